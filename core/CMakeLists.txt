@@ -1,0 +1,5 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+add_library(phaselab_core STATIC ${sources})
+target_include_directories(phaselab_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(phaselab_core PRIVATE Eigen3::Eigen GSL::gsl tomlplusplus::tomlplusplus)
+target_compile_options(phaselab_core PRIVATE ${warnings})

@@ -1,0 +1,116 @@
+#include "core/analysis/threshold.h"
+
+#include "core/analysis/multipliers.h"
+#include "core/text/numbers.h"
+
+namespace phaselab {
+namespace {
+
+/// Follows one equilibrium's multipliers as φ grows.
+class PhiScan {
+public:
+    PhiScan(Stepper& stepper, const Equilibrium& equilibrium) : m_stepper(stepper), m_equilibrium(equilibrium) {}
+
+    /// The first φ below `limit` at which the scheme disagrees, or `limit`.
+    double firstFailure(double limit)
+    {
+        constexpr double growth = 1.2;
+        const auto [first, last] = range();
+        double before = 0;
+        double marginBefore = 0;
+        bool wasFalling = false;
+        for (double phi = first; before < std::min(last, limit); before = phi, phi *= growth) {
+            const LocalStability here = at(phi);
+            if (here.agrees == false)
+                return std::min(limit, edge(before, phi));
+            // A multiplier can leave the circle and come back between two samples, so look into each dip.
+            if (wasFalling && here.margin > marginBefore) {
+                if (const std::optional<double> dip = failureInDip(before / growth, phi))
+                    return std::min(limit, edge(before / growth, *dip));
+            }
+            wasFalling = here.margin < marginBefore - 1e-9;
+            marginBefore = here.margin;
+        }
+        return limit;
+    }
+
+private:
+    LocalStability at(double phi)
+    {
+        m_stepper.setStepSize({phi, phi});
+        return stabilityAt(m_stepper, m_equilibrium);
+    }
+
+    /// From well below where Euler's method would fail, to a million times the slowest time scale.
+    Range range() const
+    {
+        double weakest = infinity;
+        double slowest = infinity;
+        for (const Complex value : m_equilibrium.eigenvalues) {
+            weakest = std::min(weakest, std::abs(value.real()) / std::norm(value));
+            slowest = std::min(slowest, std::abs(value));
+        }
+        return {std::max(weakest / 100, std::numeric_limits<double>::min()), std::min(1e6 / slowest, 1e300)};
+    }
+
+    double edge(double good, double bad)
+    {
+        for (int i = 0; i < 200 && bad - good > 1e-12 * bad; ++i) {
+            const double middle = (good + bad) / 2;
+            (at(middle).agrees == false ? bad : good) = middle;
+        }
+        return bad;
+    }
+
+    std::optional<double> failureInDip(double low, double high)
+    {
+        while (high - low > 1e-4 * high) {
+            const double left = low + (high - low) / 3;
+            const double right = high - (high - low) / 3;
+            const LocalStability atLeft = at(left);
+            if (atLeft.agrees == false)
+                return left;
+            if (atLeft.margin < at(right).margin)
+                high = right;
+            else
+                low = left;
+        }
+        return std::nullopt;
+    }
+
+    Stepper& m_stepper;
+    const Equilibrium& m_equilibrium;
+};
+
+} // namespace
+
+Equilibria equilibriaForThreshold(const System& system, const Box& home, const Cancellation& cancellation)
+{
+    Box region = enlarged(home, 10);
+    if (!system.isPopulationModel())
+        return findEquilibria(system, region, cancellation);
+    for (Range& range : region) {
+        range.low = std::max(range.low, 0.0);
+        if (range.width() <= 0)
+            return {};
+    }
+    return findEquilibria(system, region, cancellation);
+}
+
+Threshold findThreshold(const StepMap& map, const Equilibria& equilibria, const Cancellation& cancellation)
+{
+    Stepper stepper(map, {});
+    bool coversAll = equilibria.curves.empty();
+    double firstFailure = infinity;
+    for (const Equilibrium& equilibrium : equilibria.isolated) {
+        cancellation.check();
+        if (equilibrium.isHyperbolic())
+            firstFailure = PhiScan(stepper, equilibrium).firstFailure(firstFailure);
+        else
+            coversAll = false;
+    }
+    // The digits beyond these are rounding, and would show in every q.
+    return {roundedToDigits(1 / firstFailure, 10), coversAll};
+}
+
+} // namespace phaselab

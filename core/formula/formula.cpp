@@ -1,0 +1,244 @@
+#include "core/formula/formula.h"
+
+#include <algorithm>
+#include <bit>
+#include <unordered_set>
+
+namespace phaselab {
+
+Op Formula::op() const
+{
+    return m_graph->node(m_id).op;
+}
+
+Formula Formula::operand(std::size_t index) const
+{
+    return {*m_graph, m_graph->node(m_id).operands[index]};
+}
+
+std::optional<double> Formula::constantValue() const
+{
+    if (m_graph == nullptr || op() != Op::Constant)
+        return std::nullopt;
+    return m_graph->node(m_id).value;
+}
+
+std::size_t Graph::Identity::operator()(const Node& node) const
+{
+    std::uint64_t hash = std::bit_cast<std::uint64_t>(node.value) + static_cast<std::uint64_t>(node.op);
+    for (const NodeId operand : node.operands)
+        hash = (hash ^ (hash >> 29U) ^ operand) * 0x9E3779B97F4A7C15U;
+    return static_cast<std::size_t>(hash ^ (hash >> 32U));
+}
+
+bool Graph::Identity::operator()(const Node& a, const Node& b) const
+{
+    return a.op == b.op && a.operands == b.operands &&
+           std::bit_cast<std::uint64_t>(a.value) == std::bit_cast<std::uint64_t>(b.value);
+}
+
+Formula Graph::intern(const Node& node)
+{
+    const auto [entry, isNew] = m_ids.try_emplace(node, static_cast<NodeId>(m_nodes.size()));
+    if (isNew)
+        m_nodes.push_back(node);
+    return {*this, entry->second};
+}
+
+Formula Graph::constant(double value)
+{
+    return intern({Op::Constant, {}, value + 0.0});
+}
+
+Formula Graph::input(std::size_t number)
+{
+    return intern({Op::Input, {}, static_cast<double>(number)});
+}
+
+Formulas Graph::inputs(std::size_t first, std::size_t count)
+{
+    Formulas formulas;
+    for (std::size_t i = 0; i < count; ++i)
+        formulas.push_back(input(first + i));
+    return formulas;
+}
+
+Formulas Graph::constants(std::span<const double> values)
+{
+    Formulas formulas;
+    for (const double value : values)
+        formulas.push_back(constant(value));
+    return formulas;
+}
+
+Formula Graph::literal(Op op, Formula a, Formula b, Formula c)
+{
+    const int count = operandCount(op);
+    return intern({op, {a.id(), count > 1 ? b.id() : 0, count > 2 ? c.id() : 0}, 0});
+}
+
+Formula Graph::simplified(Op op, Formula a, Formula b, Formula c)
+{
+    const std::optional<double> first = a.constantValue();
+    const std::optional<double> second = operandCount(op) == 1 ? 0 : b.constantValue();
+    if (first && second && op != Op::Select)
+        return constant(compute(op, *first, *second, 0));
+    if (const std::optional<Formula> shorter = shortcut(op, a, b, c))
+        return *shorter;
+    return literal(op, a, b, c);
+}
+
+std::optional<Formula> Graph::shortcut(Op op, Formula a, Formula b, Formula c)
+{
+    switch (op) {
+    case Op::Negate:
+        if (a.op() == Op::Negate)
+            return a.operand(0);
+        break;
+    case Op::Add:
+        if (a.is(0) || b.is(0))
+            return a.is(0) ? b : a;
+        break;
+    case Op::Subtract:
+        if (a.is(0) || b.is(0))
+            return b.is(0) ? a : -b;
+        break;
+    case Op::Multiply:
+    case Op::ChainProduct:
+        if (a.is(0) || b.is(1))
+            return a;
+        if (b.is(0) || a.is(1))
+            return b;
+        break;
+    case Op::Divide:
+        if (a.is(0) || b.is(1))
+            return a;
+        break;
+    case Op::Power:
+        if (b.is(0) || b.is(1))
+            return b.is(0) ? constant(1) : a;
+        break;
+    case Op::Select:
+        if (a.constantValue() || b == c)
+            return a.is(0) ? c : b;
+        break;
+    default: break;
+    }
+    return std::nullopt;
+}
+
+Formulas concatenated(Formulas first, const Formulas& second)
+{
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+Formulas partsOf(std::span<const Formula> formulas)
+{
+    Formulas parts;
+    std::unordered_set<NodeId> seen;
+    Formulas pending(formulas.begin(), formulas.end());
+    while (!pending.empty()) {
+        const Formula part = pending.back();
+        pending.pop_back();
+        if (!seen.insert(part.id()).second)
+            continue;
+        parts.push_back(part);
+        for (int i = 0; i < operandCount(part.op()); ++i)
+            pending.push_back(part.operand(static_cast<std::size_t>(i)));
+    }
+    std::sort(parts.begin(), parts.end(), [](Formula a, Formula b) { return a.id() < b.id(); });
+    return parts;
+}
+
+Formula operator-(Formula a)
+{
+    return apply(Op::Negate, a);
+}
+
+Formula operator+(Formula a, Formula b)
+{
+    return apply(Op::Add, a, b);
+}
+
+Formula operator-(Formula a, Formula b)
+{
+    return apply(Op::Subtract, a, b);
+}
+
+Formula operator*(Formula a, Formula b)
+{
+    return apply(Op::Multiply, a, b);
+}
+
+Formula operator/(Formula a, Formula b)
+{
+    return apply(Op::Divide, a, b);
+}
+
+Formula operator+(double a, Formula b)
+{
+    return b.graph().constant(a) + b;
+}
+
+Formula operator-(double a, Formula b)
+{
+    return b.graph().constant(a) - b;
+}
+
+Formula operator-(Formula a, double b)
+{
+    return a - a.graph().constant(b);
+}
+
+Formula operator*(double a, Formula b)
+{
+    return b.graph().constant(a) * b;
+}
+
+Formula operator/(double a, Formula b)
+{
+    return b.graph().constant(a) / b;
+}
+
+Formula operator/(Formula a, double b)
+{
+    return a / a.graph().constant(b);
+}
+
+Formula square(Formula a)
+{
+    return apply(Op::Power, a, a.graph().constant(2));
+}
+
+Formula sqrt(Formula a)
+{
+    return apply(Op::Sqrt, a);
+}
+
+Formula abs(Formula a)
+{
+    return apply(Op::Abs, a);
+}
+
+Formula isLess(Formula a, Formula b)
+{
+    return apply(Op::Less, a, b);
+}
+
+Formula isLess(Formula a, double b)
+{
+    return isLess(a, a.graph().constant(b));
+}
+
+Formula isZero(Formula a)
+{
+    return apply(Op::Equal, a, a.graph().constant(0));
+}
+
+Formula select(Formula condition, Formula ifTrue, Formula ifFalse)
+{
+    return apply(Op::Select, condition, ifTrue, ifFalse);
+}
+
+} // namespace phaselab

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/text/input_error.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace phaselab {
+
+enum class TokenKind : std::uint8_t {
+    Number,
+    Name,
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    /// An exponent in raised digits, such as ².
+    Superscript,
+    Open,
+    Close,
+    Comma,
+    Equals,
+    Prime,
+    End,
+};
+
+struct Token {
+    TokenKind kind = TokenKind::End;
+    std::string text;
+    Place place;
+    double value = 0;
+    bool followsSpace = false;
+};
+
+using Tokens = std::vector<Token>;
+
+/// The tokens of one line of UTF-8, without its comment. The last is always `End`.
+Tokens tokenize(std::string_view line, int lineNumber);
+
+/// The characters of a name, each as a string.
+std::vector<std::string> charactersOf(std::string_view name);
+
+/// Whether a character is a letter that can begin a name.
+bool isLetter(std::string_view character);
+
+} // namespace phaselab

@@ -1,0 +1,118 @@
+#include "core/language/names.h"
+
+#include "core/language/vocabulary.h"
+#include "core/numeric/state.h"
+#include "core/text/words.h"
+
+namespace phaselab {
+namespace {
+
+bool isAmong(const std::string& name, const std::vector<std::string>& names)
+{
+    return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+} // namespace
+
+Names::Names(const std::vector<Statement>& statements, const std::set<std::string>& given) : m_given(given)
+{
+    for (const Statement& statement : statements) {
+        if (statement.kind != Statement::Kind::Start)
+            declare(statement);
+    }
+    if (m_variables.empty())
+        throw InputError("There is no equation. An equation looks like x' = x (1 - x).");
+}
+
+void Names::declare(const Statement& statement)
+{
+    const std::string& name = statement.name;
+    if (name == "t")
+        throw InputError("“t” is the time, which takes no equation or value.", statement.place);
+    if (builtInFunction(name))
+        throw InputError(inQuotes(name) + " is a built-in function. Choose another name.", statement.place);
+    const auto [earlier, isNew] = m_definitions.emplace(name, &statement);
+    if (!isNew) {
+        const bool looksLikeStart = earlier->second->kind != statement.kind;
+        throw InputError(inQuotes(name) + " is defined twice, first on line " +
+                             std::to_string(earlier->second->place.line) + "." +
+                             (looksLikeStart ? " A start is written " + name + "(0) = …." : ""),
+                         statement.place);
+    }
+    if (statement.kind != Statement::Kind::Rate)
+        return;
+    if (m_variables.size() == maxVariables)
+        throw InputError("A system has at most " + counted(maxVariables, "variable") + ".", statement.place);
+    m_variables.push_back(name);
+}
+
+const Statement* Names::definition(const std::string& name) const
+{
+    const auto found = m_definitions.find(name);
+    return found == m_definitions.end() ? nullptr : found->second;
+}
+
+bool Names::isVariable(const std::string& name, const Statement& context) const
+{
+    return isAmong(name, m_variables) || isAmong(name, context.arguments);
+}
+
+bool Names::isKnown(const std::string& name, const Statement& context) const
+{
+    return definition(name) != nullptr || isGiven(name) || isAmong(name, context.arguments) || builtInFunction(name) ||
+           spellsGreekLetter(name);
+}
+
+bool Names::isProduct(const std::string& name, const Statement& context) const
+{
+    const std::vector<std::string> letters = charactersOf(name);
+    return letters.size() > 1 && !isKnown(name, context) &&
+           std::all_of(letters.begin() + 1, letters.end(),
+                       [&](const std::string& letter) { return isVariable(letter, context); });
+}
+
+/// Refuses what the rules would read as a product or a new parameter, when it was surely meant as a call.
+void Names::refuseLookalikes(const Tokens& body, std::size_t at, const Statement& context) const
+{
+    const Token& name = body[at];
+    const bool opens = body[at + 1].kind == TokenKind::Open && !body[at + 1].followsSpace;
+    if (opens && isAmong(name.text, m_variables) && body[at + 2].text == "t" && body[at + 3].kind == TokenKind::Close)
+        throw InputError(inQuotes(name.text + "(t)") + " is ambiguous. Write " + inQuotes(name.text) +
+                             " for the variable, or " + inQuotes(name.text + " t") + " for the product.",
+                         name.place);
+    if (isKnown(name.text, context) || isProduct(name.text, context))
+        return;
+    const std::vector<std::string> functions = builtInFunctionNames();
+    const std::string suggestion = didYouMean(name.text, functions);
+    if (opens && name.text.size() > 2 && !suggestion.empty())
+        throw InputError("There is no function " + inQuotes(name.text) + "." + suggestion, name.place);
+    for (const std::string& function : functions) {
+        if (name.text.starts_with(function) && isVariable(name.text.substr(function.size()), context))
+            throw InputError(inQuotes(name.text) + " is not known. Did you mean " +
+                                 inQuotes(function + "(" + name.text.substr(function.size()) + ")") + "?",
+                             name.place);
+    }
+}
+
+Tokens Names::spelledOut(const Statement& statement) const
+{
+    Tokens tokens;
+    for (std::size_t i = 0; i < statement.body.size(); ++i) {
+        Token token = statement.body[i];
+        if (token.kind == TokenKind::Name)
+            refuseLookalikes(statement.body, i, statement);
+        if (token.kind != TokenKind::Name || !isProduct(token.text, statement)) {
+            tokens.push_back(token);
+            continue;
+        }
+        for (const std::string& letter : charactersOf(statement.body[i].text)) {
+            token.text = letter;
+            tokens.push_back(token);
+            ++token.place.column;
+            token.followsSpace = true;
+        }
+    }
+    return tokens;
+}
+
+} // namespace phaselab

@@ -1,0 +1,55 @@
+#include "core/numeric/box.h"
+
+namespace phaselab {
+
+Box boxAround(StateView point)
+{
+    Box box;
+    for (const double value : point)
+        box.push_back({value, value});
+    return box;
+}
+
+State centreOf(const Box& box)
+{
+    State centre;
+    for (const Range& range : box)
+        centre.push_back(range.centre());
+    return centre;
+}
+
+State widthsOf(const Box& box)
+{
+    State widths;
+    for (const Range& range : box)
+        widths.push_back(range.width());
+    return widths;
+}
+
+Box enlarged(const Box& box, double factor)
+{
+    Box result;
+    for (const Range& range : box)
+        result.push_back(range.scaledAbout(range.centre(), factor));
+    return result;
+}
+
+Box hull(const Box& a, const Box& b)
+{
+    Box result;
+    for (std::size_t i = 0; i < a.size(); ++i)
+        result.push_back(a[i].including(b[i].low).including(b[i].high));
+    return result;
+}
+
+bool contains(const Box& box, StateView point)
+{
+    for (std::size_t i = 0; i < box.size(); ++i) {
+        const double slack = 1e-10 * box[i].width() + 1e-15 * std::abs(point[i]);
+        if (!Range{box[i].low - slack, box[i].high + slack}.contains(point[i]))
+            return false;
+    }
+    return true;
+}
+
+} // namespace phaselab

@@ -1,0 +1,153 @@
+#include "core/numeric/matrix.h"
+
+#include <Eigen/Dense>
+
+#include <numeric>
+#include <utility>
+
+namespace phaselab {
+namespace {
+
+constexpr int capacity = static_cast<int>(maxVariables);
+using Dense = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::ColMajor, capacity, capacity>;
+using Column = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, capacity, 1>;
+
+Dense toDense(const Matrix& matrix)
+{
+    const auto size = static_cast<Eigen::Index>(matrix.size());
+    return Eigen::Map<const Dense>(matrix.entries().data(), size, size).transpose();
+}
+
+Column toColumn(StateView values)
+{
+    return Eigen::Map<const Column>(values.data(), static_cast<Eigen::Index>(values.size()));
+}
+
+/// Each row's largest entry. Dividing by it keeps an equation's units from deciding a rank.
+Column rowSizes(const Dense& matrix)
+{
+    const Column largest = matrix.cwiseAbs().rowwise().maxCoeff();
+    return (largest.array() > 0).select(largest, 1.0);
+}
+
+Dense withRowsDivided(const Dense& matrix, const Column& sizes)
+{
+    return matrix.array().colwise() / sizes.array();
+}
+
+/// Moves to `found` the eigenvalues that stand alone in their row or column, where they are exact.
+Dense withoutLoneEigenvalues(const Matrix& matrix, Spectrum& found)
+{
+    std::vector<std::size_t> left(matrix.size());
+    std::iota(left.begin(), left.end(), 0);
+    const auto standsAlone = [&](std::size_t i) {
+        return std::all_of(left.begin(), left.end(), [&](std::size_t j) { return i == j || matrix(i, j) == 0; }) ||
+               std::all_of(left.begin(), left.end(), [&](std::size_t j) { return i == j || matrix(j, i) == 0; });
+    };
+    for (;;) {
+        const auto lone = std::find_if(left.begin(), left.end(), standsAlone);
+        if (lone == left.end())
+            break;
+        found.emplace_back(matrix(*lone, *lone));
+        left.erase(lone);
+    }
+    Matrix rest(left.size());
+    for (std::size_t i = 0; i < left.size(); ++i) {
+        for (std::size_t j = 0; j < left.size(); ++j)
+            rest(i, j) = matrix(left[i], left[j]);
+    }
+    return toDense(rest);
+}
+
+/// Evens out rows and columns by powers of two. Eigen's solver does not, and variables in very different units would
+/// cost it the small eigenvalues.
+Dense balanced(Dense matrix)
+{
+    for (int sweep = 0; sweep < 3; ++sweep) {
+        for (Eigen::Index i = 0; i < matrix.rows(); ++i) {
+            const double diagonal = std::exchange(matrix(i, i), 0.0);
+            const double row = matrix.row(i).cwiseAbs().maxCoeff();
+            const double column = matrix.col(i).cwiseAbs().maxCoeff();
+            if (row > 0 && column > 0) {
+                const double factor = std::ldexp(1.0, (std::ilogb(row) - std::ilogb(column)) / 2);
+                matrix.row(i) /= factor;
+                matrix.col(i) *= factor;
+            }
+            matrix(i, i) = diagonal;
+        }
+    }
+    return matrix;
+}
+
+} // namespace
+
+Spectrum eigenvalues(const Matrix& matrix)
+{
+    Spectrum spectrum;
+    if (!matrix.isFinite())
+        return spectrum;
+    const Dense rest = withoutLoneEigenvalues(matrix, spectrum);
+    if (rest.rows() > 0) {
+        const Eigen::EigenSolver<Dense> solver(balanced(rest), false);
+        if (solver.info() != Eigen::Success)
+            return {};
+        spectrum.insert(spectrum.end(), solver.eigenvalues().begin(), solver.eigenvalues().end());
+    }
+    std::sort(spectrum.begin(), spectrum.end(),
+              [](Complex a, Complex b) { return std::pair(a.real(), a.imag()) > std::pair(b.real(), b.imag()); });
+    return spectrum;
+}
+
+double spectralRadius(const Spectrum& spectrum)
+{
+    double radius = 0;
+    for (const Complex value : spectrum)
+        radius = std::max(radius, std::abs(value));
+    return radius;
+}
+
+std::optional<Matrix> inverse(const Matrix& matrix)
+{
+    const Dense transposed = toDense(matrix).partialPivLu().inverse().transpose();
+    if (!transposed.allFinite())
+        return std::nullopt;
+    return Matrix(matrix.size(), {transposed.data(), matrix.entries().size()});
+}
+
+State solveShortest(const Matrix& matrix, StateView target, StateView scale)
+{
+    const Dense scaled = toDense(matrix) * toColumn(scale).asDiagonal();
+    const Column sizes = rowSizes(scaled);
+    const Dense even = withRowsDivided(scaled, sizes);
+    const Column evenTarget = toColumn(target).cwiseQuotient(sizes);
+
+    const Eigen::FullPivLU<Dense> elimination(even);
+    Column solution;
+    if (elimination.matrixLU().diagonal().cwiseAbs().minCoeff() > 1e-13) {
+        solution = elimination.solve(evenTarget);
+    } else {
+        Eigen::JacobiSVD<Dense> decomposition(even, Eigen::ComputeFullU | Eigen::ComputeFullV);
+        solution = decomposition.setThreshold(1e-12).solve(evenTarget);
+    }
+    solution.array() *= toColumn(scale).array();
+    return {solution.begin(), solution.end()};
+}
+
+std::vector<State> flatDirections(const Matrix& matrix, StateView scale)
+{
+    // Rows that are mere rounding beside the others must stay small, so rows are evened out only part of the way.
+    const Dense scaled = toDense(matrix) * toColumn(scale).asDiagonal();
+    const Column sizes = rowSizes(scaled).cwiseMax(1e-4 * scaled.cwiseAbs().maxCoeff());
+    const Eigen::JacobiSVD<Dense> decomposition(withRowsDivided(scaled, sizes),
+                                                Eigen::ComputeFullU | Eigen::ComputeFullV);
+    std::vector<State> directions;
+    for (Eigen::Index i = scaled.rows() - 1; i >= 0; --i) {
+        if (!directions.empty() && decomposition.singularValues()(i) > 1e-7)
+            break;
+        const Column direction = decomposition.matrixV().col(i).cwiseProduct(toColumn(scale));
+        directions.emplace_back(direction.begin(), direction.end());
+    }
+    return directions;
+}
+
+} // namespace phaselab

@@ -1,0 +1,76 @@
+#include "core/scene/checks.h"
+
+#include "core/scheme/registry.h"
+#include "core/solve/step_result.h"
+#include "core/text/numbers.h"
+#include "core/text/words.h"
+
+namespace phaselab {
+namespace {
+
+std::string oneForEachVariable(const Scene& scene, std::string_view noun, std::size_t given)
+{
+    return counted(scene.size(), noun) + ", for " + joined(scene.model->variables) + ", but this has " +
+           std::to_string(given) + ".";
+}
+
+} // namespace
+
+void checkStepSize(double dt)
+{
+    if (!Range{1e-100, 1e100}.contains(dt))
+        throw InputError(dt > 0 ? "The step size must lie between 1e-100 and 1e100."
+                                : "The step size must be greater than 0.");
+}
+
+void checkTime(double time)
+{
+    if (!Range{0, 1e100}.contains(time))
+        throw InputError(time < 0 ? "The time cannot be negative." : "The time must be at most 1e100.");
+}
+
+void checkSteps(double steps)
+{
+    if (steps < 0 || steps > mostSteps || steps != std::floor(steps))
+        throw InputError("The number of steps must be a whole number from 0 to 1,000,000,000.");
+}
+
+void checkScheme(const SchemeChoice& choice)
+{
+    const Scheme& scheme = schemeWithId(choice.id);
+    if (choice.q && !scheme.takesQ())
+        throw InputError("The scheme " + choice.id + " takes no q.");
+    if (choice.q && *choice.q < 0)
+        throw InputError("q cannot be negative.");
+    if (choice.dt)
+        checkStepSize(*choice.dt);
+}
+
+void checkStart(const Scene& scene, StateView start)
+{
+    if (start.size() != scene.size())
+        throw InputError("A start needs " + oneForEachVariable(scene, "number", start.size()));
+    if (!allFinite(start) || largestMagnitude(start) > divergenceBound)
+        throw InputError("A start must be finite and at most 1e12 in size, where a run counts as diverged.");
+}
+
+void checkStartCount(std::size_t count)
+{
+    if (count > mostStarts)
+        throw InputError("A scene holds at most 10,000 starts.");
+}
+
+void checkWindow(const Scene& scene, const Box& window)
+{
+    if (window.size() != scene.size())
+        throw InputError("A window needs " + oneForEachVariable(scene, "range", window.size()));
+    for (std::size_t i = 0; i < window.size(); ++i) {
+        const std::string subject = "The window's range for " + scene.model->variables[i];
+        if (window[i].width() <= 0)
+            throw InputError(subject + " must run from a lower number to a higher one.");
+        if (!window[i].isDrawable())
+            throw InputError(subject + " is too narrow or too large to compute with.");
+    }
+}
+
+} // namespace phaselab

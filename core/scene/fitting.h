@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/scene/frame.h"
+
+namespace phaselab {
+
+/// A home window about the scene's starts and the equilibria nearest to them.
+Box fittedHome(const Scene& scene);
+
+/// A window that holds the frame's starts, home equilibria and orbits, apart from orbits that escape.
+Box fittedWindow(const Frame& frame);
+
+} // namespace phaselab

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/analysis/nullclines.h"
+#include "core/scene/study.h"
+#include "core/solve/orbit.h"
+
+namespace phaselab {
+
+inline constexpr std::size_t mostPointsDrawn = 10'000'000;
+
+struct DrawnOrbit {
+    std::size_t method = 0;
+    std::size_t start = 0;
+    Orbit orbit;
+};
+
+/// All that a picture of one scene needs. Fates are not here, as they must not hold up drawing.
+struct Frame {
+    Scene scene;
+    std::shared_ptr<const Study> study;
+    std::shared_ptr<const std::vector<DrawnOrbit>> orbits;
+    Stability stability;
+    std::optional<DirectionField> field;
+    std::vector<Nullcline> nullclines;
+};
+
+/// `earlier` only saves work: the result is the same without it. Throws `InputError` past a limit.
+Frame computeFrame(const Scene& scene, const Frame* earlier = nullptr, const Cancellation& cancellation = {});
+
+} // namespace phaselab

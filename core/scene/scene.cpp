@@ -1,0 +1,168 @@
+#include "core/scene/scene.h"
+
+#include "core/scene/checks.h"
+#include "core/scheme/registry.h"
+#include "core/text/numbers.h"
+#include "core/text/words.h"
+
+#include <numeric>
+
+namespace phaselab {
+namespace {
+
+Range sliderRangeFor(double value)
+{
+    return value == 0 ? Range{-1, 1} : Range{}.including(roundedToDigits(3 * value, 1));
+}
+
+} // namespace
+
+Scene sceneFromEquations(std::string_view text, const ParameterValues& values)
+{
+    std::set<std::string> given;
+    for (const auto& value : values)
+        given.insert(value.first);
+
+    Scene scene;
+    scene.model = std::make_shared<const Model>(parseModel(text, given));
+    for (const Model::Parameter& parameter : scene.model->parameters) {
+        const auto outside = values.find(parameter.name);
+        const std::optional<double> value = outside != values.end() ? outside->second : parameter.value;
+        if (!value)
+            throw InputError(inQuotes(parameter.name) + " has no value. Give it one, as in " +
+                                 inQuotes(parameter.name + " = 1") + ".",
+                             parameter.place);
+        scene.parameters.push_back({parameter.name, *value, sliderRangeFor(*value)});
+        given.erase(parameter.name);
+    }
+    // What is left names no parameter, and this says so.
+    for (const std::string& name : given)
+        setParameter(scene, name, values.at(name));
+
+    scene.labels.resize(scene.size());
+    scene.schemes = {{trueSolutionId}};
+    if (const std::optional<State> start = typedStart(*scene.model, parameterValues(scene)))
+        scene.starts = {*start};
+    if (scene.size() == 1)
+        std::swap(scene.view.horizontal, scene.view.vertical);
+    return scene;
+}
+
+void setParameter(Scene& scene, const std::string& name, double value)
+{
+    std::vector<std::string> names;
+    for (Parameter& parameter : scene.parameters) {
+        if (parameter.name == name) {
+            parameter = {name, value, parameter.range.including(value)};
+            return;
+        }
+        names.push_back(parameter.name);
+    }
+    std::sort(names.begin(), names.end());
+    throw InputError(inQuotes(name) + " is not a parameter of this system. " +
+                     (names.empty() ? "It has none." : "Its parameters are " + joined(names) + "."));
+}
+
+void setStepSize(Scene& scene, double dt)
+{
+    checkStepSize(dt);
+    scene.dt = dt;
+    scene.dtRange = scene.dtRange.including(dt);
+}
+
+void setDuration(Scene& scene, double time)
+{
+    checkTime(time);
+    scene.time = time;
+    scene.steps.reset();
+    if (time > 0)
+        scene.timeRange = scene.timeRange.including(time);
+}
+
+State parameterValues(const Scene& scene)
+{
+    State values;
+    for (const Parameter& parameter : scene.parameters)
+        values.push_back(parameter.value);
+    return values;
+}
+
+std::int64_t stepCount(const Scene& scene, double dt)
+{
+    if (scene.steps)
+        return *scene.steps;
+    const double steps = std::ceil(scene.time / dt * (1 - 1e-14));
+    if (!(steps <= mostSteps))
+        throw InputError("A time of " + shortText(scene.time, 6) + " with the step size " + shortText(dt, 6) +
+                         " takes more than 1,000,000,000 steps, which is the limit for one run.");
+    return static_cast<std::int64_t>(steps);
+}
+
+Box withMargin(const Box& window)
+{
+    return enlarged(window, 1.14);
+}
+
+Box shownWindow(const Scene& scene)
+{
+    return scene.view.window.value_or(withMargin(scene.home));
+}
+
+Plane shownPlane(const Scene& scene)
+{
+    const View& view = scene.view;
+    Box ranges = shownWindow(scene);
+    const double end = scene.duration() > 0 ? scene.duration() : 1;
+    ranges.push_back(view.times.value_or(Range{-0.03 * end, end}));
+    return {view.horizontal, view.vertical, ranges[view.horizontal], ranges[view.vertical],
+            view.slice.empty() ? centreOf(scene.home) : view.slice};
+}
+
+void setShownRanges(Scene& scene, Range across, Range up)
+{
+    if (!across.isDrawable() || !up.isDrawable())
+        return;
+    Box window = shownWindow(scene);
+    if (scene.view.horizontal == scene.size())
+        scene.view.times = across;
+    else
+        window[scene.view.horizontal] = across;
+    window[scene.view.vertical] = up;
+    scene.view.window = window;
+}
+
+std::string axisTitle(const Scene& scene, std::size_t axis)
+{
+    if (axis == scene.size())
+        return "Time t";
+    return scene.labels[axis] + (scene.labels[axis].empty() ? "" : " ") + scene.model->variables[axis];
+}
+
+std::vector<std::string> equationLines(const Scene& scene, std::size_t most)
+{
+    std::vector<std::string> lines = scene.model->equations;
+    if (lines.size() > most) {
+        lines.resize(most);
+        lines.emplace_back("…");
+    }
+    return lines;
+}
+
+std::string parametersText(const Scene& scene)
+{
+    std::vector<std::string> settings;
+    for (const std::size_t i : parametersByName(scene))
+        settings.push_back(scene.parameters[i].name + " = " + shortText(scene.parameters[i].value, 6));
+    return joined(settings);
+}
+
+std::vector<std::size_t> parametersByName(const Scene& scene)
+{
+    std::vector<std::size_t> order(scene.parameters.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(),
+              [&](std::size_t a, std::size_t b) { return scene.parameters[a].name < scene.parameters[b].name; });
+    return order;
+}
+
+} // namespace phaselab

@@ -1,0 +1,130 @@
+#pragma once
+
+#include "core/analysis/plane.h"
+
+#include <map>
+#include <memory>
+
+namespace phaselab {
+
+inline constexpr std::size_t mostStarts = 10'000;
+inline constexpr std::int64_t mostSteps = 1'000'000'000;
+
+struct Parameter {
+    std::string name;
+    double value = 0;
+    /// The slider's range.
+    Range range;
+
+    bool operator==(const Parameter&) const = default;
+};
+
+/// One entry of the scheme list. The same scheme may appear several times.
+struct SchemeChoice {
+    std::string id;
+    /// Automatic unless given.
+    std::optional<double> q = std::nullopt;
+    /// The scene's unless given.
+    std::optional<double> dt = std::nullopt;
+    bool shown = true;
+
+    bool operator==(const SchemeChoice&) const = default;
+};
+
+struct Layers {
+    bool field = true;
+    bool nullclines = true;
+
+    bool operator==(const Layers&) const = default;
+};
+
+/// How the scene is looked at. Nothing here changes an orbit.
+struct View {
+    /// Where pan and zoom have gone. Without it, the picture shows the home window with a margin.
+    std::optional<Box> window;
+    /// Likewise for the time axis of a system with one variable.
+    std::optional<Range> times;
+    std::size_t horizontal = 0;
+    std::size_t vertical = 1;
+    /// The coordinates that a click gets on the axes that are not shown.
+    State slice;
+    Layers layers;
+
+    bool operator==(const View&) const = default;
+};
+
+/// Everything that the user can set. All results are a function of this one value.
+struct Scene {
+    std::string title;
+    std::string note;
+    std::string source;
+
+    std::string modelName;
+    std::shared_ptr<const Model> model;
+    /// What each variable stands for, such as "Prey". May be empty.
+    std::vector<std::string> labels;
+    /// In the model's order.
+    std::vector<Parameter> parameters;
+
+    std::vector<SchemeChoice> schemes;
+    std::vector<State> starts;
+    double dt = 0.1;
+    double time = 20;
+    /// The length of the runs in place of `time`, if given.
+    std::optional<std::int64_t> steps;
+    /// The ranges of the sliders for `dt` and `time`.
+    Range dtRange{0.01, 10};
+    Range timeRange{1, 1000};
+
+    /// The model's own region. It sets the scale of every threshold, and decides which equilibria count for Q.
+    Box home;
+    View view;
+
+    std::size_t size() const { return model->variables.size(); }
+    double duration() const { return steps ? static_cast<double>(*steps) * dt : time; }
+
+    bool operator==(const Scene&) const = default;
+};
+
+using ParameterValues = std::map<std::string, double>;
+
+/// A scene with the defaults of a typed system, and as yet no home window. Throws `InputError`, also if a parameter has
+/// no value.
+Scene sceneFromEquations(std::string_view text, const ParameterValues& values = {});
+
+/// Widens the slider's range if needed. Throws `InputError` for an unknown name.
+void setParameter(Scene& scene, const std::string& name, double value);
+
+/// Both widen their slider's range if needed, and throw `InputError` for a value that is not allowed.
+void setStepSize(Scene& scene, double dt);
+void setDuration(Scene& scene, double time);
+
+State parameterValues(const Scene& scene);
+
+/// The number of steps of size `dt`: T/dt rounded up, unless it is whole but for rounding. Throws `InputError` past the
+/// limit.
+std::int64_t stepCount(const Scene& scene, double dt);
+
+/// With room for the marks and labels of what lies on its edge.
+Box withMargin(const Box& window);
+
+/// The part of state space that the picture shows.
+Box shownWindow(const Scene& scene);
+Plane shownPlane(const Scene& scene);
+
+/// Pans or zooms the picture.
+void setShownRanges(Scene& scene, Range across, Range up);
+
+/// "Prey x"
+std::string axisTitle(const Scene& scene, std::size_t axis);
+
+/// The first `most` equations and definitions as typed, then an ellipsis if there are more.
+std::vector<std::string> equationLines(const Scene& scene, std::size_t most);
+
+/// "a = 2, b = 1"
+std::string parametersText(const Scene& scene);
+
+/// The parameters' positions in alphabetical order.
+std::vector<std::size_t> parametersByName(const Scene& scene);
+
+} // namespace phaselab

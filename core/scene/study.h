@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/analysis/multipliers.h"
+#include "core/analysis/threshold.h"
+#include "core/scene/scene.h"
+#include "core/solve/run.h"
+
+namespace phaselab {
+
+/// An entry of the scheme list, made ready to run.
+struct Method {
+    const Scheme* scheme = nullptr;
+    SchemeChoice choice;
+    RunPlan plan;
+    /// The q in use and its threshold, for a scheme that takes one and applies.
+    std::optional<double> q;
+    std::optional<Threshold> threshold;
+    /// Why the scheme does not apply to this system, or empty.
+    std::string obstacle;
+
+    /// Why it cannot run from this start, or empty.
+    std::string obstacleAt(StateView start) const;
+
+    /// The id with whatever was set by hand: "pesn:q=1.2".
+    std::string key() const;
+
+    /// The name with whatever was set by hand: "PESN, q = 1.2".
+    std::string title() const;
+};
+
+/// A scene's system and schemes. It does not depend on the starts or the view.
+struct Study {
+    System system;
+    /// One for each entry of the scene's list, shown or not.
+    std::vector<Method> methods;
+};
+
+/// Throws `InputError` if a run would be too long.
+Study prepareStudy(const Scene& scene, const Cancellation& cancellation = {});
+
+/// Whether two scenes have the same study.
+bool sameStudy(const Scene& a, const Scene& b);
+
+/// The equilibria of a picture, and how each scheme behaves at them.
+struct Stability {
+    /// Those in the home window come first, so that pan and zoom keep their numbers.
+    Equilibria equilibria;
+    /// By method, then by isolated equilibrium. Nothing is decided where a scheme does not apply.
+    std::vector<std::vector<LocalStability>> ofMethod;
+};
+
+/// Covers the home window and `window`.
+Stability analyseStability(const Study& study, const Box& home, const Box& window,
+                           const Cancellation& cancellation = {});
+
+/// "E₁" for index 0.
+std::string equilibriumName(std::size_t index);
+
+/// A population model's negative equilibria mean nothing, so no scheme is blamed for them.
+bool isMeaningful(const System& system, const Equilibrium& equilibrium);
+
+} // namespace phaselab

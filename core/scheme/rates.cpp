@@ -1,0 +1,39 @@
+#include "core/scheme/rates.h"
+
+namespace phaselab {
+namespace {
+
+/// The program's outputs, cut into vectors as long as the state.
+Rows evaluate(const Program& program, const Vector& x, Formula t)
+{
+    Formulas inputs = x;
+    inputs.push_back(t);
+    Rows rows;
+    for (const Formula output : program(inputs)) {
+        if (rows.empty() || rows.back().size() == x.size())
+            rows.emplace_back();
+        rows.back().push_back(output);
+    }
+    return rows;
+}
+
+} // namespace
+
+Vector Rates::operator()(const Vector& x, Formula t) const
+{
+    return evaluate(m_system.rates(), x, t).front();
+}
+
+Rows Rates::jacobian(const Vector& x, Formula t) const
+{
+    const Rows rows = evaluate(m_system.ratesAndJacobian(), x, t);
+    return {rows.begin() + 1, rows.end()};
+}
+
+GainLoss Rates::split(const Vector& x, Formula t) const
+{
+    const Rows rows = evaluate(m_system.gainAndLoss(), x, t);
+    return {rows[0], rows[1]};
+}
+
+} // namespace phaselab

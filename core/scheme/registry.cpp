@@ -1,0 +1,34 @@
+#include "core/scheme/registry.h"
+
+#include "core/scheme/families.h"
+#include "core/text/words.h"
+
+namespace phaselab {
+
+const std::vector<Scheme>& allSchemes()
+{
+    static const std::vector<Scheme> schemes = [] {
+        std::vector<Scheme> all{{.id = trueSolutionId,
+                                 .name = "True solution",
+                                 .formula = "An adaptive Runge–Kutta method of order 8, or extrapolation when stiff",
+                                 .source = "GNU Scientific Library: rk8pd and bsimp",
+                                 .next = {}}};
+        for (const auto& family : {rungeKuttaSchemes(), patankarSchemes(), kahanSchemes()})
+            all.insert(all.end(), family.begin(), family.end());
+        return all;
+    }();
+    return schemes;
+}
+
+const Scheme& schemeWithId(const std::string& id)
+{
+    std::vector<std::string> ids;
+    for (const Scheme& scheme : allSchemes()) {
+        if (scheme.id == id)
+            return scheme;
+        ids.push_back(scheme.id);
+    }
+    throw InputError("There is no scheme " + inQuotes(id) + ". The schemes are " + joined(ids) + ".");
+}
+
+} // namespace phaselab
