@@ -1,0 +1,130 @@
+#include "app/report.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace phaselab {
+namespace {
+
+QJsonValue json(double value)
+{
+    return value + 0.0;
+}
+
+QJsonValue json(bool value)
+{
+    return value;
+}
+
+QJsonValue json(std::int64_t value)
+{
+    return static_cast<qint64>(value);
+}
+
+QJsonValue json(const std::string& text)
+{
+    return QString::fromStdString(text);
+}
+
+QJsonValue json(Complex value)
+{
+    return QJsonArray{json(value.real()), json(value.imag())};
+}
+
+QJsonValue json(Range range)
+{
+    return QJsonArray{json(range.low), json(range.high)};
+}
+
+template <class T>
+QJsonValue json(const std::vector<T>& values)
+{
+    QJsonArray array;
+    for (const T& value : values)
+        array.append(json(value));
+    return array;
+}
+
+template <class T>
+QJsonValue json(const std::optional<T>& value)
+{
+    return value ? json(*value) : QJsonValue();
+}
+
+template <class Sequence>
+QJsonValue nullIfEmpty(const Sequence& values)
+{
+    return values.empty() ? QJsonValue() : json(values);
+}
+
+QJsonArray runsOf(const Analysis& analysis, std::size_t method)
+{
+    QJsonArray runs;
+    for (std::size_t i = 0; i < analysis.fates.size(); ++i) {
+        const State& start = analysis.scene.starts[i];
+        const std::optional<Outcome>& found = analysis.fates[i].ofMethod[method];
+        const Outcome outcome = found.value_or(Outcome());
+        runs.append(QJsonObject{
+            {"start", json(start)},
+            {"fate", found ? nameOf(outcome.fate) : QJsonValue()},
+            {"limit", json(outcome.limit)},
+            {"first_negative_step", json(outcome.firstNegativeStep)},
+            {"agrees", json(outcomesAgree(outcome, analysis.fates[i].truth, widthsOf(analysis.scene.home)))},
+            {"does_not_apply", nullIfEmpty(analysis.study.methods[method].obstacleAt(start))}});
+    }
+    return runs;
+}
+
+QJsonObject schemeOf(const Analysis& analysis, std::size_t index)
+{
+    const Method& method = analysis.study.methods[index];
+    QJsonArray multipliers;
+    QJsonArray agrees;
+    for (const LocalStability& local : analysis.stability.ofMethod[index]) {
+        multipliers.append(nullIfEmpty(local.multipliers));
+        agrees.append(json(local.agrees));
+    }
+    return {{"id", json(method.choice.id)},
+            {"dt", method.plan.size.h},
+            {"q", json(method.q)},
+            {"q_threshold", method.threshold ? json(method.threshold->value) : QJsonValue()},
+            {"q_threshold_covers_all", method.threshold ? json(method.threshold->coversAll) : QJsonValue()},
+            {"does_not_apply", nullIfEmpty(method.obstacle)},
+            {"multipliers", multipliers},
+            {"agrees", agrees},
+            {"runs", runsOf(analysis, index)}};
+}
+
+} // namespace
+
+std::string jsonReport(const Analysis& analysis)
+{
+    const Scene& scene = analysis.scene;
+    QJsonObject parameters;
+    for (const Parameter& parameter : scene.parameters)
+        parameters.insert(QString::fromStdString(parameter.name), parameter.value);
+    QJsonArray equilibria;
+    for (const Equilibrium& equilibrium : analysis.stability.equilibria.isolated)
+        equilibria.append(QJsonObject{{"point", json(equilibrium.point)},
+                                      {"eigenvalues", nullIfEmpty(equilibrium.eigenvalues)},
+                                      {"kind", nameOf(equilibrium.kind)},
+                                      {"stable", json(equilibrium.isStable())}});
+    QJsonArray curves;
+    for (const EquilibriumCurve& curve : analysis.stability.equilibria.curves)
+        curves.append(QJsonObject{{"dimension", static_cast<int>(curve.dimension)}, {"points", json(curve.points)}});
+    QJsonArray schemes;
+    for (std::size_t i = 0; i < scene.schemes.size(); ++i) {
+        if (scene.schemes[i].shown)
+            schemes.append(schemeOf(analysis, i));
+    }
+    const QJsonObject report{{"variables", json(scene.model->variables)},
+                             {"parameters", parameters},
+                             {"window", json(scene.home)},
+                             {"equilibria", equilibria},
+                             {"equilibrium_curves", curves},
+                             {"schemes", schemes}};
+    return QJsonDocument(report).toJson(QJsonDocument::Compact).toStdString() + "\n";
+}
+
+} // namespace phaselab

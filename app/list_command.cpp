@@ -1,0 +1,25 @@
+#include "app/commands.h"
+#include "core/scheme/registry.h"
+#include "core/text/words.h"
+#include "ui/document/scene_source.h"
+
+#include <iostream>
+
+namespace phaselab {
+
+void runList(const Arguments& arguments)
+{
+    const QString what = arguments.subject().value_or("");
+    if (what == "models") {
+        for (const BuiltInModel& model : builtInModels())
+            std::cout << model.id.toStdString() << '\t' << model.scene.modelName << '\n';
+    } else if (what == "schemes") {
+        for (const Scheme& scheme : allSchemes())
+            std::cout << scheme.id << '\t' << scheme.name << '\n';
+    } else {
+        const std::string unknown = what.isEmpty() ? "" : "There is no list of " + inQuotes(what.toStdString()) + ". ";
+        throw InputError(unknown + "Say “list models” or “list schemes”.");
+    }
+}
+
+} // namespace phaselab

@@ -1,0 +1,104 @@
+#include "app/commands.h"
+#include "app/scene_options.h"
+#include "core/text/input_error.h"
+
+#include <iostream>
+
+namespace phaselab {
+namespace {
+
+constexpr int failureStatus = 1;
+constexpr int badInputStatus = 2;
+
+struct Command {
+    /// Empty for the window.
+    QString name;
+    QString usage;
+    QString summary;
+    bool takesScene;
+    Options options;
+    void (*run)(const Arguments&);
+};
+
+std::vector<Command> commands()
+{
+    const Options plotOptions{{{"o", "output"}, "FILE.png", "the file to write"},
+                              {{"size"}, "WxH", "in pixels; 1920x1440 unless given"},
+                              {{"view"}, "NAME", "what to draw: portrait"}};
+    return {{"", "[SOURCE] [OPTIONS]", "open the window", true, {{{"version"}, "", "print the version"}}, runWindow},
+            {"list", "models|schemes", "one a line: id, a tab, title", false, {}, runList},
+            {"trace", "[SOURCE] [OPTIONS]", "print the orbits as CSV", true, {}, runTrace},
+            {"analyze",
+             "[SOURCE] [OPTIONS] [--json]",
+             "report equilibria, stability and fates",
+             true,
+             {{{"json"}, "", "print JSON"}},
+             runAnalyze},
+            {"plot", "[SOURCE] [OPTIONS] -o FILE.png", "draw the portrait", true, plotOptions, runPlot}};
+}
+
+Options optionsOf(const Command& command)
+{
+    Options options = command.takesScene ? sceneOptions() : Options();
+    options.insert(options.end(), command.options.begin(), command.options.end());
+    options.push_back({{"h", "help"}, "", "print this help; after a command, that command's"});
+    return options;
+}
+
+void printHelp(const Command& asked)
+{
+    if (asked.name.isEmpty())
+        std::cout << "PhaseLab, a phase-plane explorer for the classroom.\n\n";
+    std::cout << "Usage:\n";
+    for (const Command& command : commands()) {
+        const QString line = QString("phaselab %1 %2").arg(command.name, command.usage).simplified();
+        if (asked.name.isEmpty() || command.name == asked.name)
+            std::cout << "  " << (line.leftJustified(47) + command.summary).toStdString() << '\n';
+    }
+    if (asked.takesScene)
+        std::cout << "\nSOURCE is a model's id, a scene (.toml) or equations (.txt). Without it or --eq, it is the\n"
+                     "opening scene.\n";
+    std::cout << "\nOptions:\n" << describe(optionsOf(asked));
+}
+
+void run(QStringList words)
+{
+    Command chosen = commands().front();
+    for (const Command& command : commands()) {
+        if (!command.name.isEmpty() && words.value(0) == command.name)
+            chosen = command;
+    }
+    if (!chosen.name.isEmpty())
+        words.removeFirst();
+
+    const Arguments arguments(words, optionsOf(chosen));
+    if (arguments.has("help"))
+        printHelp(chosen);
+    else if (chosen.name.isEmpty() && arguments.has("version"))
+        std::cout << "PhaseLab " PHASELAB_VERSION "\n";
+    else
+        chosen.run(arguments);
+    if (!std::cout.flush())
+        throw std::runtime_error("Cannot write to standard output.");
+}
+
+} // namespace
+} // namespace phaselab
+
+int main(int argc, char* argv[])
+{
+    try {
+        std::ios::sync_with_stdio(false);
+        QStringList words;
+        for (int i = 1; i < argc; ++i)
+            words << QString::fromLocal8Bit(argv[i]);
+        phaselab::run(words);
+        return 0;
+    } catch (const phaselab::InputError& error) {
+        std::cerr << "phaselab: " << error.what() << '\n';
+        return phaselab::badInputStatus;
+    } catch (const std::exception& error) {
+        std::cerr << "phaselab: " << error.what() << '\n';
+        return phaselab::failureStatus;
+    }
+}

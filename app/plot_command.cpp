@@ -1,0 +1,54 @@
+#include "app/commands.h"
+#include "app/gui_application.h"
+#include "app/progress.h"
+#include "app/scene_options.h"
+#include "core/text/numbers.h"
+#include "core/text/words.h"
+#include "ui/plot/export.h"
+
+#include <QFileInfo>
+
+namespace phaselab {
+namespace {
+
+QSize sizeFrom(const std::string& text)
+{
+    std::vector<int> sides;
+    for (const QString& part : QString::fromStdString(text).toLower().replace("×", "x").split('x')) {
+        const double side = parseNumber(part.toStdString()).value_or(0);
+        if (side > largestImageSide)
+            throw InputError("--size " + inQuotes(text) + ": An image has at most 16,384 pixels a side.");
+        sides.push_back(side == std::floor(side) && side > 0 ? static_cast<int>(side) : 0);
+    }
+    if (sides.size() != 2 || sides[0] == 0 || sides[1] == 0)
+        throw InputError("--size " + inQuotes(text) + ": Expected a width and a height in pixels, such as 1600x1200.");
+    return {sides[0], sides[1]};
+}
+
+QString outputPath(const Arguments& arguments)
+{
+    const std::optional<std::string> path = arguments.value("output");
+    if (!path)
+        throw InputError("plot needs a file to write: add -o FILE.png.");
+    if (QFileInfo(QString::fromStdString(*path)).suffix().toLower() != "png")
+        throw InputError("-o “" + *path + "”: This kind of file is not supported. The name must end in .png.");
+    return QString::fromStdString(*path);
+}
+
+} // namespace
+
+void runPlot(const Arguments& arguments)
+{
+    const QString path = outputPath(arguments);
+    const std::optional<std::string> sizeText = arguments.value("size");
+    const QSize size = sizeText ? sizeFrom(*sizeText) : defaultImageSize;
+    if (const std::string view = arguments.value("view").value_or("portrait"); view != "portrait")
+        throw InputError("--view " + inQuotes(view) + ": There is no such view. The only one is portrait.");
+
+    const Progress progress("Plotting");
+    const auto frame = std::make_shared<const Frame>(computeFrame(sceneFrom(arguments)));
+    const auto application = makeApplication(Display::None);
+    writePng(renderPortrait(frame, size), path);
+}
+
+} // namespace phaselab

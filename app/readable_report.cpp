@@ -1,0 +1,118 @@
+#include "app/report.h"
+#include "core/text/numbers.h"
+#include "core/text/words.h"
+
+#include <QString>
+
+namespace phaselab {
+namespace {
+
+using Table = std::vector<std::vector<std::string>>;
+
+/// Indented, with the columns lined up.
+std::string tableText(const Table& table)
+{
+    const auto widthOf = [](const std::string& cell) {
+        return static_cast<std::size_t>(QString::fromStdString(cell).size());
+    };
+    std::vector<std::size_t> widths;
+    for (const auto& row : table) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t i = 0; i + 1 < row.size(); ++i)
+            widths[i] = std::max(widths[i], widthOf(row[i]));
+    }
+    std::string text;
+    for (const auto& row : table) {
+        text += "  ";
+        for (std::size_t i = 0; i < row.size(); ++i)
+            text += row[i] + (i + 1 < row.size() ? std::string(widths[i] - widthOf(row[i]) + 3, ' ') : "\n");
+    }
+    return text;
+}
+
+std::string modelSection(const Scene& scene)
+{
+    std::string text = (scene.modelName.empty() ? "Typed system" : scene.modelName) + "\n";
+    for (const std::string& line : equationLines(scene, 20))
+        text += "  " + line + "\n";
+    return text + (scene.parameters.empty() ? "" : "  " + parametersText(scene) + "\n");
+}
+
+std::string equilibriaSection(const Analysis& analysis)
+{
+    if (analysis.study.system.dependsOnTime())
+        return "The equations depend on t, so there are no equilibria.\n";
+    std::vector<std::string> ranges;
+    for (std::size_t i = 0; i < analysis.scene.size(); ++i)
+        ranges.push_back(shortText(analysis.scene.home[i].low) + " ≤ " + analysis.scene.model->variables[i] + " ≤ " +
+                         shortText(analysis.scene.home[i].high));
+    Table table;
+    for (const Equilibrium& equilibrium : analysis.stability.equilibria.isolated) {
+        const Spectrum& spectrum = equilibrium.eigenvalues;
+        table.push_back({equilibriumName(table.size()) + " " + pointText(equilibrium.point, 6),
+                         nameOf(equilibrium.kind),
+                         spectrum.empty() ? "no eigenvalues" : "λ = " + spectrumText(spectrum, 4)});
+        if (equilibrium.kind == Kind::NonHyperbolic)
+            table.back().emplace_back("the linearisation does not decide");
+    }
+    for (const EquilibriumCurve& curve : analysis.stability.equilibria.curves)
+        table.push_back({std::string(curve.dimension > 1 ? "a surface" : "a curve") + " of equilibria through " +
+                         pointText(curve.points[curve.points.size() / 2])});
+    return "Equilibria in " + joined(ranges) + "\n" + (table.empty() ? "  none\n" : tableText(table));
+}
+
+std::string schemeSection(const Analysis& analysis, std::size_t index)
+{
+    const Method& method = analysis.study.methods[index];
+    std::string text = method.scheme->name + ", h = " + shortText(method.plan.size.h, 6);
+    if (!method.obstacle.empty())
+        return text + "\n  does not apply: " + method.obstacle + "\n";
+    if (method.q)
+        text += ", q = " + shortText(*method.q, 6) + (method.choice.q ? " (" : " (automatic; ") +
+                describeQ(method).text + ")";
+    Table table;
+    for (std::size_t i = 0; i < analysis.stability.ofMethod[index].size(); ++i) {
+        const LocalStability& local = analysis.stability.ofMethod[index][i];
+        const char* agreement = local.agrees == true ? "✓ agrees" : "✗ disagrees";
+        if (!local.multipliers.empty())
+            table.push_back({equilibriumName(i), local.agrees ? agreement : "undecided",
+                             "μ = " + spectrumText(local.multipliers, 4)});
+    }
+    return text + "\n" + tableText(table);
+}
+
+std::string verdictSection(const Analysis& analysis, std::size_t startIndex)
+{
+    const State& start = analysis.scene.starts[startIndex];
+    const Fates& fates = analysis.fates[startIndex];
+    const Verdicts verdicts(analysis.scene, analysis.study, analysis.stability);
+    const std::optional<std::size_t> focus = mostTellingEquilibrium(analysis.study, analysis.stability);
+    Table table{{"Scheme", "Stays positive", "Stability", "In the long run"}};
+    for (std::size_t i = 0; i < analysis.study.methods.size(); ++i) {
+        const Method& method = analysis.study.methods[i];
+        if (const std::optional<Outcome>& outcome = fates.ofMethod[i])
+            table.push_back({method.title(), verdicts.positivity(*outcome, fates.truth).marked(),
+                             verdicts.stability(i, focus).marked(),
+                             verdicts.longRun(i, *outcome, fates.truth).marked()});
+        else if (method.choice.shown)
+            table.push_back({method.title(), "does not apply: " + method.obstacleAt(start)});
+    }
+    return "From " + pointText(start, 6) + "\n" + tableText(table);
+}
+
+} // namespace
+
+std::string readableReport(const Analysis& analysis)
+{
+    std::vector<std::string> sections{modelSection(analysis.scene), equilibriaSection(analysis)};
+    for (std::size_t i = 0; i < analysis.study.methods.size(); ++i) {
+        const Method& method = analysis.study.methods[i];
+        if (method.choice.shown && !method.scheme->isTrueSolution())
+            sections.push_back(schemeSection(analysis, i));
+    }
+    for (std::size_t i = 0; i < analysis.fates.size(); ++i)
+        sections.push_back(verdictSection(analysis, i));
+    return joined(sections, "\n");
+}
+
+} // namespace phaselab

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/scene/verdict.h"
+
+namespace phaselab {
+
+/// All that `analyze` finds out.
+struct Analysis {
+    Scene scene;
+    Study study;
+    Stability stability;
+    /// For each start.
+    std::vector<Fates> fates;
+};
+
+std::string jsonReport(const Analysis& analysis);
+std::string readableReport(const Analysis& analysis);
+
+} // namespace phaselab

@@ -1,0 +1,148 @@
+#include "app/scene_options.h"
+
+#include "core/scene/checks.h"
+#include "core/scene/fitting.h"
+#include "core/text/numbers.h"
+#include "core/text/words.h"
+#include "ui/document/scene_source.h"
+
+namespace phaselab {
+namespace {
+
+double numberFrom(std::string_view text)
+{
+    if (const std::optional<double> value = parseNumber(text))
+        return *value;
+    const bool hasComma = text.find(',') != std::string_view::npos;
+    throw InputError(inQuotes(text) + " is not a finite number." +
+                     (hasComma ? " Use a decimal point, not a comma." : ""));
+}
+
+/// Hands each value of an option to `use`, and blames that value for any error.
+template <class Use>
+void forEachValue(const Arguments& arguments, const std::string& option, Use use)
+{
+    for (const std::string& value : arguments.values(QString::fromStdString(option))) {
+        try {
+            use(value);
+        } catch (const InputError& error) {
+            throw error.within("--" + option + " " + inQuotes(value));
+        }
+    }
+}
+
+std::pair<std::string, double> settingFrom(const std::string& text)
+{
+    const std::vector<std::string> sides = split(text, '=');
+    if (sides.size() != 2 || trimmed(sides[0]).empty())
+        throw InputError("Expected a name and a value, such as a=2.");
+    return {std::string(trimmed(sides[0])), numberFrom(sides[1])};
+}
+
+SchemeChoice schemeFrom(const std::string& text)
+{
+    const std::vector<std::string> parts = split(text, ':');
+    SchemeChoice choice{std::string(trimmed(parts.front()))};
+    for (std::size_t i = 1; i < parts.size(); ++i) {
+        if (trimmed(parts[i]) == "q=auto")
+            continue;
+        const auto [name, value] = settingFrom(parts[i]);
+        if (name != "q" && name != "dt")
+            throw InputError("A scheme has no setting " + inQuotes(name) + ", only q and dt.");
+        (name == "q" ? choice.q : choice.dt) = value;
+    }
+    checkScheme(choice);
+    return choice;
+}
+
+State startFrom(const Scene& scene, const std::string& text)
+{
+    State start;
+    for (const std::string& coordinate : split(text, ','))
+        start.push_back(numberFrom(coordinate));
+    checkStart(scene, start);
+    return start;
+}
+
+Box windowFrom(const Scene& scene, const std::string& text)
+{
+    Box window;
+    for (const std::string& range : split(text, ',')) {
+        const std::vector<std::string> ends = split(range, ':');
+        if (ends.size() != 2)
+            throw InputError(inQuotes(range) + " is not a range. Write low:high, such as 0:1.");
+        window.push_back({numberFrom(ends[0]), numberFrom(ends[1])});
+    }
+    checkWindow(scene, window);
+    return window;
+}
+
+Scene sourceScene(const Arguments& arguments)
+{
+    ParameterValues values;
+    forEachValue(arguments, "set", [&](const std::string& text) {
+        const auto [name, value] = settingFrom(text);
+        values[name] = value;
+    });
+    const std::optional<QString> source = arguments.subject();
+    if (!arguments.has("eq"))
+        return loadScene(source.value_or(builtInModels().front().id), values);
+    if (source)
+        throw InputError("Give either a source or --eq, not both. " + inQuotes(source->toStdString()) +
+                         " was read as a source.");
+    const std::string text = joined(arguments.values("eq"), "\n");
+    try {
+        return sceneFromEquations(text, values);
+    } catch (const InputError& error) {
+        if (error.place().line == 0)
+            throw;
+        throw error.within("--eq " + inQuotes(linesOf(text)[static_cast<std::size_t>(error.place().line - 1)]));
+    }
+}
+
+void applyRunOptions(Scene& scene, const Arguments& arguments)
+{
+    if (arguments.has("steps") && arguments.has("time"))
+        throw InputError("Give either --steps or --time, not both.");
+    forEachValue(arguments, "dt", [&](const std::string& text) { setStepSize(scene, numberFrom(text)); });
+    forEachValue(arguments, "time", [&](const std::string& text) { setDuration(scene, numberFrom(text)); });
+    forEachValue(arguments, "steps", [&](const std::string& text) {
+        checkSteps(numberFrom(text));
+        scene.steps = static_cast<std::int64_t>(numberFrom(text));
+    });
+    if (arguments.has("scheme"))
+        scene.schemes.clear();
+    forEachValue(arguments, "scheme", [&](const std::string& text) { scene.schemes.push_back(schemeFrom(text)); });
+    if (arguments.has("start"))
+        scene.starts.clear();
+    forEachValue(arguments, "start", [&](const std::string& text) { scene.starts.push_back(startFrom(scene, text)); });
+    checkStartCount(scene.starts.size());
+}
+
+} // namespace
+
+Options sceneOptions()
+{
+    return {{{"eq"}, "LINE", "one line of a typed system, in place of SOURCE; repeatable"},
+            {{"set"}, "NAME=VALUE", "a parameter's value; repeatable"},
+            {{"scheme"}, "ID[:q=Q][:dt=H]", "replaces the source's schemes; repeatable"},
+            {{"start"}, "X,Y", "replaces the source's starts; repeatable"},
+            {{"dt"}, "H", "the step size"},
+            {{"steps"}, "N", "the length of the runs, in steps"},
+            {{"time"}, "T", "the length of the runs, in time"},
+            {{"window"}, "A:B,C:D", "one range for each variable"}};
+}
+
+Scene sceneFrom(const Arguments& arguments)
+{
+    Scene scene = sourceScene(arguments);
+    applyRunOptions(scene, arguments);
+    forEachValue(arguments, "window", [&](const std::string& text) { scene.home = windowFrom(scene, text); });
+    for (const SchemeChoice& choice : scene.schemes)
+        stepCount(scene, choice.dt.value_or(scene.dt));
+    if (scene.home.empty())
+        scene.home = fittedHome(scene);
+    return scene;
+}
+
+} // namespace phaselab

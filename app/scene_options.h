@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/arguments.h"
+#include "core/scene/scene.h"
+
+namespace phaselab {
+
+/// The options that describe a scene.
+Options sceneOptions();
+
+/// The source, changed as the options say. Throws `InputError`, which names the option at fault.
+Scene sceneFrom(const Arguments& arguments);
+
+} // namespace phaselab

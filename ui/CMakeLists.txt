@@ -1,0 +1,10 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+add_library(phaselab_ui STATIC ${sources})
+set_target_properties(phaselab_ui PROPERTIES AUTOMOC ON)
+target_link_libraries(phaselab_ui PUBLIC phaselab_core Qt6::Widgets PRIVATE QCustomPlotQt6::QCustomPlotQt6)
+target_compile_options(phaselab_ui PRIVATE ${warnings})
+target_compile_definitions(phaselab_ui PUBLIC PHASELAB_VERSION="${PROJECT_VERSION}")
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB builtIn CONFIGURE_DEPENDS ${resources}/models/*.toml ${resources}/help/*.md)
+qt_add_resources(phaselab_ui built_in PREFIX / BASE ${resources} FILES ${builtIn})

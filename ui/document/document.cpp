@@ -1,0 +1,108 @@
+#include "ui/document/document.h"
+
+namespace phaselab {
+
+class Document::Command : public QUndoCommand {
+public:
+    Command(Document& document, const QString& name, Scene after)
+        : QUndoCommand(name), m_document(document), m_gesture(document.m_gesture), m_before(document.m_scene),
+          m_after(std::move(after))
+    {
+    }
+
+    void undo() override { m_document.setScene(m_before); }
+    void redo() override { m_document.setScene(m_after); }
+    int id() const override { return m_gesture; }
+
+    bool mergeWith(const QUndoCommand* later) override
+    {
+        m_after = static_cast<const Command*>(later)->m_after;
+        setObsolete(m_after == m_before);
+        return true;
+    }
+
+private:
+    Document& m_document;
+    int m_gesture;
+    Scene m_before;
+    Scene m_after;
+};
+
+Document::Document(Scene scene) : m_scene(std::move(scene)) {}
+
+void Document::edit(const QString& name, const Change& change)
+{
+    m_lastNudge.clear();
+    m_gesture += m_isDragging ? 0 : 1;
+    push(name, change);
+}
+
+void Document::nudge(const QString& name, const Change& change)
+{
+    constexpr int pauseMilliseconds = 800;
+    const bool continues = name == m_lastNudge && !m_sinceLastNudge.hasExpired(pauseMilliseconds);
+    m_gesture += m_isDragging || continues ? 0 : 1;
+    m_lastNudge = name;
+    m_sinceLastNudge.start();
+    push(name, change);
+}
+
+void Document::beginDrag()
+{
+    ++m_gesture;
+    m_isDragging = true;
+}
+
+void Document::endDrag()
+{
+    m_isDragging = false;
+    m_lastNudge.clear();
+}
+
+void Document::push(const QString& name, const Change& change)
+{
+    Scene changed = m_scene;
+    try {
+        change(changed);
+    } catch (const InputError& error) {
+        emit refused(QString::fromUtf8(error.what()));
+        return;
+    }
+    if (changed != m_scene)
+        m_history.push(new Command(*this, name, std::move(changed)));
+}
+
+void Document::setScene(const Scene& scene)
+{
+    if (scene.model != m_scene.model) {
+        m_selectedStart = 0;
+        m_selectedEquilibrium.reset();
+    } else if (scene.starts.size() > m_scene.starts.size()) {
+        // The start that was added, or that undo brought back.
+        const auto added = std::mismatch(m_scene.starts.begin(), m_scene.starts.end(), scene.starts.begin()).second;
+        m_selectedStart = static_cast<std::size_t>(added - scene.starts.begin());
+    }
+    m_scene = scene;
+    emit sceneChanged();
+}
+
+std::optional<std::size_t> Document::selectedStart() const
+{
+    if (m_scene.starts.empty())
+        return std::nullopt;
+    return std::min(m_selectedStart, m_scene.starts.size() - 1);
+}
+
+void Document::selectStart(std::size_t index)
+{
+    if (std::exchange(m_selectedStart, index) != index)
+        emit selectionChanged();
+}
+
+void Document::selectEquilibrium(std::size_t index)
+{
+    if (std::exchange(m_selectedEquilibrium, index) != index)
+        emit selectionChanged();
+}
+
+} // namespace phaselab

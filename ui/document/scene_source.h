@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+#include <QString>
+
+namespace phaselab {
+
+struct BuiltInModel {
+    QString id;
+    Scene scene;
+};
+
+/// The opening scene's model first, then the others from the papers, then the family of general responses.
+const std::vector<BuiltInModel>& builtInModels();
+
+const Scene& openingScene();
+
+/// The built-in model with this id, or else the file at this path, with `values` for its parameters. The home window is
+/// empty if the file names none. Throws `InputError`.
+Scene loadScene(const QString& source, const ParameterValues& values = {});
+
+} // namespace phaselab

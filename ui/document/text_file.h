@@ -1,0 +1,12 @@
+#pragma once
+
+#include <QString>
+
+#include <string>
+
+namespace phaselab {
+
+/// A file's text in UTF-8, whether it was saved as UTF-8, UTF-16, UTF-32 or Windows-1252. Throws `InputError`.
+std::string readTextFile(const QString& path);
+
+} // namespace phaselab

@@ -1,0 +1,115 @@
+#include "ui/panels/model_panel.h"
+
+#include "core/scene/checks.h"
+#include "core/text/words.h"
+#include "ui/document/scene_source.h"
+#include "ui/panels/widgets.h"
+
+#include <QComboBox>
+#include <QVBoxLayout>
+
+namespace phaselab {
+namespace {
+
+void checkDuration(double time)
+{
+    checkTime(time);
+    if (time < 1e-100)
+        throw InputError("The duration must be greater than 0.");
+}
+
+} // namespace
+
+void chooseModel(Document& document, std::size_t index)
+{
+    document.edit("Choose Model", [index](Scene& scene) { scene = builtInModels()[index].scene; });
+}
+
+ModelPanel::ModelPanel(Document& document, QWidget* parent)
+    : QWidget(parent), m_document(document), m_chooser(new QComboBox), m_equations(paragraph()),
+      m_parametersHeading(headingLabel("Parameters")), m_parameterRows(new QVBoxLayout),
+      m_stepSize(new ValueSlider(document, "h", ValueSlider::Scale::Logarithmic, setStepSize)),
+      m_duration(new ValueSlider(document, "T", ValueSlider::Scale::Logarithmic, setDuration))
+{
+    m_chooser->setObjectName("model");
+    m_chooser->setAccessibleName("Model");
+    m_chooser->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_chooser->setMaxVisibleItems(30);
+    for (const BuiltInModel& model : builtInModels())
+        m_chooser->addItem(QString::fromStdString(model.scene.modelName));
+    connect(m_chooser, &QComboBox::activated, this,
+            [this](int index) { chooseModel(m_document, static_cast<std::size_t>(index)); });
+
+    m_equations->setObjectName("equations");
+    m_stepSize->setRule(checkStepSize);
+    m_stepSize->setToolTip("The step size");
+    m_duration->setRule(checkDuration);
+    m_duration->setToolTip("The time that is drawn. Verdicts look further ahead.");
+
+    const int gap = fontMetrics().height() / 3;
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(gap - 1);
+    layout->addWidget(headingLabel("Model"));
+    layout->addWidget(m_chooser);
+    layout->addWidget(m_equations);
+    layout->addSpacing(gap);
+    layout->addWidget(m_parametersHeading);
+    layout->addLayout(m_parameterRows);
+    layout->addSpacing(gap);
+    layout->addWidget(headingLabel("Step size and duration"));
+    layout->addWidget(m_stepSize);
+    layout->addWidget(m_duration);
+
+    connect(&document, &Document::sceneChanged, this, &ModelPanel::showScene);
+    showScene();
+}
+
+void ModelPanel::showScene()
+{
+    const Scene& scene = m_document.scene();
+    if (scene.model != m_model)
+        showModel(scene);
+    for (std::size_t i = 0; i < m_parameters.size(); ++i)
+        m_parameters[i]->display(scene.parameters[i].value, scene.parameters[i].range);
+    m_stepSize->display(scene.dt, scene.dtRange);
+    m_duration->display(scene.duration(), scene.timeRange);
+}
+
+void ModelPanel::showModel(const Scene& scene)
+{
+    m_model = scene.model;
+    const std::vector<BuiltInModel>& models = builtInModels();
+    const auto builtIn = std::find_if(models.begin(), models.end(),
+                                      [&](const BuiltInModel& each) { return each.scene.model == m_model; });
+    m_chooser->setPlaceholderText(scene.modelName.empty() ? "Typed system" : QString::fromStdString(scene.modelName));
+    m_chooser->setCurrentIndex(builtIn == models.end() ? -1 : static_cast<int>(builtIn - models.begin()));
+
+    QStringList equations;
+    for (const std::string& line : equationLines(scene, 12))
+        equations << fontMetrics().elidedText(QString::fromStdString(line), Qt::ElideRight,
+                                              60 * fontMetrics().height());
+    m_equations->setText(equations.join('\n'));
+
+    clearLayout(m_parameterRows);
+    m_parameters.assign(scene.parameters.size(), nullptr);
+    m_parametersHeading->setVisible(!m_parameters.empty());
+    int nameWidth = fontMetrics().horizontalAdvance("W");
+    for (const Parameter& parameter : scene.parameters)
+        nameWidth = std::max(nameWidth, fontMetrics().horizontalAdvance(QString::fromStdString(parameter.name)));
+    nameWidth = std::min(nameWidth, 4 * fontMetrics().height());
+
+    QWidget* previous = m_chooser;
+    for (const std::size_t i : parametersByName(scene)) {
+        const std::string name = scene.parameters[i].name;
+        m_parameters[i] = new ValueSlider(m_document, QString::fromStdString(name), ValueSlider::Scale::Linear,
+                                          [name](Scene& changed, double value) { setParameter(changed, name, value); });
+        m_parameters[i]->setNameWidth(nameWidth);
+        m_parameterRows->addWidget(m_parameters[i]);
+        previous = chainTabOrder(previous, m_parameters[i]);
+    }
+    m_stepSize->setNameWidth(nameWidth);
+    m_duration->setNameWidth(nameWidth);
+}
+
+} // namespace phaselab

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/panels/value_slider.h"
+
+class QComboBox;
+class QVBoxLayout;
+
+namespace phaselab {
+
+/// The model chooser, the equations, and the sliders for the parameters, the step size and the duration.
+class ModelPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ModelPanel(Document& document, QWidget* parent = nullptr);
+
+private:
+    void showScene();
+    void showModel(const Scene& scene);
+
+    Document& m_document;
+    std::shared_ptr<const Model> m_model;
+    QComboBox* m_chooser;
+    QLabel* m_equations;
+    QLabel* m_parametersHeading;
+    QVBoxLayout* m_parameterRows;
+    /// In the order of the scene's parameters.
+    std::vector<ValueSlider*> m_parameters;
+    ValueSlider* m_stepSize;
+    ValueSlider* m_duration;
+};
+
+/// Opens a built-in model's own scene, as one undo step.
+void chooseModel(Document& document, std::size_t index);
+
+} // namespace phaselab

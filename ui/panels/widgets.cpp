@@ -1,0 +1,120 @@
+#include "ui/panels/widgets.h"
+
+#include "ui/plot/style.h"
+
+#include <QHeaderView>
+#include <QLayout>
+#include <QTableWidget>
+
+namespace phaselab {
+
+QLabel* plainLabel(const QString& text)
+{
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    return label;
+}
+
+QLabel* headingLabel(const QString& text)
+{
+    QLabel* label = plainLabel(text);
+    QFont font = label->font();
+    font.setBold(true);
+    label->setFont(font);
+    return label;
+}
+
+QLabel* paragraph(const QString& text)
+{
+    QLabel* label = plainLabel(text);
+    label->setWordWrap(true);
+    label->setMinimumWidth(1);
+    return label;
+}
+
+void setTextColour(QWidget* widget, const QColor& colour)
+{
+    QPalette palette = widget->palette();
+    if (palette.color(QPalette::Active, QPalette::WindowText) == colour)
+        return;
+    for (const QPalette::ColorGroup group : {QPalette::Active, QPalette::Inactive})
+        palette.setColor(group, QPalette::WindowText, colour);
+    widget->setPalette(palette);
+}
+
+QColor colourOf(Finding::Tone tone)
+{
+    switch (tone) {
+    case Finding::Tone::Good: return colours::good;
+    case Finding::Tone::Bad: return colours::bad;
+    case Finding::Tone::Neutral: break;
+    }
+    return colours::ink;
+}
+
+QString plainToolTip(const QString& text)
+{
+    return text.isEmpty() ? text : "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";
+}
+
+QTableWidget* quietTable(int columns)
+{
+    auto* table = new QTableWidget(0, columns);
+    table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    table->setSelectionMode(QAbstractItemView::NoSelection);
+    table->setTabKeyNavigation(false);
+    table->setShowGrid(false);
+    table->setFrameShape(QFrame::NoFrame);
+    table->setWordWrap(false);
+    table->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    table->verticalHeader()->hide();
+    table->verticalHeader()->setMinimumSectionSize(1);
+    table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() * 3 / 2);
+    table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    table->horizontalHeader()->setSectionsClickable(false);
+    table->horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    table->horizontalHeader()->setStretchLastSection(true);
+    return table;
+}
+
+void setCell(QTableWidget* table, int row, int column, const QString& text, const QColor& colour,
+             const QString& toolTip)
+{
+    if (table->item(row, column) == nullptr)
+        table->setItem(row, column, new QTableWidgetItem);
+    QTableWidgetItem* item = table->item(row, column);
+    item->setText(text);
+    item->setForeground(table->isEnabled() ? colour : colours::rule);
+    item->setToolTip(plainToolTip(toolTip));
+}
+
+void fitHeight(QTableWidget* table, int mostRows)
+{
+    const QHeaderView* header = table->horizontalHeader();
+    const int rows = std::clamp(table->rowCount(), 1, mostRows);
+    table->setFixedHeight((header->isHidden() ? 0 : header->sizeHint().height()) +
+                          rows * table->verticalHeader()->defaultSectionSize());
+}
+
+QWidget* chainTabOrder(QWidget* previous, QWidget* group)
+{
+    for (QWidget* control : group->findChildren<QWidget*>()) {
+        if ((control->focusPolicy() & Qt::TabFocus) != 0 && control->window() == previous->window())
+            QWidget::setTabOrder(std::exchange(previous, control), control);
+    }
+    return previous;
+}
+
+void clearLayout(QLayout* layout)
+{
+    while (const QLayoutItem* item = layout->takeAt(0)) {
+        if (QWidget* widget = item->widget()) {
+            widget->hide();
+            widget->deleteLater();
+        }
+        delete item;
+    }
+}
+
+} // namespace phaselab

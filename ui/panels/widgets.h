@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/scene/verdict.h"
+
+#include <QColor>
+#include <QLabel>
+
+class QLayout;
+class QTableWidget;
+
+// Small parts that the panels share. None of them reads text as markup.
+namespace phaselab {
+
+QLabel* plainLabel(const QString& text = {});
+QLabel* headingLabel(const QString& text);
+
+/// A label that wraps, and takes whatever width it is given.
+QLabel* paragraph(const QString& text = {});
+
+void setTextColour(QWidget* widget, const QColor& colour);
+QColor colourOf(Finding::Tone tone);
+
+/// Tooltips guess whether text is markup, and this leaves no doubt.
+QString plainToolTip(const QString& text);
+
+/// A table to read and not to edit, without grid or frame.
+QTableWidget* quietTable(int columns);
+void setCell(QTableWidget* table, int row, int column, const QString& text, const QColor& colour,
+             const QString& toolTip = {});
+
+/// Makes a table as tall as its rows, up to `mostRows`.
+void fitHeight(QTableWidget* table, int mostRows);
+
+/// Puts the controls inside `group` after `previous` in the tab order, and returns the last of them.
+QWidget* chainTabOrder(QWidget* previous, QWidget* group);
+
+/// Removes a layout's widgets. They are deleted later, as one of them may be the cause.
+void clearLayout(QLayout* layout);
+
+} // namespace phaselab

@@ -1,0 +1,180 @@
+#include "ui/plot/orbit_shapes.h"
+
+#include "ui/plot/pixel_grid.h"
+
+#include <QPainter>
+
+namespace phaselab {
+namespace {
+
+constexpr double markerRadius = 2.7;
+
+/// Lays out the orbits of one scheme, which share the room for markers and arrowheads.
+class OrbitLayout {
+public:
+    OrbitLayout(const Plane& plane, const Projection& projection, double unit, bool marksNegatives)
+        : m_plane(plane), m_projection(projection), m_unit(unit), m_marksNegatives(marksNegatives),
+          m_markerRoom(projection.area(), 3 * markerRadius * unit), m_arrowRoom(projection.area(), 48 * unit)
+    {
+    }
+
+    OrbitShapes take() { return std::move(m_shapes); }
+
+    void add(const Orbit& orbit)
+    {
+        Track track(m_projection.area(), pixelOf(orbit, 0));
+        if (orbit.isSmooth())
+            traceSmoothly(track, orbit);
+        else
+            traceSteps(track, orbit);
+        if (orbit.overshoot)
+            track.lineTo(m_projection.toPixel(m_plane.project(*orbit.overshoot, orbit.times.back())));
+
+        const Segments lines = track.finish();
+        m_shapes.lines.insert(m_shapes.lines.end(), lines.begin(), lines.end());
+        if (orbit.isSmooth())
+            addArrows(lines);
+        if (const std::optional<QLineF>& exit = track.exit(); exit && exit->length() > 0)
+            m_shapes.exits.push_back({exit->p2(), (exit->p2() - exit->p1()) / exit->length()});
+        if (m_marksNegatives && orbit.firstNegative > 0U) {
+            const std::size_t step = orbit.firstNegative.value_or(0);
+            if (m_projection.area().contains(pixelOf(orbit, step)))
+                m_shapes.firstNegatives.push_back({pixelOf(orbit, step), step});
+        }
+    }
+
+private:
+    QPointF pixelOf(const Orbit& orbit, std::size_t index) const
+    {
+        return m_projection.toPixel(m_plane.project(orbit.state(index), orbit.times[index]));
+    }
+
+    QPointF pixelBetween(const Orbit& orbit, std::size_t index, double fraction) const
+    {
+        const double x = m_plane.hasTimeAxis() ? std::lerp(orbit.times[index], orbit.times[index + 1], fraction)
+                                               : orbit.between(index, fraction, m_plane.horizontal);
+        return m_projection.toPixel({x, orbit.between(index, fraction, m_plane.vertical)});
+    }
+
+    /// Cuts each of the solver's steps into as many pieces as its bend needs at this zoom.
+    void traceSmoothly(Track& track, const Orbit& orbit) const
+    {
+        QPointF from = pixelOf(orbit, 0);
+        for (std::size_t i = 0; i + 1 < orbit.size(); ++i) {
+            const QPointF to = pixelOf(orbit, i + 1);
+            const double bend = std::max(lengthOf(pixelBetween(orbit, i, 0.25) - (3 * from + to) / 4),
+                                         lengthOf(pixelBetween(orbit, i, 0.75) - (from + 3 * to) / 4));
+            const QRectF reach = QRectF(from, to).normalized().adjusted(-2 * bend, -2 * bend, 2 * bend, 2 * bend);
+            if (std::isfinite(bend) && reach.intersects(m_projection.area())) {
+                const int pieces = static_cast<int>(std::min(std::sqrt(8 * bend), 1000.0)) + 1;
+                for (int piece = 1; piece < pieces; ++piece)
+                    track.lineTo(pixelBetween(orbit, i, static_cast<double>(piece) / pieces));
+            }
+            track.lineTo(to);
+            from = to;
+        }
+    }
+
+    /// Every step gets a marker while they stay apart. Once they would merge, only a few do.
+    void traceSteps(Track& track, const Orbit& orbit)
+    {
+        const double apart = 3 * markerRadius * m_unit;
+        QPointF lastMarked = pixelOf(orbit, 0);
+        bool hasSkipped = false;
+        for (std::size_t i = 1; i < orbit.size(); ++i) {
+            const QPointF pixel = pixelOf(orbit, i);
+            track.lineTo(pixel);
+            hasSkipped = lengthOf(pixel - lastMarked) < (hasSkipped ? 3.5 * apart : apart);
+            if (hasSkipped)
+                continue;
+            lastMarked = pixel;
+            if (m_projection.area().contains(pixel) && m_markerRoom.claim(pixel))
+                m_shapes.markers.push_back(pixel);
+        }
+    }
+
+    void addArrows(const Segments& lines)
+    {
+        double toNext = 45 * m_unit;
+        for (const QLineF& line : lines) {
+            const double length = line.length();
+            for (; toNext < length; toNext += 190 * m_unit) {
+                const QPointF tip = line.pointAt(toNext / length);
+                if (m_arrowRoom.claim(tip))
+                    m_shapes.arrows.push_back({tip, (line.p2() - line.p1()) / length});
+            }
+            toNext -= length;
+        }
+    }
+
+    const Plane& m_plane;
+    const Projection& m_projection;
+    double m_unit;
+    bool m_marksNegatives;
+    PixelGrid m_markerRoom;
+    PixelGrid m_arrowRoom;
+    OrbitShapes m_shapes;
+};
+
+/// Stamps one small image, which is far quicker than filling each marker.
+void drawMarkers(QPainter& painter, const OrbitShapes& shapes, double radius)
+{
+    const qreal ratio = painter.device()->devicePixelRatio();
+    const int side = 2 * static_cast<int>(std::ceil(1.8 * radius * ratio)) + 1;
+    QImage stamp(side, side, QImage::Format_ARGB32_Premultiplied);
+    stamp.setDevicePixelRatio(ratio);
+    stamp.fill(Qt::transparent);
+    const QPointF middle(side / ratio / 2, side / ratio / 2);
+    {
+        QPainter stampPainter(&stamp);
+        stampPainter.setRenderHint(QPainter::Antialiasing);
+        drawMarker(stampPainter, shapes.style, middle, radius);
+    }
+    for (const QPointF marker : shapes.markers)
+        painter.drawImage(QPointF(((marker - middle) * ratio).toPoint()) / ratio, stamp);
+}
+
+} // namespace
+
+std::vector<OrbitShapes> layOutOrbits(const Frame& frame, const Plane& plane, const Projection& projection, double unit)
+{
+    std::vector<OrbitShapes> schemes;
+    for (std::size_t method = 0; method < frame.scene.schemes.size(); ++method) {
+        if (!frame.scene.schemes[method].shown)
+            continue;
+        OrbitLayout layout(plane, projection, unit, frame.study->system.isPopulationModel());
+        for (const DrawnOrbit& drawn : *frame.orbits) {
+            if (drawn.method == method)
+                layout.add(drawn.orbit);
+        }
+        schemes.push_back(layout.take());
+        schemes.back().style = styleOf(frame.scene.schemes, method);
+    }
+    std::stable_partition(schemes.begin(), schemes.end(),
+                          [](const OrbitShapes& shapes) { return shapes.style.marker != Marker::None; });
+    return schemes;
+}
+
+void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, double unit)
+{
+    for (const OrbitShapes& shapes : schemes) {
+        const bool isTrue = shapes.style.marker == Marker::None;
+        stroke(painter, shapes.lines, shapes.style.colour, (isTrue ? 1.9 : 1.25) * unit);
+        drawMarkers(painter, shapes, markerRadius * unit);
+        for (const Arrow& arrow : shapes.arrows)
+            drawArrowhead(painter, shapes.style.colour, arrow.tip + 5 * unit * arrow.direction, arrow.direction,
+                          11 * unit);
+        for (const Arrow& exit : shapes.exits)
+            drawArrowhead(painter, shapes.style.colour, exit.tip, exit.direction, 15 * unit);
+    }
+    for (const OrbitShapes& shapes : schemes) {
+        for (const OrbitShapes::NegativeStep& negative : shapes.firstNegatives) {
+            painter.setPen(QPen(shapes.style.colour, 2 * unit));
+            painter.setBrush(colours::paper);
+            painter.drawEllipse(negative.pixel, 7 * unit, 7 * unit);
+            painter.drawLine(negative.pixel - QPointF(2.8 * unit, 0), negative.pixel + QPointF(2.8 * unit, 0));
+        }
+    }
+}
+
+} // namespace phaselab

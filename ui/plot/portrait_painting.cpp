@@ -1,0 +1,274 @@
+#include "ui/plot/portrait_painting.h"
+
+#include "ui/plot/orbit_shapes.h"
+
+#include <QPainter>
+
+namespace phaselab {
+namespace {
+
+constexpr double equilibriumRadius = 5;
+constexpr double ringSpacing = 3.4;
+constexpr double startRadius = 5.5;
+
+/// One pass over a picture: first everything is laid out in pixels, so that labels can avoid it, and then it is drawn.
+class PortraitPainting {
+public:
+    PortraitPainting(const Picture& picture, const Projection& projection, double unit, LabelMemory& labelMemory)
+        : m_picture(picture), m_frame(*picture.frame), m_projection(projection), m_unit(unit),
+          m_orbits(layOutOrbits(m_frame, picture.plane, projection, unit)),
+          m_labels(projection.area(), unit, labelMemory)
+    {
+        layOutEquilibria();
+        for (const Nullcline& nullcline : m_frame.nullclines)
+            m_nullclines.push_back(traced(nullcline.branches));
+        placeLabels();
+    }
+
+    void draw(QPainter& painter) const
+    {
+        drawNegativeRegion(painter);
+        if (m_frame.field)
+            drawField(painter, *m_frame.field);
+        for (std::size_t i = 0; i < m_nullclines.size(); ++i) {
+            const bool isFirst = m_frame.nullclines[i].variable == m_picture.plane.horizontal;
+            stroke(painter, dashed(m_nullclines[i], (isFirst ? 7 : 0.8) * m_unit, (isFirst ? 5.5 : 4) * m_unit),
+                   colours::nullcline, (isFirst ? 1.2 : 1.5) * m_unit);
+        }
+        stroke(painter, m_equilibriumLines, colours::mutedInk, (m_picture.plane.hasTimeAxis() ? 1.2 : 3.5) * m_unit);
+        drawOrbits(painter, m_orbits, m_unit);
+        m_labels.draw(painter);
+        drawEquilibria(painter);
+        drawStarts(painter);
+    }
+
+private:
+    struct Mark {
+        std::size_t index;
+        QPointF centre;
+        /// The methods that get its stability wrong.
+        std::vector<std::size_t> wrong;
+    };
+
+    QPointF pixelOf(StateView state) const { return m_projection.toPixel(m_picture.plane.project(state)); }
+    const Equilibrium& equilibriumOf(const Mark& mark) const
+    {
+        return m_frame.stability.equilibria.isolated[mark.index];
+    }
+    double radiusWithRings(std::size_t rings) const
+    {
+        return (equilibriumRadius + 1.5 + ringSpacing * static_cast<double>(rings)) * m_unit;
+    }
+
+    Segments traced(const std::vector<Polyline>& branches) const
+    {
+        Segments all;
+        for (const Polyline& branch : branches) {
+            Track track(m_projection.area(), m_projection.toPixel(branch.front()));
+            for (const Point point : branch)
+                track.lineTo(m_projection.toPixel(point));
+            const Segments segments = track.finish();
+            all.insert(all.end(), segments.begin(), segments.end());
+        }
+        return all;
+    }
+
+    void layOutEquilibria()
+    {
+        const Plane& plane = m_picture.plane;
+        const Equilibria& equilibria = m_frame.stability.equilibria;
+        std::vector<Polyline> lines;
+        for (std::size_t i = 0; i < equilibria.isolated.size(); ++i) {
+            const Equilibrium& equilibrium = equilibria.isolated[i];
+            Mark mark{i, m_projection.toPixel(m_picture.markOf(equilibrium)), {}};
+            for (std::size_t method = 0; method < m_frame.scene.schemes.size(); ++method) {
+                if (m_frame.scene.schemes[method].shown && m_frame.stability.ofMethod[method][i].agrees == false &&
+                    isMeaningful(m_frame.study->system, equilibrium))
+                    mark.wrong.push_back(method);
+            }
+            if (m_projection.area().contains(mark.centre))
+                m_marks.push_back(mark);
+            if (plane.hasTimeAxis())
+                lines.push_back({plane.project(equilibrium.point, plane.across.low),
+                                 plane.project(equilibrium.point, plane.across.high)});
+        }
+        for (const EquilibriumCurve& curve : equilibria.curves) {
+            for (const State& point : curve.points) {
+                if (curve.dimension > 1 || &point == curve.points.data())
+                    lines.emplace_back();
+                lines.back().push_back(plane.project(point));
+            }
+        }
+        m_equilibriumLines = traced(lines);
+    }
+
+    Label labelOf(const Mark& mark) const
+    {
+        const Equilibrium& equilibrium = equilibriumOf(mark);
+        const QString name = QString::fromStdString(equilibriumName(mark.index));
+        const bool hasRoom = m_marks.size() <= 8;
+        Label label{name,
+                    {{hasRoom ? name + " " + nameOf(equilibrium.kind) : name, colours::ink}},
+                    {mark.centre},
+                    radiusWithRings(mark.wrong.size())};
+        // The rings are explained once, where a class would look first.
+        if (hasRoom && mark.wrong.size() <= 4 && mark.index == m_explained) {
+            for (const std::size_t method : mark.wrong) {
+                const bool attracts = spectralRadius(m_frame.stability.ofMethod[method][mark.index].multipliers) < 1;
+                const char* claim = attracts ? "stable" : equilibrium.isStable() == true ? "unstable" : "wrong kind";
+                label.lines.push_back({QString::fromStdString(m_frame.study->methods[method].title() + ": " + claim),
+                                       textColourOf(styleOf(m_frame.scene.schemes, method))});
+            }
+        }
+        return label;
+    }
+
+    void placeLabelAlong(const Segments& curve, const QString& text)
+    {
+        double length = 0;
+        for (const QLineF& segment : curve)
+            length += segment.length();
+        Label label{text, {{text, colours::mutedInk}}, {}, 0};
+        if (length < 60 * m_unit)
+            return;
+        for (const QLineF& spot : dashed(curve, 0, length / 31.5))
+            label.anchors.push_back(spot.p1());
+        std::rotate(label.anchors.begin(), label.anchors.begin() + 2, label.anchors.end());
+        m_labels.place(label);
+    }
+
+    void placeLabels()
+    {
+        for (const OrbitShapes& shapes : m_orbits) {
+            m_labels.avoid(shapes.lines);
+            for (const OrbitShapes::NegativeStep& negative : shapes.firstNegatives)
+                m_labels.avoidMark(negative.pixel, 8 * m_unit);
+        }
+        for (const Segments& nullcline : m_nullclines)
+            m_labels.avoid(nullcline);
+        m_labels.avoid(m_equilibriumLines);
+        for (const State& start : m_picture.starts)
+            m_labels.avoidMark(pixelOf(start), (startRadius + 2) * m_unit);
+        for (const Mark& mark : m_marks) {
+            m_labels.avoidMark(mark.centre, radiusWithRings(mark.wrong.size()));
+            if (!mark.wrong.empty() && (!m_explained || equilibriumOf(mark).isStable() == true))
+                m_explained = mark.index;
+        }
+
+        for (std::size_t i = 0; m_marks.size() <= 40 && i < m_marks.size(); ++i)
+            m_labels.place(labelOf(m_marks[i]));
+        for (const OrbitShapes& shapes : m_orbits) {
+            if (shapes.firstNegatives.empty())
+                continue;
+            const auto& [pixel, step] = shapes.firstNegatives.back();
+            const QString text = QString("negative at step %1").arg(step);
+            m_labels.place({shapes.style.colour.name(), {{text, textColourOf(shapes.style)}}, {pixel}, 8 * m_unit});
+        }
+        if (!m_frame.stability.equilibria.curves.empty())
+            placeLabelAlong(m_equilibriumLines, "curve of equilibria");
+        for (std::size_t i = 0; i < m_nullclines.size(); ++i) {
+            const std::string& variable = m_frame.scene.model->variables[m_frame.nullclines[i].variable];
+            placeLabelAlong(m_nullclines[i], QString::fromStdString(variable + "′ = 0"));
+        }
+    }
+
+    void drawNegativeRegion(QPainter& painter) const
+    {
+        if (!m_frame.study->system.isPopulationModel())
+            return;
+        const QRectF& area = m_projection.area();
+        const QPointF origin = m_projection.toPixel({0, 0});
+        const double x = std::clamp(origin.x(), area.left(), area.right());
+        const double y = std::clamp(origin.y(), area.top(), area.bottom());
+        painter.fillRect(QRectF(QPointF(area.left(), y), area.bottomRight()).toRect(), colours::negativeRegion);
+        if (!m_picture.plane.hasTimeAxis())
+            painter.fillRect(QRectF(area.topLeft(), QPointF(x, area.bottom())).toRect(), colours::negativeRegion);
+    }
+
+    void drawField(QPainter& painter, const DirectionField& field) const
+    {
+        const auto strideFor = [&](double pixels) {
+            return std::clamp<std::size_t>(static_cast<std::size_t>(std::lround(32 * m_unit * Lattice::side / pixels)),
+                                           2, 32);
+        };
+        const std::size_t columnStride = strideFor(m_projection.area().width());
+        const std::size_t rowStride = strideFor(m_projection.area().height());
+        Segments arrows;
+        for (std::size_t row = rowStride / 2; row + 1 < Lattice::side; row += rowStride) {
+            for (std::size_t column = columnStride / 2; column + 1 < Lattice::side; column += columnStride) {
+                const std::size_t node = Lattice::index(column, row);
+                const QPointF centre = m_projection.toPixel(field.lattice.point(node));
+                const QPointF velocity = m_projection.toPixelVector(field.across[node], field.up[node]);
+                const double speed = std::hypot(velocity.x(), velocity.y());
+                if (!std::isnormal(speed) || !m_projection.area().contains(centre) ||
+                    m_labels.covers(centre, 6 * m_unit))
+                    continue;
+                const QPointF half = velocity * (6.5 * m_unit / speed);
+                const QPointF barb = 0.3 * QPointF(-half.y(), half.x());
+                const QPointF tip = centre + half;
+                arrows.emplace_back(centre - half, tip);
+                if (!m_picture.plane.hasTimeAxis())
+                    arrows.insert(arrows.end(), {{tip, tip - 0.55 * half + barb}, {tip, tip - 0.55 * half - barb}});
+            }
+        }
+        stroke(painter, arrows, colours::field, std::max(1.0, 0.8 * m_unit));
+    }
+
+    void drawEquilibria(QPainter& painter) const
+    {
+        for (const Mark& mark : m_marks) {
+            const double outer = radiusWithRings(mark.wrong.size()) + (mark.wrong.empty() ? 0 : 0.8 * m_unit);
+            painter.setPen(Qt::NoPen);
+            if (mark.index == m_picture.selectedEquilibrium) {
+                painter.setBrush(colours::halo);
+                painter.drawEllipse(mark.centre, outer + 4 * m_unit, outer + 4 * m_unit);
+            }
+            painter.setBrush(colours::paper);
+            painter.drawEllipse(mark.centre, outer, outer);
+            painter.setBrush(Qt::NoBrush);
+            for (std::size_t ring = 0; ring < mark.wrong.size(); ++ring) {
+                const double radius = radiusWithRings(ring + 1) - 1.5 * m_unit;
+                painter.setPen(QPen(styleOf(m_frame.scene.schemes, mark.wrong[ring]).colour, 2.3 * m_unit));
+                painter.drawEllipse(mark.centre, radius, radius);
+            }
+            drawEquilibriumMark(painter, equilibriumOf(mark).kind, mark.centre, equilibriumRadius * m_unit);
+        }
+    }
+
+    /// A start is a yellow handle, so that it cannot be taken for an equilibrium.
+    void drawStarts(QPainter& painter) const
+    {
+        for (std::size_t i = 0; i < m_picture.starts.size(); ++i) {
+            const QPointF centre = pixelOf(m_picture.starts[i]);
+            if (!m_projection.area().contains(centre))
+                continue;
+            const bool isSelected = i == m_picture.selectedStart;
+            const double radius = (isSelected ? startRadius + 1.5 : startRadius - 1) * m_unit;
+            painter.setPen(QPen(colours::ink, (isSelected ? 1.8 : 1.1) * m_unit));
+            painter.setBrush(colours::handle);
+            painter.drawEllipse(centre, radius, radius);
+            drawMarker(painter, {colours::ink, Marker::Circle}, centre, 1.3 * m_unit);
+        }
+    }
+
+    const Picture& m_picture;
+    const Frame& m_frame;
+    const Projection& m_projection;
+    double m_unit;
+    std::vector<OrbitShapes> m_orbits;
+    std::vector<Segments> m_nullclines;
+    Segments m_equilibriumLines;
+    std::vector<Mark> m_marks;
+    std::optional<std::size_t> m_explained;
+    LabelLayout m_labels;
+};
+
+} // namespace
+
+void paintPortrait(QPainter& painter, const Picture& picture, const Projection& projection, double unit,
+                   LabelMemory& labelMemory)
+{
+    PortraitPainting(picture, projection, unit, labelMemory).draw(painter);
+}
+
+} // namespace phaselab

@@ -1,0 +1,50 @@
+#include "ui/window/help.h"
+
+#include <QDialog>
+#include <QHBoxLayout>
+#include <QListWidget>
+#include <QMessageBox>
+#include <QScreen>
+#include <QTextBrowser>
+
+namespace phaselab {
+
+void showManual(QWidget* parent)
+{
+    static constexpr std::array<std::pair<const char*, const char*>, 6> pages{{{"The window", "window"},
+                                                                               {"Schemes and verdicts", "schemes"},
+                                                                               {"Equations and files", "input"},
+                                                                               {"The command line", "command-line"},
+                                                                               {"Performance", "performance"},
+                                                                               {"The code", "code"}}};
+    auto* dialog = new QDialog(parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle("PhaseLab Manual");
+    auto* contents = new QListWidget;
+    auto* browser = new QTextBrowser;
+    for (const auto& page : pages)
+        contents->addItem(page.first);
+    contents->setFixedWidth(contents->sizeHintForColumn(0) + 20);
+    QObject::connect(contents, &QListWidget::currentRowChanged, browser, [browser](int row) {
+        if (row >= 0)
+            browser->setSource(QString("qrc:/help/%1.md").arg(pages.at(static_cast<std::size_t>(row)).second));
+    });
+    contents->setCurrentRow(0);
+
+    auto* layout = new QHBoxLayout(dialog);
+    layout->addWidget(contents);
+    layout->addWidget(browser);
+    const QSize wanted = QSize(72, 52) * dialog->fontInfo().pixelSize();
+    dialog->resize(wanted.boundedTo(parent->screen()->availableSize() * 0.9));
+    dialog->show();
+}
+
+void showAbout(QWidget* parent)
+{
+    QMessageBox::about(parent, "About PhaseLab",
+                       "PhaseLab " PHASELAB_VERSION "\nA phase-plane explorer for the classroom.\n\n"
+                       "Free software under the GNU General Public License, version 3 or later, with no warranty.\n"
+                       "Built with Qt, QCustomPlot, Eigen, GSL and toml++.");
+}
+
+} // namespace phaselab

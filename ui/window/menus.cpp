@@ -1,0 +1,201 @@
+#include "ui/window/menus.h"
+
+#include "core/scene/fitting.h"
+#include "ui/document/edits.h"
+#include "ui/document/scene_source.h"
+#include "ui/panels/model_panel.h"
+#include "ui/panels/status_strip.h"
+#include "ui/window/exporter.h"
+#include "ui/window/help.h"
+#include "ui/window/main_window.h"
+#include "ui/window/start_dialog.h"
+
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QToolBar>
+
+namespace phaselab {
+
+Menus::Menus(MainWindow& window, const Parts& parts)
+    : QObject(&window), m_window(window), m_document(window.document()), m_parts(parts),
+      m_toolBar(window.addToolBar("Tools")), m_portraitMenu(new QMenu(&window))
+{
+    window.setContextMenuPolicy(Qt::NoContextMenu);
+    m_toolBar->setMovable(false);
+    m_toolBar->setToolButtonStyle(Qt::ToolButtonTextOnly);
+    connect(parts.portrait, &PortraitView::menuRequested, this, [this](QPoint at) { m_portraitMenu->popup(at); });
+    addFileMenu();
+    addEditMenu();
+    addModelMenu();
+    addViewMenu();
+    addHelpMenu();
+}
+
+QAction* Menus::add(QMenu* menu, const QString& text, const QKeySequence& shortcut, const std::function<void()>& act)
+{
+    QAction* action = menu->addAction(text);
+    action->setShortcut(shortcut);
+    action->setObjectName(QString(text).remove('&').remove("…"));
+    action->setIconText(action->objectName());
+    if (!shortcut.isEmpty())
+        action->setToolTip(action->objectName() + " (" + shortcut.toString(QKeySequence::NativeText) + ")");
+    connect(action, &QAction::triggered, this, act);
+    return action;
+}
+
+void Menus::keepUpToDate(const std::function<void()>& update)
+{
+    connect(&m_document, &Document::sceneChanged, this, update);
+    update();
+}
+
+void Menus::addFileMenu()
+{
+    QMenu* menu = m_window.menuBar()->addMenu("&File");
+    auto* exporter = new Exporter(m_window.worker(), &m_window);
+    connect(exporter, &Exporter::exported, this,
+            [this](const QString& path) { m_parts.status->announce("Exported " + QFileInfo(path).fileName()); });
+    m_toolBar->addAction(add(menu, "&Export PNG…", {"Ctrl+E"}, [exporter] { exporter->askAndExport(); }));
+    m_toolBar->addSeparator();
+    menu->addSeparator();
+    add(menu, "&Quit", {"Ctrl+Q"}, [this] { m_window.close(); });
+}
+
+void Menus::addEditMenu()
+{
+    QMenu* menu = m_window.menuBar()->addMenu("&Edit");
+    QAction* undo = m_document.history().createUndoAction(this, "&Undo");
+    QAction* redo = m_document.history().createRedoAction(this, "&Redo");
+    undo->setShortcuts(QKeySequence::Undo);
+    redo->setShortcuts({{"Ctrl+Shift+Z"}, {"Ctrl+Y"}});
+    undo->setIconText("Undo");
+    redo->setIconText("Redo");
+    menu->addActions({undo, redo});
+    m_toolBar->addActions({undo, redo});
+    m_toolBar->addSeparator();
+    menu->addSeparator();
+    addStartActions(menu);
+}
+
+void Menus::addStartActions(QMenu* menu)
+{
+    const auto ask = [this](std::optional<std::size_t> index) {
+        (new StartDialog(m_document, index, &m_window))->open();
+    };
+    const auto selectNext = [this](bool forwards) {
+        const std::size_t count = m_document.scene().starts.size();
+        if (const std::optional<std::size_t> selected = m_document.selectedStart())
+            m_document.selectStart((*selected + (forwards ? 1 : count - 1)) % count);
+    };
+    QAction* addOne = add(menu, "&Add Start…", {"Ctrl+Return"}, [ask] { ask(std::nullopt); });
+    QAction* edit = add(menu, "&Edit Start…", {"F2"}, [=, this] { ask(m_document.selectedStart()); });
+    QAction* remove = add(menu, "Re&move Start", {}, [this] { removeSelectedStart(m_document); });
+    remove->setShortcuts({Qt::Key_Delete, Qt::Key_Backspace});
+    QAction* clear = add(menu, "&Clear Starts", {"Ctrl+L"},
+                         [this] { m_document.edit("Clear Starts", [](Scene& scene) { scene.starts.clear(); }); });
+    menu->addSeparator();
+    QAction* next = add(menu, "Select &Next Start", {"F3"}, [selectNext] { selectNext(true); });
+    QAction* previous = add(menu, "Select &Previous Start", {"Shift+F3"}, [selectNext] { selectNext(false); });
+    keepUpToDate([=, this] {
+        for (QAction* action : {edit, remove, clear, next, previous})
+            action->setEnabled(!m_document.scene().starts.empty());
+    });
+
+    m_toolBar->addAction(clear);
+    m_portraitMenu->addActions({addOne, clear});
+    auto* startMenu = new QMenu(&m_window);
+    startMenu->addActions({remove, edit});
+    connect(m_parts.portrait, &PortraitView::startMenuRequested, this,
+            [startMenu](QPoint at) { startMenu->popup(at); });
+}
+
+void Menus::addModelMenu()
+{
+    QMenu* menu = m_window.menuBar()->addMenu("&Model");
+    menu->addMenu(m_parts.addScheme);
+    menu->addSeparator();
+    for (std::size_t i = 0; i < builtInModels().size(); ++i)
+        add(menu, QString::fromStdString(builtInModels()[i].scene.modelName), {},
+            [this, i] { chooseModel(m_document, i); });
+}
+
+void Menus::addViewMenu()
+{
+    QMenu* menu = m_window.menuBar()->addMenu("&View");
+    addNavigation(menu);
+    menu->addSeparator();
+    m_toolBar->addSeparator();
+    m_toolBar->addAction(addLayer(menu, "&Direction Field", {"Ctrl+D"}, &Layers::field));
+    m_toolBar->addAction(addLayer(menu, "&Nullclines", {"Ctrl+U"}, &Layers::nullclines));
+
+    menu->addSeparator();
+    auto* spacer = new QWidget;
+    spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    m_toolBar->addWidget(spacer);
+    addPanel(menu, "&Controls", {"Ctrl+1"}, m_parts.controls);
+    addPanel(menu, "&Verdicts", {"Ctrl+2"}, m_parts.verdicts);
+    QAction* tabs = addPanel(menu, "&Stability", {"Ctrl+3"}, m_parts.tabs);
+    connect(m_parts.portrait, &PortraitView::equilibriumClicked, this, [tabs] { tabs->setChecked(true); });
+}
+
+void Menus::addNavigation(QMenu* menu)
+{
+    QAction* fit = add(menu, "&Fit", {"Ctrl+F"}, [this] {
+        const std::shared_ptr<const Frame> frame = m_window.worker().frame();
+        if (!frame || frame->scene.model != m_document.scene().model)
+            return;
+        m_document.edit("Fit", [&](Scene& scene) {
+            scene.view.window = fittedWindow(*frame);
+            scene.view.times.reset();
+        });
+    });
+    QAction* reset = add(menu, "&Reset View", {"Ctrl+0"}, [this] {
+        m_document.edit("Reset View", [](Scene& scene) {
+            scene.view.window.reset();
+            scene.view.times.reset();
+        });
+    });
+    m_toolBar->addActions({fit, reset});
+    m_portraitMenu->addActions({fit, reset});
+
+    const auto zoomBy = [this](double factor) {
+        const Plane plane = shownPlane(m_document.scene());
+        zoom(m_document, {plane.across.centre(), plane.up.centre()}, factor);
+    };
+    add(menu, "Zoom &In", {}, [zoomBy] { zoomBy(0.8); })->setShortcuts({{"Ctrl++"}, {"Ctrl+="}});
+    add(menu, "Zoom &Out", {"Ctrl+-"}, [zoomBy] { zoomBy(1.25); });
+    QMenu* panMenu = menu->addMenu("&Pan");
+    add(panMenu, "&Left", {"Alt+Left"}, [this] { pan(m_document, -0.1, 0); });
+    add(panMenu, "&Right", {"Alt+Right"}, [this] { pan(m_document, 0.1, 0); });
+    add(panMenu, "&Up", {"Alt+Up"}, [this] { pan(m_document, 0, 0.1); });
+    add(panMenu, "&Down", {"Alt+Down"}, [this] { pan(m_document, 0, -0.1); });
+}
+
+QAction* Menus::addLayer(QMenu* menu, const QString& text, const QKeySequence& shortcut, bool Layers::*layer)
+{
+    QAction* action = add(menu, text, shortcut, [=, this] {
+        m_document.edit("Switch Layer", [=](Scene& scene) { scene.view.layers.*layer = !(scene.view.layers.*layer); });
+    });
+    action->setCheckable(true);
+    keepUpToDate([=, this] { action->setChecked(m_document.scene().view.layers.*layer); });
+    return action;
+}
+
+QAction* Menus::addPanel(QMenu* menu, const QString& text, const QKeySequence& shortcut, QWidget* panel)
+{
+    QAction* action = add(menu, text, shortcut, [] {});
+    action->setCheckable(true);
+    action->setChecked(true);
+    connect(action, &QAction::toggled, panel, &QWidget::setVisible);
+    m_toolBar->addAction(action);
+    return action;
+}
+
+void Menus::addHelpMenu()
+{
+    QMenu* menu = m_window.menuBar()->addMenu("&Help");
+    add(menu, "&Manual", {"F1"}, [this] { showManual(&m_window); });
+    add(menu, "&About PhaseLab", {}, [this] { showAbout(&m_window); });
+}
+
+} // namespace phaselab

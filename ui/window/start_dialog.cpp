@@ -1,0 +1,60 @@
+#include "ui/window/start_dialog.h"
+
+#include "core/scene/checks.h"
+#include "core/text/numbers.h"
+#include "ui/document/edits.h"
+#include "ui/panels/number_field.h"
+#include "ui/panels/widgets.h"
+
+#include <QDialogButtonBox>
+#include <QFormLayout>
+
+namespace phaselab {
+
+StartDialog::StartDialog(Document& document, std::optional<std::size_t> index, QWidget* parent)
+    : QDialog(parent), m_document(document), m_index(index)
+{
+    setAttribute(Qt::WA_DeleteOnClose);
+    setWindowTitle(index ? "Edit Start" : "Add Start");
+    const Scene& scene = document.scene();
+    const Plane plane = shownPlane(scene);
+    const Point middle{roundedToResolution(plane.across.centre(), plane.across.width() / 10),
+                       roundedToResolution(plane.up.centre(), plane.up.width() / 10)};
+    const State start = index ? scene.starts[*index] : plane.lift(middle, plane.slice);
+
+    auto* layout = new QFormLayout(this);
+    for (std::size_t i = 0; i < start.size(); ++i) {
+        const QString title = QString::fromStdString(axisTitle(scene, i));
+        auto* field = new NumberField;
+        field->setAccessibleName(title);
+        field->setFixedWidth(12 * fontMetrics().height());
+        field->setValue(start[i]);
+        field->setRule(
+            [&document](double value) { checkStart(document.scene(), State(document.scene().size(), value)); });
+        layout->addRow(plainLabel(title), field);
+        m_fields.push_back(field);
+    }
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    connect(buttons, &QDialogButtonBox::accepted, this, &StartDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &StartDialog::reject);
+    layout->addRow(buttons);
+}
+
+void StartDialog::accept()
+{
+    State start;
+    for (NumberField* field : m_fields) {
+        if (!field->commit()) {
+            field->setFocus();
+            return;
+        }
+        start.push_back(field->value());
+    }
+    if (m_index)
+        moveStart(m_document, *m_index, start);
+    else
+        addStart(m_document, start);
+    QDialog::accept();
+}
+
+} // namespace phaselab
