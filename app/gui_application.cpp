@@ -1,5 +1,6 @@
 #include "app/gui_application.h"
 
+#include <iostream>
 #include <stdexcept>
 
 namespace phaselab {
@@ -15,6 +16,13 @@ bool hasScreen()
 #endif
 }
 
+/// Qt complains when a session has no runtime folder, as under cron or in a container. PhaseLab keeps nothing there.
+void printUnlessHarmless(QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message)
+{
+    if (!message.startsWith("QStandardPaths:"))
+        std::cerr << message.toStdString() << '\n';
+}
+
 } // namespace
 
 std::unique_ptr<QApplication> makeApplication(Display display)
@@ -26,6 +34,7 @@ std::unique_ptr<QApplication> makeApplication(Display display)
     } else if (!hasScreen()) {
         throw std::runtime_error("There is no display for the window. “phaselab plot -o FILE.png” needs none.");
     }
+    qInstallMessageHandler(printUnlessHarmless);
     static std::string name = "phaselab";
     static std::array<char*, 2> words{name.data(), nullptr};
     static int count = 1;

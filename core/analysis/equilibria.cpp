@@ -6,6 +6,11 @@
 namespace phaselab {
 namespace {
 
+bool mayLieOnACurve(const Equilibrium& equilibrium)
+{
+    return equilibrium.hasZeroEigenvalue() || equilibrium.kind == Kind::Singular;
+}
+
 /// Turns guesses into distinct equilibria.
 class Collector {
 public:
@@ -55,7 +60,7 @@ private:
         const Equilibrium equilibrium = classify(m_system, m_solver, *point);
         if (isOnACurve(equilibrium))
             return;
-        if (equilibrium.hasZeroEigenvalue()) {
+        if (mayLieOnACurve(equilibrium)) {
             if (const auto curve = curveThrough(m_system, m_solver, *point, m_window))
                 return add(*curve);
         }
@@ -80,7 +85,7 @@ private:
 
     bool isOnACurve(const Equilibrium& equilibrium) const
     {
-        return (equilibrium.hasZeroEigenvalue() || equilibrium.kind == Kind::Singular) &&
+        return mayLieOnACurve(equilibrium) &&
                std::any_of(m_found.curves.begin(), m_found.curves.end(), [&](const EquilibriumCurve& curve) {
                    return curve.passesNear(equilibrium.point, m_solver.scale());
                });

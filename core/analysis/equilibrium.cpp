@@ -16,8 +16,10 @@ bool isMultipleRoot(RateLineariser& linearise, EquilibriumSolver& solver, const 
     const State residual = solver.residual(point);
     for (std::size_t rate = 0; rate < n; ++rate) {
         State shifted = point;
-        for (std::size_t i = 0; i < n; ++i)
-            shifted[i] += (*inverted)(i, rate) * residual[rate] + 4e-16 * point[i];
+        for (std::size_t i = 0; i < n; ++i) {
+            const double doubt = (*inverted)(i, rate) * residual[rate];
+            shifted[i] += doubt + std::copysign(4e-16 * point[i], doubt);
+        }
         const Matrix there = linearise(shifted).jacobian;
         // The trace of J⁻¹ ΔJ is the relative change of the determinant.
         double change = 0;

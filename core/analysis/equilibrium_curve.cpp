@@ -54,8 +54,11 @@ bool EquilibriumCurve::passesNear(StateView point, StateView scale) const
 std::optional<EquilibriumCurve> curveThrough(const System& system, EquilibriumSolver& solver, const State& point,
                                              const Box& window)
 {
+    // Where the Jacobian is undefined, it rules out no direction.
+    const Matrix jacobian = RateLineariser(system)(point).jacobian;
     std::vector<State> leadingOn;
-    for (const State& direction : flatDirections(RateLineariser(system)(point).jacobian, solver.scale())) {
+    for (const State& direction :
+         flatDirections(jacobian.isFinite() ? jacobian : Matrix(point.size()), solver.scale())) {
         if (neighbour(solver, point, direction, stride) || neighbour(solver, point, direction, -stride))
             leadingOn.push_back(direction);
     }

@@ -121,8 +121,10 @@ private:
         m_roots.push_back({along(edge, fraction), {}});
         // Cells are named by their lower left node, and their borders run anticlockwise from it.
         const bool isHorizontal = edge.axis == 0;
-        m_rootsOfCell[edge.from].emplace_back(isHorizontal ? fraction : 4 - fraction, root);
-        if (isHorizontal ? edge.from >= side : edge.from % side > 0)
+        const std::size_t line = isHorizontal ? edge.from / side : edge.from % side;
+        if (line + 1 < side)
+            m_rootsOfCell[edge.from].emplace_back(isHorizontal ? fraction : 4 - fraction, root);
+        if (line > 0)
             m_rootsOfCell[edge.from - (isHorizontal ? side : 1)].emplace_back(
                 isHorizontal ? 3 - fraction : 1 + fraction, root);
     }

@@ -77,19 +77,15 @@ Finding Verdicts::stability(std::size_t method, std::optional<std::size_t> focus
     };
     if (has(*focus, false))
         return failureAt(method, *focus);
-    bool anyKept = false;
     for (std::size_t i = 0; i < row.size(); ++i) {
         if (has(i, false))
             return failureAt(method, i);
-        anyKept = anyKept || has(i, true);
     }
     if (has(*focus, true))
         return {Tone::Good, "kept, |μ| = " + modulusText(row[*focus].decidingModulus),
                 "Every hyperbolic equilibrium keeps its stability. The figure is for " + equilibriumName(*focus) + "."};
-    const std::string undecided = "The linearisation does not decide at " + equilibriumName(*focus) + ".";
-    if (anyKept)
-        return {Tone::Good, "kept, " + equilibriumName(*focus) + " undecided", undecided};
-    return {Tone::Neutral, "undecided", undecided};
+    return {Tone::Neutral, "undecided at " + equilibriumName(*focus),
+            "The multipliers do not decide here, and no other equilibrium has its stability changed."};
 }
 
 std::string Verdicts::fateText(const Outcome& outcome) const

@@ -43,7 +43,9 @@ std::string didYouMean(std::string_view typed, const std::vector<std::string>& k
     std::size_t nearest = 2 + typed.size() / 5;
     for (const std::string& word : known) {
         const std::size_t distance = editDistance(typed, word);
-        if (distance < nearest) {
+        // Of two equally near, a word that was only cut short or run on is the likelier.
+        const bool winsTie = !suggestion.empty() && (typed.starts_with(word) || word.starts_with(typed));
+        if (distance < nearest || (distance == nearest && winsTie)) {
             nearest = distance;
             suggestion = " Did you mean " + inQuotes(word) + "?";
         }

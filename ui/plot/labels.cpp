@@ -109,11 +109,13 @@ void LabelLayout::place(const Label& label)
     m_placed.push_back(best);
 }
 
-bool LabelLayout::covers(QPointF point, double margin) const
+std::vector<QRectF> LabelLayout::boxes() const
 {
-    return std::any_of(m_placed.begin(), m_placed.end(), [&](const Placed& placed) {
-        return placed.box.adjusted(-margin, -margin, margin, margin).contains(point);
-    });
+    std::vector<QRectF> boxes;
+    boxes.reserve(m_placed.size());
+    for (const Placed& placed : m_placed)
+        boxes.push_back(placed.box);
+    return boxes;
 }
 
 void LabelLayout::draw(QPainter& painter) const

@@ -39,7 +39,7 @@ public:
     /// A label for which there is no room at all is left out.
     void place(const Label& label);
 
-    bool covers(QPointF point, double margin) const;
+    std::vector<QRectF> boxes() const;
     void draw(QPainter& painter) const;
 
 private:

@@ -36,14 +36,23 @@ public:
             addArrows(lines);
         if (const std::optional<QLineF>& exit = track.exit(); exit && exit->length() > 0)
             m_shapes.exits.push_back({exit->p2(), (exit->p2() - exit->p1()) / exit->length()});
-        if (m_marksNegatives && orbit.firstNegative > 0U) {
-            const std::size_t step = orbit.firstNegative.value_or(0);
-            if (m_projection.area().contains(pixelOf(orbit, step)))
-                m_shapes.firstNegatives.push_back({pixelOf(orbit, step), step});
-        }
+        if (m_marksNegatives && orbit.firstNegative > 0U)
+            markNegative(orbit, orbit.firstNegative.value_or(0));
     }
 
 private:
+    /// A step that lands beyond the picture is marked where it leaves.
+    void markNegative(const Orbit& orbit, std::size_t step)
+    {
+        const QPointF pixel = pixelOf(orbit, step);
+        Track track(m_projection.area(), pixelOf(orbit, step - 1));
+        track.lineTo(pixel);
+        if (m_projection.area().contains(pixel))
+            m_shapes.firstNegatives.push_back({pixel, step, true});
+        else if (const std::optional<QLineF>& exit = track.exit())
+            m_shapes.firstNegatives.push_back({exit->p2(), step, false});
+    }
+
     QPointF pixelOf(const Orbit& orbit, std::size_t index) const
     {
         return m_projection.toPixel(m_plane.project(orbit.state(index), orbit.times[index]));
@@ -169,6 +178,8 @@ void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, doub
     }
     for (const OrbitShapes& shapes : schemes) {
         for (const OrbitShapes::NegativeStep& negative : shapes.firstNegatives) {
+            if (!negative.isInView)
+                continue;
             painter.setPen(QPen(shapes.style.colour, 2 * unit));
             painter.setBrush(colours::paper);
             painter.drawEllipse(negative.pixel, 7 * unit, 7 * unit);

@@ -17,6 +17,7 @@ struct OrbitShapes {
     struct NegativeStep {
         QPointF pixel;
         std::size_t step = 0;
+        bool isInView = true;
     };
 
     SchemeStyle style;

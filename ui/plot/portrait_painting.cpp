@@ -160,7 +160,7 @@ private:
         for (const OrbitShapes& shapes : m_orbits) {
             if (shapes.firstNegatives.empty())
                 continue;
-            const auto& [pixel, step] = shapes.firstNegatives.back();
+            const auto& [pixel, step, isInView] = shapes.firstNegatives.back();
             const QString text = QString("negative at step %1").arg(step);
             m_labels.place({shapes.style.colour.name(), {{text, textColourOf(shapes.style)}}, {pixel}, 8 * m_unit});
         }
@@ -193,6 +193,12 @@ private:
         };
         const std::size_t columnStride = strideFor(m_projection.area().width());
         const std::size_t rowStride = strideFor(m_projection.area().height());
+        const QMarginsF reach = QMarginsF(1, 1, 1, 1) * 6 * m_unit;
+        const auto hasRoom = [&, labels = m_labels.boxes()](QPointF centre) {
+            return m_projection.area().marginsRemoved(reach).contains(centre) &&
+                   std::none_of(labels.begin(), labels.end(),
+                                [&](const QRectF& box) { return box.marginsAdded(reach).contains(centre); });
+        };
         Segments arrows;
         for (std::size_t row = rowStride / 2; row + 1 < Lattice::side; row += rowStride) {
             for (std::size_t column = columnStride / 2; column + 1 < Lattice::side; column += columnStride) {
@@ -200,8 +206,7 @@ private:
                 const QPointF centre = m_projection.toPixel(field.lattice.point(node));
                 const QPointF velocity = m_projection.toPixelVector(field.across[node], field.up[node]);
                 const double speed = std::hypot(velocity.x(), velocity.y());
-                if (!std::isnormal(speed) || !m_projection.area().contains(centre) ||
-                    m_labels.covers(centre, 6 * m_unit))
+                if (!std::isnormal(speed) || !hasRoom(centre))
                     continue;
                 const QPointF half = velocity * (6.5 * m_unit / speed);
                 const QPointF barb = 0.3 * QPointF(-half.y(), half.x());

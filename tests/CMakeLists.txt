@@ -1,0 +1,20 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+set(CMAKE_AUTOMOC ON)
+
+add_library(phaselab_test_support STATIC support/systems.cpp support/window_driver.cpp)
+target_link_libraries(phaselab_test_support PUBLIC phaselab_ui Qt6::Test)
+
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+foreach(suite ${suites})
+    get_filename_component(name ${suite} NAME_WE)
+    add_executable(${name} ${suite})
+    target_link_libraries(${name} PRIVATE phaselab_test_support)
+    add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 600)
+endforeach()
+
+add_dependencies(command_line_test phaselab)
+target_compile_definitions(command_line_test PRIVATE PHASELAB_PROGRAM="$<TARGET_FILE:phaselab>")
+
+add_executable(frame_bench bench/frame_bench.cpp)
+target_link_libraries(frame_bench PRIVATE phaselab_test_support QCustomPlotQt6::QCustomPlotQt6)

@@ -1,0 +1,74 @@
+#include "tests/support/systems.h"
+
+#include "core/scheme/registry.h"
+#include "core/text/numbers.h"
+
+namespace phaselab::test {
+
+Scene sceneOf(std::string equations, const ParameterValues& values)
+{
+    std::replace(equations.begin(), equations.end(), ';', '\n');
+    return sceneFromEquations(equations, values);
+}
+
+System systemOf(const Scene& scene)
+{
+    return {*scene.model, parameterValues(scene)};
+}
+
+System systemOf(const std::string& equations)
+{
+    return systemOf(sceneOf(equations));
+}
+
+State evaluate(const Program& program, const State& state, double time)
+{
+    Evaluator<double> evaluator(program);
+    evaluator.setInputs(state);
+    evaluator.input(state.size()) = time;
+    evaluator.run();
+    return evaluator.outputs();
+}
+
+RunPlan planOf(const System& system, const std::string& scheme, double h, std::int64_t steps, double q)
+{
+    const Scheme& found = schemeWithId(scheme);
+    return {found.isTrueSolution() ? nullptr : std::make_shared<const StepMap>(system, found), stepSize(h, q), steps};
+}
+
+std::vector<State> statesOf(const System& system, const RunPlan& plan, const State& start)
+{
+    std::vector<State> states;
+    forEachStep(system, plan, start, [&](std::int64_t, StateView state) { states.push_back(toState(state)); });
+    return states;
+}
+
+QString refusalOf(const std::function<void()>& action)
+{
+    try {
+        action();
+    } catch (const InputError& error) {
+        return QString::fromUtf8(error.what());
+    }
+    return {};
+}
+
+QString textOf(StateView values)
+{
+    return QString::fromStdString(pointText(values, 15));
+}
+
+bool isNear(StateView got, StateView expected, double relative, double absolute)
+{
+    return std::equal(got.begin(), got.end(), expected.begin(), expected.end(),
+                      [=](double a, double b) { return std::abs(a - b) <= relative * std::abs(b) + absolute; });
+}
+
+Scene Random::varied(Scene scene)
+{
+    for (Parameter& parameter : scene.parameters)
+        parameter.value *= logUniform(1.0 / 3, 3);
+    return scene;
+}
+
+} // namespace phaselab::test

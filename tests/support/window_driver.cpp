@@ -1,0 +1,163 @@
+#include "tests/support/window_driver.h"
+
+#include "ui/panels/value_slider.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QLabel>
+#include <QMenu>
+#include <QSlider>
+#include <QTableWidget>
+#include <QTest>
+#include <QToolButton>
+
+namespace phaselab::test {
+
+WindowDriver::WindowDriver(const Scene& scene, QSize size) : m_window(scene)
+{
+    m_window.resize(size);
+    m_window.show();
+    m_window.activateWindow();
+    if (!QTest::qWaitForWindowActive(&m_window) || !settle())
+        qFatal("The window did not open.");
+}
+
+bool WindowDriver::settle()
+{
+    const Worker& worker = m_window.worker();
+    const bool isReady = QTest::qWaitFor(
+        [&] { return worker.isCurrent() && !worker.isLagging() && (!worker.start() || worker.fates() != nullptr); },
+        60'000);
+    QTest::qWait(10);
+    return isReady;
+}
+
+QPoint WindowDriver::at(Point point)
+{
+    return portrait().mapTo(&m_window, portrait().projection().toPixel(point).toPoint());
+}
+
+QPoint WindowDriver::centreOf(const QWidget* widget)
+{
+    return widget->mapTo(&m_window, widget->rect().center());
+}
+
+QSlider* WindowDriver::slider(const QString& name)
+{
+    return find<QSlider>({}, find<ValueSlider>(name));
+}
+
+QPoint WindowDriver::along(const QString& slider, double fraction)
+{
+    constexpr int handle = 16;
+    const QSlider* widget = this->slider(slider);
+    return widget->mapTo(&m_window,
+                         QPoint(handle / 2 + qRound(fraction * (widget->width() - handle)), widget->height() / 2));
+}
+
+void WindowDriver::press(QPoint position)
+{
+    QTest::mousePress(m_window.windowHandle(), Qt::LeftButton, {}, position);
+}
+
+void WindowDriver::moveTo(QPoint position)
+{
+    QTest::mouseMove(m_window.windowHandle(), position);
+}
+
+void WindowDriver::release(QPoint position)
+{
+    QTest::mouseRelease(m_window.windowHandle(), Qt::LeftButton, {}, position);
+}
+
+void WindowDriver::click(QPoint position)
+{
+    press(position);
+    release(position);
+}
+
+void WindowDriver::drag(QPoint from, QPoint to)
+{
+    press(from);
+    for (int step = 1; step <= 8; ++step)
+        moveTo(from + (to - from) * step / 8);
+    release(to);
+}
+
+void WindowDriver::rightClick(QPoint position)
+{
+    QTest::mouseClick(m_window.windowHandle(), Qt::RightButton, {}, position);
+}
+
+void WindowDriver::wheel(QPoint position, int notches)
+{
+    QWheelEvent event(position, m_window.mapToGlobal(position), {}, {0, 120 * notches}, {}, {}, Qt::NoScrollPhase,
+                      false);
+    QApplication::sendEvent(m_window.windowHandle(), &event);
+}
+
+void WindowDriver::keys(const QKeySequence& sequence)
+{
+    if (QApplication::activeWindow() != &m_window) {
+        m_window.activateWindow();
+        if (!QTest::qWaitForWindowActive(&m_window))
+            qFatal("The window did not become active.");
+    }
+    QTest::keySequence(m_window.windowHandle(), sequence);
+}
+
+void WindowDriver::type(const QString& slider, const QString& text)
+{
+    auto* field = find<NumberField>({}, find<ValueSlider>(slider));
+    click(centreOf(field));
+    keys(QKeySequence::SelectAll);
+    QTest::keyClicks(field, text);
+    keys(Qt::Key_Return);
+}
+
+void WindowDriver::choose(const QString& comboBox, const QString& entry)
+{
+    auto* box = find<QComboBox>(comboBox);
+    click(centreOf(box));
+    QAbstractItemView* list = box->view();
+    QTest::keyClick(list, Qt::Key_Home);
+    for (int i = 0; i < box->findText(entry); ++i)
+        QTest::keyClick(list, Qt::Key_Down);
+    QTest::keyClick(list, Qt::Key_Return);
+}
+
+void WindowDriver::pick(const QString& entry)
+{
+    auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+    for (QAction* action : menu != nullptr ? menu->actions() : QList<QAction*>()) {
+        if (action->text().remove('&') == entry)
+            return QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+    }
+    qFatal("No open menu has the entry %s.", qPrintable(entry));
+}
+
+void WindowDriver::clickTool(const QString& text)
+{
+    for (const QToolButton* button : m_window.findChildren<QToolButton*>()) {
+        if (button->isVisible() && button->text() == text)
+            return click(centreOf(button));
+    }
+    qFatal("There is no button %s.", qPrintable(text));
+}
+
+QString WindowDriver::verdict(int row)
+{
+    const auto* table = find<QTableWidget>("verdicts");
+    QStringList cells;
+    for (int column = 0; row < table->rowCount() && column < table->columnCount(); ++column)
+        cells << table->item(row, column)->text();
+    return cells.join(" | ");
+}
+
+QString WindowDriver::status()
+{
+    auto* strip = find<QFrame>("strip");
+    return strip != nullptr ? find<QLabel>({}, strip)->text() : QString();
+}
+
+} // namespace phaselab::test

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "ui/document/scene_source.h"
+#include "ui/plot/portrait_view.h"
+#include "ui/window/main_window.h"
+
+class QSlider;
+
+namespace phaselab::test {
+
+/// The real window, worked with mouse and key events that enter where the window system's would.
+class WindowDriver {
+public:
+    explicit WindowDriver(const Scene& scene = openingScene(), QSize size = {1024, 740});
+
+    MainWindow& window() { return m_window; }
+    PortraitView& portrait() { return *find<PortraitView>(); }
+    const Scene& scene() { return m_window.document().scene(); }
+    const Frame& frame() { return *m_window.worker().frame(); }
+    int undoSteps() { return m_window.document().history().index(); }
+
+    /// The visible widget of this type and name, looked for inside `parent` if that is given.
+    template <class Widget>
+    Widget* find(const QString& name = {}, QWidget* parent = nullptr)
+    {
+        for (Widget* widget : (parent != nullptr ? parent : &m_window)->findChildren<Widget*>(name)) {
+            if (widget->isVisible())
+                return widget;
+        }
+        return nullptr;
+    }
+
+    /// Waits until the picture of the current scene is drawn and its verdicts are in. False if that never happens.
+    bool settle();
+
+    /// Positions are in the window's coordinates.
+    QPoint at(Point point);
+    QPoint centreOf(const QWidget* widget);
+    QPoint along(const QString& slider, double fraction);
+    QSlider* slider(const QString& name);
+
+    void press(QPoint position);
+    void moveTo(QPoint position);
+    void release(QPoint position);
+    void click(QPoint position);
+    void drag(QPoint from, QPoint to);
+    void rightClick(QPoint position);
+    void wheel(QPoint position, int notches);
+    void keys(const QKeySequence& sequence);
+
+    /// Clicks the field beside a slider, types, and presses Enter.
+    void type(const QString& slider, const QString& text);
+
+    /// Picks an entry of a combo box from its list.
+    void choose(const QString& comboBox, const QString& entry);
+
+    /// Clicks an entry of the menu that is open.
+    void pick(const QString& entry);
+
+    void clickTool(const QString& text);
+
+    /// A row of the verdicts, with " | " between its cells.
+    QString verdict(int row);
+    QString status();
+
+private:
+    MainWindow m_window;
+};
+
+} // namespace phaselab::test

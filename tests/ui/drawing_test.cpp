@@ -1,0 +1,118 @@
+#include "tests/support/systems.h"
+#include "ui/document/scene_source.h"
+#include "ui/plot/labels.h"
+#include "ui/plot/orbit_shapes.h"
+
+#include "core/scheme/registry.h"
+
+#include <QTest>
+
+using namespace phaselab;
+using namespace phaselab::test;
+
+namespace {
+
+constexpr QRectF view(0, 0, 400, 400);
+
+std::vector<OrbitShapes> shapesOf(const Scene& scene)
+{
+    const Plane plane = shownPlane(scene);
+    return layOutOrbits(computeFrame(scene), plane, Projection(view, plane.across, plane.up), 1);
+}
+
+} // namespace
+
+class DrawingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aHugeStepIsClippedOnItsOwnLine()
+    {
+        Track track(view, {100, 100});
+        track.lineTo({2e15, 1e15});
+        const Segments segments = track.finish();
+        QCOMPARE(segments.size(), 1U);
+        VERIFY_NEAR(State({segments[0].x2(), segments[0].y2()}), State({400, 250}), 0, 1e-6);
+        QVERIFY(track.exit().has_value());
+        track.lineTo({200, 200});
+        QVERIFY(!track.exit().has_value());
+    }
+
+    void aLineThatMissesTheViewDrawsNothing()
+    {
+        Track track(view, {-100, 50});
+        track.lineTo({50, -100});
+        track.lineTo({notANumber, 5});
+        QVERIFY(track.finish().empty());
+    }
+
+    void thinningKeepsTheShapeAndTurningPoints()
+    {
+        Track circle(view, {350, 200});
+        for (int i = 1; i <= 100'000; ++i)
+            circle.lineTo({200 + 150 * std::cos(i * 6e-5), 200 + 150 * std::sin(i * 6e-5)});
+        const Segments segments = circle.finish();
+        QVERIFY(segments.size() < 150);
+        for (const QLineF& segment : segments)
+            VERIFY_NEAR(State{lengthOf(segment.center() - QPointF(200, 200))}, State{150}, 0, 0.3);
+
+        Track back(view, {100, 100});
+        back.lineTo({300, 100});
+        back.lineTo({200, 100});
+        QCOMPARE(back.finish().at(0).x2(), 300.0);
+    }
+
+    void everyStepHasAMarkerUntilTheyWouldMerge()
+    {
+        Scene scene = sceneOf("x' = 1; y' = 0; x(0) = 0; y(0) = 0.5");
+        scene.home = {{0, 1}, {0, 1}};
+        scene.schemes = {{"euler", {}, 0.125}, {"rk2", {}, 1e-4}};
+        scene.time = 1;
+        const std::vector<OrbitShapes> shapes = shapesOf(scene);
+        QCOMPARE(shapes[0].markers.size(), 8U);
+        QVERIFY(shapes[1].markers.size() > 5 && shapes[1].markers.size() < 20);
+    }
+
+    void anEscapeGetsAnArrowAndTheFirstNegativeStepAMark()
+    {
+        const std::vector<OrbitShapes> shapes = shapesOf(loadScene("logistic-holling1"));
+        QCOMPARE(shapes[0].exits.size(), 1U);
+        QCOMPARE(shapes[0].firstNegatives.at(0).step, 3U);
+        QVERIFY(shapes[1].exits.empty() && shapes[1].firstNegatives.empty());
+        QVERIFY(!shapes[2].arrows.empty());
+    }
+
+    void labelsKeepOffLinesAndEachOther()
+    {
+        LabelMemory memory;
+        LabelLayout labels(view, 1, memory);
+        labels.avoid({{0, 180, 400, 180}});
+        for (const char* key : {"a", "b", "c", "d", "e", "f"})
+            labels.place({key, {{"stable spiral", colours::ink}}, {{200, 200}}, 6});
+        const std::vector<QRectF> boxes = labels.boxes();
+        QCOMPARE(boxes.size(), 6U);
+        for (std::size_t i = 0; i < boxes.size(); ++i) {
+            QVERIFY(view.contains(boxes[i]) && (boxes[i].top() > 180 || boxes[i].bottom() < 180));
+            for (std::size_t j = 0; j < i; ++j)
+                QVERIFY(!boxes[i].intersects(boxes[j]));
+        }
+    }
+
+    void eachSchemeHasItsOwnMarkerAndAColourThatShowsOnWhite()
+    {
+        std::set<Marker> markers;
+        for (const Scheme& scheme : allSchemes()) {
+            const SchemeStyle style = styleOf({{scheme.id}}, 0);
+            QVERIFY2(markers.insert(style.marker).second, scheme.id.c_str());
+            const auto linear = [](double value) {
+                return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
+            };
+            const double luminance = 0.2126 * linear(style.colour.redF()) + 0.7152 * linear(style.colour.greenF()) +
+                                     0.0722 * linear(style.colour.blueF());
+            QVERIFY2(1.05 / (luminance + 0.05) >= 3, scheme.id.c_str());
+        }
+    }
+};
+
+QTEST_MAIN(DrawingTest)
+#include "drawing_test.moc"
