@@ -1,10 +1,11 @@
+#include "core/scheme/registry.h"
 #include "tests/support/systems.h"
 #include "ui/document/scene_source.h"
 #include "ui/plot/labels.h"
 #include "ui/plot/orbit_shapes.h"
+#include "ui/plot/stroke.h"
 
-#include "core/scheme/registry.h"
-
+#include <QPainter>
 #include <QTest>
 
 using namespace phaselab;
@@ -60,6 +61,41 @@ private slots:
         back.lineTo({300, 100});
         back.lineTo({200, 100});
         QCOMPARE(back.finish().at(0).x2(), 300.0);
+    }
+
+    void strokesLookLikeQts()
+    {
+        Random random(5);
+        Segments segments{{20, 20, 300, 20}, {20.5, 40, 20.5, 300}, {50, 50, 50, 50.2}, {380, 30, 60, 30.004}};
+        for (int i = 0; i < 20; ++i)
+            segments.emplace_back(random.uniform(0, 400), random.uniform(0, 400), random.uniform(0, 400),
+                                  random.uniform(0, 400));
+        for (const int ratio : {1, 2}) {
+            QImage ours(QSize(400, 400) * ratio, QImage::Format_RGB32);
+            ours.setDevicePixelRatio(ratio);
+            ours.fill(Qt::white);
+            QImage theirs = ours.copy();
+            {
+                QPainter painter(&ours);
+                stroke(painter, segments, Qt::black, 3);
+                QPainter reference(&theirs);
+                reference.setRenderHint(QPainter::Antialiasing);
+                reference.setPen(QPen(Qt::black, 3, Qt::SolidLine, Qt::RoundCap));
+                for (const QLineF& segment : segments)
+                    reference.drawLine(segment);
+            }
+            int inked = 0;
+            int different = 0;
+            for (int y = 0; y < ours.height(); ++y) {
+                for (int x = 0; x < ours.width(); ++x) {
+                    inked += qRed(theirs.pixel(x, y)) < 128 ? 1 : 0;
+                    different += std::abs(qRed(ours.pixel(x, y)) - qRed(theirs.pixel(x, y))) > 40 ? 1 : 0;
+                }
+            }
+            // They differ at the ends, and where lines cross, as Qt shades such pixels twice.
+            QVERIFY2(inked > 10'000 && different < inked / 50,
+                     qPrintable(QString("%1 of %2").arg(different).arg(inked)));
+        }
     }
 
     void everyStepHasAMarkerUntilTheyWouldMerge()

@@ -1,5 +1,6 @@
 #include "ui/plot/labels.h"
 
+#include "ui/plot/stroke.h"
 #include "ui/plot/style.h"
 
 #include <QPainter>

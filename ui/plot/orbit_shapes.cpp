@@ -1,6 +1,7 @@
 #include "ui/plot/orbit_shapes.h"
 
 #include "ui/plot/pixel_grid.h"
+#include "ui/plot/stroke.h"
 
 #include <QPainter>
 
@@ -168,7 +169,7 @@ void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, doub
 {
     for (const OrbitShapes& shapes : schemes) {
         const bool isTrue = shapes.style.marker == Marker::None;
-        stroke(painter, shapes.lines, shapes.style.colour, (isTrue ? 1.9 : 1.25) * unit);
+        stroke(painter, shapes.lines, shapes.style.colour, (isTrue ? 2.1 : 1.25) * unit);
         drawMarkers(painter, shapes, markerRadius * unit);
         for (const Arrow& arrow : shapes.arrows)
             drawArrowhead(painter, shapes.style.colour, arrow.tip + 5 * unit * arrow.direction, arrow.direction,

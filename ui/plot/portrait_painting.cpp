@@ -1,6 +1,7 @@
 #include "ui/plot/portrait_painting.h"
 
 #include "ui/plot/orbit_shapes.h"
+#include "ui/plot/stroke.h"
 
 #include <QPainter>
 
@@ -208,7 +209,7 @@ private:
                 const double speed = std::hypot(velocity.x(), velocity.y());
                 if (!std::isnormal(speed) || !hasRoom(centre))
                     continue;
-                const QPointF half = velocity * (6.5 * m_unit / speed);
+                const QPointF half = velocity / speed * 6.5 * m_unit;
                 const QPointF barb = 0.3 * QPointF(-half.y(), half.x());
                 const QPointF tip = centre + half;
                 arrows.emplace_back(centre - half, tip);

@@ -2,7 +2,7 @@
 
 #include "ui/plot/projection.h"
 
-#include <QPainter>
+#include <utility>
 
 namespace phaselab {
 namespace {
@@ -101,13 +101,6 @@ Segments dashed(const Segments& path, double dash, double gap)
         dashStart -= length;
     }
     return dashes;
-}
-
-void stroke(QPainter& painter, const Segments& segments, const QColor& colour, double width)
-{
-    // Square caps close the joints; round ones would take Qt's slow path.
-    painter.setPen(QPen(colour, width, Qt::SolidLine, Qt::SquareCap));
-    painter.drawLines(segments.data(), static_cast<int>(segments.size()));
 }
 
 } // namespace phaselab

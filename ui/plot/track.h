@@ -6,9 +6,6 @@
 #include <optional>
 #include <vector>
 
-class QColor;
-class QPainter;
-
 namespace phaselab {
 
 /// Separate pieces of line. Qt strokes a wide polyline that crosses itself hundreds of times slower than its segments.
@@ -40,7 +37,5 @@ private:
 
 /// The dashes of a path.
 Segments dashed(const Segments& path, double dash, double gap);
-
-void stroke(QPainter& painter, const Segments& segments, const QColor& colour, double width);
 
 } // namespace phaselab
