@@ -44,8 +44,6 @@ SchemeChoice schemeFrom(const std::string& text)
     const std::vector<std::string> parts = split(text, ':');
     SchemeChoice choice{std::string(trimmed(parts.front()))};
     for (std::size_t i = 1; i < parts.size(); ++i) {
-        if (trimmed(parts[i]) == "q=auto")
-            continue;
         const auto [name, value] = settingFrom(parts[i]);
         if (name != "q" && name != "dt")
             throw InputError("A scheme has no setting " + inQuotes(name) + ", only q and dt.");

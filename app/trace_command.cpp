@@ -27,7 +27,7 @@ std::vector<PlannedRun> planRuns(const Scene& scene, const Study& study)
             if (obstacle.empty())
                 runs.push_back({&method, start});
             else if (start == 0 || method.obstacle.empty())
-                skipped.push_back(method.key() + " does not apply" + where + ": " + obstacle + ".");
+                skipped.push_back(joined({method.key(), " does not apply", where, ": ", obstacle, "."}, ""));
         }
     }
     if (runs.empty() && !skipped.empty())

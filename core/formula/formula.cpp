@@ -90,40 +90,24 @@ Formula Graph::simplified(Op op, Formula a, Formula b, Formula c)
 
 std::optional<Formula> Graph::shortcut(Op op, Formula a, Formula b, Formula c)
 {
-    switch (op) {
-    case Op::Negate:
-        if (a.op() == Op::Negate)
-            return a.operand(0);
-        break;
-    case Op::Add:
-        if (a.is(0) || b.is(0))
-            return a.is(0) ? b : a;
-        break;
-    case Op::Subtract:
-        if (a.is(0) || b.is(0))
-            return b.is(0) ? a : -b;
-        break;
-    case Op::Multiply:
-    case Op::ChainProduct:
-        if (a.is(0) || b.is(1))
+    const bool isProduct = op == Op::Multiply || op == Op::ChainProduct;
+    const bool isProductOrQuotient = isProduct || op == Op::Divide;
+    if (op == Op::Negate && a.op() == Op::Negate)
+        return a.operand(0);
+    if (op == Op::Add || op == Op::Subtract) {
+        if (b.is(0))
             return a;
-        if (b.is(0) || a.is(1))
-            return b;
-        break;
-    case Op::Divide:
-        if (a.is(0) || b.is(1))
-            return a;
-        break;
-    case Op::Power:
-        if (b.is(0) || b.is(1))
-            return b.is(0) ? constant(1) : a;
-        break;
-    case Op::Select:
-        if (a.constantValue() || b == c)
-            return a.is(0) ? c : b;
-        break;
-    default: break;
+        if (a.is(0))
+            return op == Op::Add ? b : -b;
     }
+    if (isProductOrQuotient && (a.is(0) || b.is(1)))
+        return a;
+    if (isProduct && (b.is(0) || a.is(1)))
+        return b;
+    if (op == Op::Power && (b.is(0) || b.is(1)))
+        return b.is(0) ? constant(1) : a;
+    if (op == Op::Select && (a.constantValue() || b == c))
+        return a.is(0) ? c : b;
     return std::nullopt;
 }
 

@@ -12,6 +12,8 @@ namespace {
 
 using Kind = Statement::Kind;
 
+constexpr std::size_t noInput = std::numeric_limits<std::size_t>::max();
+
 /// Turns statements into formulas. Definitions are read when first used, so their order does not matter, and a
 /// function's body is read anew at each call, with its arguments bound.
 class ModelReader : private Scope {
@@ -91,7 +93,7 @@ private:
     {
         const ParseBudget::Level level(m_budget, definition.place);
         const Formula formula = expand(definition);
-        if (firstInputOf(formula))
+        if (firstInputOf(formula) != noInput)
             return formula;
         const Program program({&formula, 1}, 0);
         Evaluator<double> evaluator(program);
@@ -102,17 +104,16 @@ private:
     }
 
     /// The lowest input that a formula reads. The table grows with the graph, so no node is visited twice.
-    std::optional<std::size_t> firstInputOf(Formula formula)
+    std::size_t firstInputOf(Formula formula)
     {
         while (m_firstInputs.size() <= formula.id()) {
             const Node& node = m_graph.node(static_cast<NodeId>(m_firstInputs.size()));
-            double first = node.op == Op::Input ? node.value : infinity;
+            std::size_t first = node.op == Op::Input ? static_cast<std::size_t>(node.value) : noInput;
             for (std::size_t i = 0; i < static_cast<std::size_t>(operandCount(node.op)); ++i)
                 first = std::min(first, m_firstInputs[node.operands[i]]);
             m_firstInputs.push_back(first);
         }
-        const double first = m_firstInputs[formula.id()];
-        return first == infinity ? std::nullopt : std::optional(static_cast<std::size_t>(first));
+        return m_firstInputs[formula.id()];
     }
 
     Formula addParameter(Model::Parameter parameter)
@@ -148,7 +149,7 @@ private:
             if (rate == nullptr || rate->kind != Kind::Rate)
                 throw InputError(inQuotes(statement.name) + " has a start but no equation.", place);
             const Formula formula = expand(statement);
-            if (firstInputOf(formula).value_or(timeInput() + 1) <= timeInput())
+            if (firstInputOf(formula) <= timeInput())
                 throw InputError("A start cannot depend on a variable or on the time.", place);
             if (!values.emplace(statement.name, formula).second)
                 throw InputError("The start of " + inQuotes(statement.name) + " is given twice.", place);
@@ -196,7 +197,7 @@ private:
     std::set<const Statement*> m_used;
     Bindings m_values;
     Bindings m_arguments;
-    std::vector<double> m_firstInputs;
+    std::vector<std::size_t> m_firstInputs;
     Graph m_graph;
     ParseBudget m_budget;
     Model m_model;

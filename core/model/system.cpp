@@ -34,6 +34,14 @@ bool canBeNegative(Formula rate, std::size_t inputCount)
     return false;
 }
 
+/// A jump leaves no trace in the Jacobian.
+bool canJump(const Program& program)
+{
+    return std::any_of(program.instructions().begin(), program.instructions().end(), [](const auto& each) {
+        return each.op == Op::Sign || each.op == Op::Floor || each.op == Op::Heaviside || each.op == Op::Mod;
+    });
+}
+
 } // namespace
 
 System::System(const Model& model, StateView parameters) : m_size(model.variables.size())
@@ -49,8 +57,8 @@ System::System(const Model& model, StateView parameters) : m_size(model.variable
     m_ratesAndJacobian = Program(concatenated(rates, jacobian), inputCount);
     m_gainAndLoss = Program(concatenated(split.gain, split.loss), inputCount);
     m_dependsOnTime = m_rates.reads(m_size);
-    m_isLinear =
-        std::all_of(jacobian.begin(), jacobian.end(), [](Formula entry) { return entry.constantValue().has_value(); });
+    m_isLinear = !canJump(m_rates) && std::all_of(jacobian.begin(), jacobian.end(),
+                                                  [](Formula entry) { return entry.constantValue().has_value(); });
 
     const Linearisation origin = RateLineariser(*this)(State(m_size, 0.0));
     for (std::size_t i = 0; i < m_size; ++i) {

@@ -3,7 +3,7 @@
 namespace phaselab {
 namespace {
 
-constexpr std::size_t mostEquilibriaFitted = 7;
+constexpr std::size_t plentyOfEquilibria = 6;
 
 void include(std::optional<Box>& extent, const Box& box)
 {
@@ -14,21 +14,19 @@ void include(std::optional<Box>& extent, const Box& box)
 std::vector<State> nearestEquilibria(const System& system, double reach)
 {
     std::vector<State> points;
-    for (const double factor : {10.0, 1e3, 1e6}) {
-        const double radius = factor * reach;
-        const Equilibria found =
-            findEquilibria(system, Box(system.size(), {system.isPopulationModel() ? 0 : -radius, radius}));
+    for (const double radius : {std::max(10.0, 1.5 * reach), 1e3 * reach, 1e6 * reach}) {
+        const Equilibria found = findEquilibria(system, Box(system.size(), {-radius, radius}));
+        // Far more of them further out means an endless row, as a pendulum has.
+        if (!points.empty() && found.isolated.size() > 20 * points.size())
+            break;
         if (found.isolated.size() > points.size()) {
             points.clear();
             for (const Equilibrium& equilibrium : found.isolated)
                 points.push_back(equilibrium.point);
         }
-        if (points.size() >= mostEquilibriaFitted || !found.curves.empty())
+        if (points.size() >= plentyOfEquilibria || !found.curves.empty())
             break;
     }
-    std::stable_sort(points.begin(), points.end(),
-                     [](const State& a, const State& b) { return largestMagnitude(a) < largestMagnitude(b); });
-    points.resize(std::min(points.size(), mostEquilibriaFitted));
     return points;
 }
 
@@ -59,10 +57,10 @@ Box fittedHome(const Scene& scene)
     Box home = extent.value_or(Box(scene.size()));
     const double widest = largestMagnitude(widthsOf(home));
     for (Range& range : home) {
-        const bool fromZero = system.isPopulationModel() && range.low >= 0;
+        const bool fromZero = system.isPopulationModel() && range.low >= 0 && (range.high > 0 || widest > 0);
         if (fromZero)
             range.low = 0;
-        double margin = range.isDrawable() ? range.width() / 2 : std::max(std::abs(range.low), widest / 2);
+        double margin = range.isDrawable() ? range.width() / 3 : std::max(std::abs(range.low), widest / 2);
         margin = margin > 1e-90 ? margin : 2;
         range = {fromZero ? 0 : range.low - margin, range.high + margin};
     }

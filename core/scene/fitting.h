@@ -4,7 +4,7 @@
 
 namespace phaselab {
 
-/// A home window about the scene's starts and the equilibria nearest to them.
+/// A home window about the scene's starts and its equilibria, or the nearest if they go on for ever.
 Box fittedHome(const Scene& scene);
 
 /// A window that holds the frame's starts, home equilibria and orbits, apart from orbits that escape.

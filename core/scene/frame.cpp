@@ -59,7 +59,8 @@ Frame computeFrame(const Scene& scene, const Frame* earlier, const Cancellation&
     const Plane plane = shownPlane(scene);
     if (scene.view.layers.field)
         frame.field = sampleDirectionField(system, plane);
-    if (scene.view.layers.nullclines)
+    // Against time, the nullclines of an autonomous equation are its equilibria.
+    if (scene.view.layers.nullclines && (!plane.hasTimeAxis() || system.dependsOnTime()))
         frame.nullclines = findNullclines(system, plane, cancellation);
     return frame;
 }

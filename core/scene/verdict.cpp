@@ -35,7 +35,7 @@ Finding Verdicts::positivity(const Outcome& outcome, const Outcome& truth) const
     if (!outcome.firstNegativeStep)
         return {shouldStayPositive ? Tone::Good : Tone::Neutral, "yes", "No variable is ever negative."};
     if (*outcome.firstNegativeStep == 0)
-        return {Tone::Neutral, "starts negative", "The start itself is negative."};
+        return {Tone::Neutral, "no, at start", "The start itself is negative."};
     const std::string step = std::to_string(*outcome.firstNegativeStep);
     return {shouldStayPositive ? Tone::Bad : Tone::Neutral, "no, step " + step,
             "A variable is first negative at step " + step + "."};
@@ -126,13 +126,16 @@ Finding Verdicts::longRun(std::size_t method, const Outcome& outcome, const Outc
 std::optional<std::size_t> mostTellingEquilibrium(const Study& study, const Stability& stability)
 {
     std::optional<std::size_t> best;
-    std::tuple<bool, bool, bool, std::ptrdiff_t> bestInterest;
+    std::tuple<bool, bool, bool, double> bestInterest;
     for (std::size_t i = 0; i < stability.equilibria.isolated.size(); ++i) {
         const Equilibrium& equilibrium = stability.equilibria.isolated[i];
         const bool isSaddleOrSingular = equilibrium.kind == Kind::Saddle || equilibrium.kind == Kind::Singular;
+        const State& point = equilibrium.point;
+        const double remoteness = study.system.isPopulationModel()
+                                      ? static_cast<double>(std::count(point.begin(), point.end(), 0.0))
+                                      : largestMagnitude(point);
         const std::tuple interest{isMeaningful(study.system, equilibrium), equilibrium.isStable() == true,
-                                  !isSaddleOrSingular,
-                                  -std::count(equilibrium.point.begin(), equilibrium.point.end(), 0.0)};
+                                  !isSaddleOrSingular, -remoteness};
         if (!best || interest > bestInterest) {
             best = i;
             bestInterest = interest;

@@ -52,7 +52,8 @@ private:
     const Stability& m_stability;
 };
 
-/// The equilibrium most worth a look: a stable one before others, and one inside before one on an axis.
+/// The equilibrium most worth a look: a stable one before others, then the one with most species, or nearest the
+/// origin.
 std::optional<std::size_t> mostTellingEquilibrium(const Study& study, const Stability& stability);
 
 /// How q stands against its threshold, for a method that has one.

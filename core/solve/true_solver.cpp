@@ -96,7 +96,7 @@ private:
 };
 
 TrueSolver::TrueSolver(const System& system, StateView start)
-    : m_system(system), m_methods(std::make_unique<Methods>(system)), m_linearise(system), m_bounds(system.rates()),
+    : m_methods(std::make_unique<Methods>(system)), m_linearise(system), m_bounds(system.rates()),
       m_staysNonNegative(system.isPopulationModel() && !anyNegative(start)), m_state(toState(start)),
       m_here(m_linearise(start)), m_rounding(start.size()), m_trialError(start.size())
 {

@@ -40,7 +40,6 @@ private:
     void chooseMethod(double h, double remaining);
     bool isHopelesslySlow(double end);
 
-    const System& m_system;
     std::unique_ptr<Methods> m_methods;
     RateLineariser m_linearise;
     Evaluator<Interval> m_bounds;

@@ -60,6 +60,7 @@ private slots:
         row("a centre", "x' = y; y' = -x", square, {0, 0}, "centre");
         row("no proof of a centre", "x' = -y + x (x^2 + y^2); y' = x + y (x^2 + y^2)", square, {0, 0},
             "non-hyperbolic");
+        row("friction is not linear", "x' = y; y' = -x - 0.3 sign(y)", square, {0, 0}, "non-hyperbolic");
         row("a weak spiral", "x' = y; y' = -x - 1e-6 y", square, {0, 0}, "stable spiral");
         const double wing = std::sqrt(72);
         row("Lorenz", "x' = 10 (y - x); y' = x (28 - z) - y; z' = x y - 8/3*z", {{-20, 20}, {-30, 30}, {0, 50}},
@@ -105,6 +106,7 @@ private slots:
         QTest::newRow("a circle and a point") << "x' = x (1 - x^2 - y^2); y' = y (1 - x^2 - y^2)" << 1 << 1;
         QTest::newRow("a cross") << "x' = -x y; y' = x y" << 2 << 0;
         QTest::newRow("a plane") << "s' = -2 s i; i' = 2 s i - i/2; r' = i/2" << 1 << 0;
+        QTest::newRow("a line of 0/0") << "x' = -x log(x); y' = -x y" << 1 << 1;
         QTest::newRow("everywhere") << "x' = 0; y' = 0" << 1 << 0;
     }
 
@@ -115,8 +117,10 @@ private slots:
         const Equilibria found = findEquilibria(system, Box(system.size(), {-2, 2}));
         QTEST(static_cast<int>(found.curves.size()), "curves");
         QTEST(static_cast<int>(found.isolated.size()), "isolated");
+        // Just beside each point, since the rates may be 0/0 on it.
         for (const State& point : found.curves.front().points)
-            VERIFY_NEAR(evaluate(system.rates(), point), State(system.size()), 0, 1e-12);
+            VERIFY_NEAR(evaluate(system.rates(), moved(point, 1e-14, State(system.size(), 1))), State(system.size()), 0,
+                        1e-12);
     }
 
     void matchTheirClosedFormInRosenzweigMacArthur()

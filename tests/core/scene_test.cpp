@@ -148,6 +148,9 @@ private slots:
     {
         const Box large = fittedHome(sceneOf("H' = H (3 - H/4000 - L/80); L' = L (H/9000 - 0.4)"));
         QVERIFY(contains(large, State{12000, 0}) && contains(large, State{3600, 168}) && large[1].high < 1000);
+        const Box both = fittedHome(sceneOf("x' = x - x^3"));
+        QVERIFY(contains(both, State{-1}) && contains(both, State{1}));
+        QVERIFY(fittedHome(sceneOf("x' = y; y' = -sin(x)"))[0].width() < 40);
         const Box small = fittedHome(sceneOf("x' = y; y' = -x; x(0) = 1e-9; y(0) = 0"));
         QVERIFY(contains(small, State{1e-9, 0}) && small[0].width() < 1e-8 && small[1].width() < 1e-8);
     }

@@ -5,12 +5,15 @@
 #include "ui/window/theme.h"
 
 #include <QCheckBox>
+#include <QDir>
 #include <QLabel>
+#include <QListWidget>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QSlider>
 #include <QTableWidget>
 #include <QTest>
+#include <QTextBrowser>
 #include <QTimer>
 #include <QToolButton>
 
@@ -194,6 +197,18 @@ private slots:
             for (const QScrollArea* area : app.window().findChildren<QScrollArea*>())
                 QVERIFY2(area->verticalScrollBar()->maximum() == 0 && area->widget()->width() <= area->width(),
                          qPrintable(model.id));
+        }
+    }
+
+    void everyPageOfTheManualOpens()
+    {
+        WindowDriver app;
+        app.keys(Qt::Key_F1);
+        auto* contents = app.find<QListWidget>();
+        QCOMPARE(contents->count(), QDir(":/help").count());
+        for (int row = 0; row < contents->count(); ++row) {
+            QVERIFY(app.find<QTextBrowser>()->toPlainText().startsWith(contents->item(row)->text()));
+            QTest::keyClick(contents, Qt::Key_Down);
         }
     }
 

@@ -47,6 +47,15 @@ private slots:
         QCOMPARE(app.window().grab().toImage().pixelColor(app.at({0.9, 0.7}) + QPoint(3, 0)), colours::handle);
     }
 
+    void aClickOnAnAxisMeansAnAbsentSpecies()
+    {
+        WindowDriver app;
+        app.click(app.at({0.6, 0}) + QPoint(0, 1));
+        QVERIFY(app.settle());
+        QVERIFY(app.scene().starts.at(1)[1] == 0);
+        VERIFY_CONTAINS(app.verdict(3), "✓ settles on E₃");
+    }
+
     void aShakyClickIsStillAClick()
     {
         WindowDriver app;
@@ -239,6 +248,38 @@ private slots:
             app.keys({"Ctrl+Shift+Z"});
             QCOMPARE(app.scene(), scenes[i]);
         }
+    }
+
+    void undoSurvivesAnyMixOfGestures()
+    {
+        WindowDriver app;
+        Random random(31);
+        const auto anywhere = [&] {
+            const QRectF area = app.portrait().projection().area();
+            const QPointF pixel(random.uniform(area.left(), area.right()), random.uniform(area.top(), area.bottom()));
+            return app.portrait().mapTo(&app.window(), pixel.toPoint());
+        };
+        const std::array shortcuts{"Del", "F3", "Ctrl+F", "Ctrl+Z", "Ctrl+Y", "Ctrl+L", "Ctrl+U", "Ctrl+0", "Alt+Up"};
+        for (int i = 0; i < 400; ++i) {
+            switch (random.below(7)) {
+            case 0: app.click(anywhere()); break;
+            case 1: app.drag(anywhere(), anywhere()); break;
+            case 2: app.wheel(anywhere(), random.below(2) == 0 ? 3 : -3); break;
+            case 3: app.click(app.along(random.below(2) == 0 ? "h" : "T", random.uniform(0.1, 0.9))); break;
+            case 4: app.moveTo(anywhere()); break;
+            case 5: app.keys({shortcuts.at(random.below(shortcuts.size()))}); break;
+            default:
+                if (random.below(3) == 0)
+                    app.choose("model", QString::fromStdString(builtInModels()[random.below(15)].scene.modelName));
+            }
+            QTest::qWait(static_cast<int>(random.below(4)));
+        }
+        QVERIFY(app.undoSteps() > 50);
+        for (int steps = app.undoSteps(); steps > 0; --steps)
+            app.keys({"Ctrl+Z"});
+        QCOMPARE(app.scene(), openingScene());
+        QVERIFY(app.settle());
+        VERIFY_CONTAINS(app.verdict(3), "✓ settles on E₂");
     }
 
     void theKeyboardPansAndZooms()

@@ -11,7 +11,7 @@ struct BuiltInModel {
     Scene scene;
 };
 
-/// The opening scene's model first, then the others from the papers, then the family of general responses.
+/// The opening scene's model first, then the others by id.
 const std::vector<BuiltInModel>& builtInModels();
 
 const Scene& openingScene();

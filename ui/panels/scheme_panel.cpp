@@ -76,13 +76,13 @@ public:
         layout->setContentsMargins({});
         layout->setSpacing(1);
         layout->setColumnMinimumWidth(0, fontMetrics().height() + 4);
-        layout->setColumnStretch(1, 1);
-        layout->addWidget(m_shown, 0, 0, 1, 2);
+        layout->setColumnStretch(2, 1);
+        layout->addWidget(m_shown, 0, 0, 1, 3);
+        layout->addWidget(remove, 0, 3);
         if (m_scheme.takesQ())
             addQControls(*layout);
-        layout->addWidget(remove, 0, 3);
         m_status->setObjectName("status");
-        layout->addWidget(m_status, 2, 1, 1, 3);
+        layout->addWidget(m_status, 2, 2, 1, 2);
     }
 
     /// `method` is null until there are results for this row.
@@ -114,8 +114,9 @@ public:
 private:
     void addQControls(QGridLayout& layout)
     {
-        m_automatic = new QCheckBox("auto q");
+        m_automatic = new QCheckBox("auto ");
         m_automatic->setObjectName("automatic");
+        m_automatic->setAccessibleName("Automatic q");
         m_automatic->setToolTip("Keep q at 1.25 times the threshold Q");
         connect(m_automatic, &QCheckBox::clicked, this, [this](bool isAutomatic) {
             const std::optional<double> q = isAutomatic ? std::nullopt : std::optional(m_lastQ.value_or(0));
@@ -124,8 +125,8 @@ private:
         m_q = new ValueSlider(m_document, "q", ValueSlider::Scale::Linear,
                               [index = m_index](Scene& scene, double q) { scene.schemes[index].q = q; });
         m_q->setRule([id = m_scheme.id](double q) { checkScheme({id, q}); });
-        layout.addWidget(m_automatic, 0, 2);
         layout.addWidget(m_q, 1, 1, 1, 3);
+        layout.addWidget(m_automatic, 2, 1, Qt::AlignTop);
     }
 
     Document& m_document;
@@ -176,6 +177,7 @@ void SchemePanel::refresh()
 {
     const auto idsOf = [](const Scene& scene) {
         std::vector<std::string> ids;
+        ids.reserve(scene.schemes.size());
         for (const SchemeChoice& choice : scene.schemes)
             ids.push_back(choice.id);
         return ids;

@@ -7,6 +7,8 @@
 #include <QTableWidget>
 #include <QVBoxLayout>
 
+#include <numeric>
+
 namespace phaselab {
 namespace {
 
@@ -49,9 +51,21 @@ VerdictPanel::VerdictPanel(const Document& document, const Worker& worker, QWidg
 
 void VerdictPanel::resizeEvent(QResizeEvent* /*event*/)
 {
-    const std::array shares{0.26, 0.19, 0.295};
-    for (std::size_t i = 0; i < shares.size(); ++i)
-        m_table->setColumnWidth(static_cast<int>(i), qRound(shares[i] * m_table->width()));
+    shareWidth();
+}
+
+/// By the longest usual texts and not the present ones, so that the columns stand still while a slider moves.
+void VerdictPanel::shareWidth()
+{
+    const auto widthOf = [this](const QString& text) { return fontMetrics().horizontalAdvance(text) + 8; };
+    const bool hasLongStart = m_worker.frame() && m_worker.frame()->scene.size() > 2;
+    const std::array needs{widthOf(hasLongStart ? "From (0.55, 0.55, 0.55) ..." : "From (0.555, 0.555) ....."),
+                           widthOf("✗ no, step 55"), widthOf("✗ E₂ attracts, |μ| = 0.555"),
+                           widthOf("✗ blows up, step 555")};
+    const double factor = m_table->width() / std::accumulate(needs.begin(), needs.end(), 0.0);
+    for (std::size_t i = 0; i + 1 < needs.size(); ++i)
+        m_table->setColumnWidth(static_cast<int>(i), qRound(factor * needs[i]));
+    m_table->horizontalHeaderItem(1)->setText(factor > 1.2 ? "Stays positive" : "Positive");
 }
 
 std::array<Finding, 3> VerdictPanel::findingsFor(std::size_t method) const
@@ -81,7 +95,8 @@ void VerdictPanel::refresh()
     m_table->setEnabled(!m_worker.isLagging());
     const std::optional<std::size_t> start = m_worker.start();
     const QString from =
-        start ? QString::fromStdString("From " + pointText(frame.scene.starts[*start])) : "No start yet";
+        start ? QString::fromStdString("From " + pointText(frame.scene.starts[*start], frame.scene.size() > 2 ? 2 : 3))
+              : "No start yet";
     m_table->horizontalHeaderItem(0)->setText(from);
     m_table->horizontalHeaderItem(0)->setToolTip(plainToolTip(from));
 
@@ -109,6 +124,7 @@ void VerdictPanel::refresh()
         if (const int span = findings[1].text.empty() ? 3 : 1; span != m_table->columnSpan(row, 1))
             m_table->setSpan(row, 1, 1, span);
     }
+    shareWidth();
     fitHeight(m_table, 7);
 }
 

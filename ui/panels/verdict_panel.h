@@ -21,6 +21,7 @@ protected:
 
 private:
     void refresh();
+    void shareWidth();
     std::array<Finding, 3> findingsFor(std::size_t method) const;
 
     const Worker& m_worker;

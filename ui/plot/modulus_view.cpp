@@ -35,7 +35,9 @@ void ModulusView::paintEvent(QPaintEvent* /*event*/)
     QPainter painter(this);
     const double unit = fontInfo().pixelSize() / 12.0;
     const double line = rowHeight();
-    const double nameWidth = 0.42 * width();
+    double nameWidth = 0;
+    for (const Row& row : m_rows)
+        nameWidth = std::clamp(fontMetrics().horizontalAdvance(row.name) + 6 * unit, nameWidth, 0.52 * width());
     const QRectF bars(nameWidth + 6 * unit, line, width() - nameWidth - 70 * unit,
                       line * static_cast<double>(m_rows.size()));
     const double middle = std::round(bars.center().x());

@@ -21,7 +21,6 @@ public:
 
     explicit ModulusView(QWidget* parent = nullptr);
 
-    const std::vector<Row>& rows() const { return m_rows; }
     void setRows(std::vector<Row> rows);
 
 protected:

@@ -7,7 +7,10 @@ namespace phaselab {
 Point Projection::toRoundPoint(QPointF pixel) const
 {
     const Point exact = toPoint(pixel);
-    return {roundedToResolution(exact.x, 1 / m_xScale), roundedToResolution(exact.y, 1 / m_yScale)};
+    const auto rounded = [](double value, double pixelsInOne) {
+        return std::abs(value) * pixelsInOne <= 2 ? 0 : roundedToResolution(value, 1 / pixelsInOne);
+    };
+    return {rounded(exact.x, m_xScale), rounded(exact.y, m_yScale)};
 }
 
 } // namespace phaselab

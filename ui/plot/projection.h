@@ -28,7 +28,8 @@ public:
                 m_up.low + (m_area.bottom() - pixel.y()) / m_yScale};
     }
 
-    /// The point at a pixel, with no more digits than a pixel can tell.
+    /// The point at a pixel, with no more digits than a pixel can tell. Within two pixels of an axis it lies on the
+    /// axis, as a click there means an absent species and not a slightly negative one.
     Point toRoundPoint(QPointF pixel) const;
 
     /// A velocity as it looks on screen.

@@ -86,7 +86,7 @@ private:
         painter.setPen(colours::good);
         const QRectF room = area.adjusted(4 * unit(), 3 * unit(), 0, 0);
         painter.drawText(room, Qt::AlignLeft | Qt::AlignTop,
-                         m_region == Region::UnitDisc ? "stable:\n|μ| < 1" : "stable:\nRe λ < 0");
+                         m_region == Region::UnitDisc ? "stable inside:\n|μ| < 1" : "stable:\nRe λ < 0");
     }
 
     void paintContent(QPainter& painter) override

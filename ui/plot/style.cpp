@@ -42,19 +42,19 @@ QPolygonF star(int corners, double turn, double outer, double inner)
 
 QPolygonF outlineOf(Marker marker)
 {
-    const QPolygonF plus({{-0.4, -1.2},
-                          {0.4, -1.2},
-                          {0.4, -0.4},
-                          {1.2, -0.4},
-                          {1.2, 0.4},
-                          {0.4, 0.4},
-                          {0.4, 1.2},
-                          {-0.4, 1.2},
-                          {-0.4, 0.4},
-                          {-1.2, 0.4},
-                          {-1.2, -0.4},
-                          {-0.4, -0.4}});
-    const QPolygonF hourglass({{-1, -1.1}, {1, -1.1}, {0.3, 0}, {1, 1.1}, {-1, 1.1}, {-0.3, 0}});
+    static const QPolygonF plus({{-0.4, -1.2},
+                                 {0.4, -1.2},
+                                 {0.4, -0.4},
+                                 {1.2, -0.4},
+                                 {1.2, 0.4},
+                                 {0.4, 0.4},
+                                 {0.4, 1.2},
+                                 {-0.4, 1.2},
+                                 {-0.4, 0.4},
+                                 {-1.2, 0.4},
+                                 {-1.2, -0.4},
+                                 {-0.4, -0.4}});
+    static const QPolygonF hourglass({{-1, -1.1}, {1, -1.1}, {0.3, 0}, {1, 1.1}, {-1, 1.1}, {-0.3, 0}});
     switch (marker) {
     case Marker::Square: return star(4, 45, 1.25, 1.25);
     case Marker::Diamond: return star(4, 0, 1.3, 1.3);

@@ -5,9 +5,38 @@
 #include <QListWidget>
 #include <QMessageBox>
 #include <QScreen>
+#include <QTextBlock>
 #include <QTextBrowser>
+#include <QTextTable>
 
 namespace phaselab {
+namespace {
+
+/// Qt sets Markdown with no room between its parts, and with double rules in tables.
+void loosen(QTextDocument& page)
+{
+    page.setDocumentMargin(14);
+    for (QTextBlock block = page.begin(); block.isValid(); block = block.next()) {
+        QTextCursor cursor(block);
+        QTextBlockFormat format = block.blockFormat();
+        if (cursor.currentTable() != nullptr || format.hasProperty(QTextFormat::BlockCodeLanguage))
+            continue;
+        format.setTopMargin(format.headingLevel() > 1 ? 18 : 6);
+        format.setBottomMargin(6);
+        cursor.setBlockFormat(format);
+    }
+    for (QTextFrame* frame : page.rootFrame()->childFrames()) {
+        if (auto* table = qobject_cast<QTextTable*>(frame)) {
+            QTextTableFormat format = table->format();
+            format.setBorderCollapse(true);
+            format.setBorderBrush(Qt::lightGray);
+            format.setCellPadding(4);
+            table->setFormat(format);
+        }
+    }
+}
+
+} // namespace
 
 void showManual(QWidget* parent)
 {
@@ -28,6 +57,14 @@ void showManual(QWidget* parent)
     QObject::connect(contents, &QListWidget::currentRowChanged, browser, [browser](int row) {
         if (row >= 0)
             browser->setSource(QString("qrc:/help/%1.md").arg(pages.at(static_cast<std::size_t>(row)).second));
+    });
+    QObject::connect(browser, &QTextBrowser::sourceChanged, contents, [=](const QUrl& source) {
+        loosen(*browser->document());
+        const QSignalBlocker blocker(contents);
+        for (std::size_t i = 0; i < pages.size(); ++i) {
+            if (source.fileName() == QString(pages[i].second) + ".md")
+                contents->setCurrentRow(static_cast<int>(i));
+        }
     });
     contents->setCurrentRow(0);
 

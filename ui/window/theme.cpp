@@ -46,6 +46,7 @@ constexpr const char* styleSheet = R"(
     #strip { background: #F2F8FD; border: 1px solid #9CC5E2; border-radius: 4px; }
     QTabBar::tab { background: white; border: 1px solid #D3D8DF; border-bottom: none; padding: 4px 12px; font-weight: bold; }
     #verdicts QHeaderView::section { background: white; border: none; padding: 3px 0 3px 3px; font-weight: bold; }
+    QToolButton::menu-indicator { image: none; }
     QToolBar { border: none; spacing: 2px; padding: 0 4px; }
     QSlider { min-height: 18px; }
     QSlider::groove:horizontal { height: 4px; background: #C3C9D1; border-radius: 2px; }
