@@ -187,6 +187,31 @@ private slots:
         QVERIFY(checked > 800);
     }
 
+    void theThresholdIsNoLargerThanItMustBe_data()
+    {
+        addSchemeRows([](const Scheme& scheme) { return scheme.takesQ(); });
+    }
+
+    void theThresholdIsNoLargerThanItMustBe()
+    {
+        Random random(13);
+        int checked = 0;
+        for (int trial = 0; trial < 150; ++trial) {
+            const Scene scene = random.varied(builtInModels()[random.below(builtInModels().size())].scene);
+            const System system = systemOf(scene);
+            const StepMap map(system, schemeWithId(currentScheme()));
+            const Equilibria counted = equilibriaForThreshold(system, scene.home);
+            const double threshold = findThreshold(map, counted).value;
+            if (threshold == 0)
+                continue;
+            Stepper stepper(map, stepSize(1.0001 / threshold));
+            QVERIFY(std::any_of(counted.isolated.begin(), counted.isolated.end(),
+                                [&](const Equilibrium& each) { return stabilityAt(stepper, each).agrees == false; }));
+            ++checked;
+        }
+        QVERIFY(checked > 20);
+    }
+
     void anAbsentSpeciesStaysAbsent_data() { takesTheStepOfItsFormula_data(); }
 
     void anAbsentSpeciesStaysAbsent()

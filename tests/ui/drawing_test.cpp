@@ -63,6 +63,17 @@ private slots:
         QCOMPARE(back.finish().at(0).x2(), 300.0);
     }
 
+    void aCycleIsNotDrawnAgainAndAgain()
+    {
+        // Euler's map has period two here.
+        Scene scene = sceneOf("x' = x (1 - x); y' = 0; x(0) = 0.5; y(0) = 0.5");
+        scene.home = {{0, 1.5}, {0, 1}};
+        scene.schemes = {{"euler", {}, 2.2}};
+        scene.steps = 100'000;
+        const std::size_t drawn = shapesOf(scene)[0].lines.size();
+        QVERIFY(drawn >= 2 && drawn < 50);
+    }
+
     void strokesLookLikeQts()
     {
         Random random(5);

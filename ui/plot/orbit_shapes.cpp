@@ -19,7 +19,11 @@ public:
     {
     }
 
-    OrbitShapes take() { return std::move(m_shapes); }
+    OrbitShapes take()
+    {
+        dropRepeats(m_shapes.lines);
+        return std::move(m_shapes);
+    }
 
     void add(const Orbit& orbit)
     {

@@ -81,18 +81,33 @@ private:
         painter.drawLine(QLineF(area.left(), origin.y(), area.right(), origin.y()));
         painter.setPen(m_region == Region::UnitDisc ? painter.pen() : border);
         painter.drawLine(QLineF(origin.x(), area.top(), origin.x(), area.bottom()));
+    }
 
+    /// Inside the region, where neither its border nor an axis runs through it.
+    void paintRegionName(QPainter& painter, const Projection& view) const
+    {
         painter.setFont(chartFont(0.95 * unit()));
         painter.setPen(colours::good);
-        const QRectF room = area.adjusted(4 * unit(), 3 * unit(), 0, 0);
-        painter.drawText(room, Qt::AlignLeft | Qt::AlignTop,
-                         m_region == Region::UnitDisc ? "stable inside:\n|μ| < 1" : "stable:\nRe λ < 0");
+        const QString text = m_region == Region::UnitDisc ? "stable:\n|μ| < 1" : "stable:\nRe λ < 0";
+        const double gap = 4 * unit();
+        QRectF box(view.area().topLeft() + QPointF(gap, gap), painter.fontMetrics().size(0, text));
+        if (m_region == Region::UnitDisc) {
+            const QPointF origin = view.toPixel({0, 0});
+            box.moveBottomRight(origin - QPointF(gap, gap));
+            if (box.left() < view.area().left())
+                box.moveLeft(std::max(origin.x(), view.area().left()) + gap);
+            const Point corner = view.toPoint(box.left() < origin.x() ? box.topLeft() : box.topRight());
+            if (std::hypot(corner.x, corner.y) > 1)
+                return;
+        }
+        painter.drawText(box, text);
     }
 
     void paintContent(QPainter& painter) override
     {
         const Projection view = projection();
         paintRegion(painter, view);
+        paintRegionName(painter, view);
         const QRectF inner = view.area().marginsRemoved(QMarginsF(1, 1, 1, 1) * 2 * unit());
         for (const Series& each : series) {
             for (const Complex value : each.values) {

@@ -18,14 +18,14 @@ const std::map<std::string, SchemeStyle>& builtInStyles()
                                                            {"rk4", {QColor(0x009E73), Marker::Diamond}},
                                                            {"patankar", {QColor(0xCC79A7), Marker::Up}},
                                                            {"rk2", {QColor(0xB08400), Marker::Down}},
-                                                           {"implicit-euler", {QColor(0x8E44AD), Marker::Left}},
+                                                           {"implicit-euler", {QColor(0xA94FC4), Marker::Left}},
                                                            {"esn-euler", {QColor(0x8C510A), Marker::Plus}},
                                                            {"esn-implicit-euler", {QColor(0x607D9B), Marker::Right}},
                                                            {"esn-rk2", {QColor(0x667F00), Marker::Cross}},
-                                                           {"pesn-shifted", {QColor(0x1B9AC4), Marker::Pentagon}},
+                                                           {"pesn-shifted", {QColor(0x5E3C99), Marker::Pentagon}},
                                                            {"nsfd-sequential", {QColor(0x3F51D0), Marker::Hourglass}},
                                                            {"kahan", {QColor(0xC2185B), Marker::Bowtie}},
-                                                           {"guarded-kahan", {QColor(0x00838F), Marker::Star}}};
+                                                           {"guarded-kahan", {QColor(0x2E7D32), Marker::Star}}};
     return styles;
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/plot/projection.h"
 
+#include <unordered_set>
 #include <utility>
 
 namespace phaselab {
@@ -83,6 +84,21 @@ Segments Track::finish()
         m_segments.push_back(*m_growing);
     m_growing.reset();
     return std::move(m_segments);
+}
+
+void dropRepeats(Segments& segments)
+{
+    // Fewer are drawn faster than they are compared.
+    constexpr std::size_t manySegments = 20'000;
+    if (segments.size() < manySegments)
+        return;
+    std::unordered_set<std::uint64_t> seen;
+    std::erase_if(segments, [&](const QLineF& line) {
+        std::uint64_t key = 0;
+        for (const double coordinate : {line.x1(), line.y1(), line.x2(), line.y2()})
+            key = key << 16U | static_cast<std::uint16_t>(2 * std::abs(coordinate));
+        return !seen.insert(key).second;
+    });
 }
 
 Segments dashed(const Segments& path, double dash, double gap)

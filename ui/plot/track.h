@@ -35,6 +35,9 @@ private:
     std::optional<QLineF> m_exit;
 };
 
+/// Drops segments that repeat an earlier one to within half a pixel, as a cycle does that is run a million times.
+void dropRepeats(Segments& segments);
+
 /// The dashes of a path.
 Segments dashed(const Segments& path, double dash, double gap);
 

@@ -28,8 +28,7 @@ void loosen(QTextDocument& page)
     for (QTextFrame* frame : page.rootFrame()->childFrames()) {
         if (auto* table = qobject_cast<QTextTable*>(frame)) {
             QTextTableFormat format = table->format();
-            format.setBorderCollapse(true);
-            format.setBorderBrush(Qt::lightGray);
+            format.setBorder(0);
             format.setCellPadding(4);
             table->setFormat(format);
         }
