@@ -84,7 +84,7 @@ Scene sourceScene(const Arguments& arguments)
     });
     const std::optional<QString> source = arguments.subject();
     if (!arguments.has("eq"))
-        return loadScene(source.value_or(builtInModels().front().id), values);
+        return source ? loadScene(*source, values) : openingScene(values);
     if (source)
         throw InputError("Give either a source or --eq, not both. " + inQuotes(source->toStdString()) +
                          " was read as a source.");

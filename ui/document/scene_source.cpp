@@ -42,9 +42,9 @@ const std::vector<BuiltInModel>& builtInModels()
     return models;
 }
 
-const Scene& openingScene()
+Scene openingScene(const ParameterValues& values)
 {
-    return builtInModels().front().scene;
+    return loadScene(openingModel, values);
 }
 
 Scene loadScene(const QString& source, const ParameterValues& values)

@@ -14,7 +14,7 @@ struct BuiltInModel {
 /// The opening scene's model first, then the others by id.
 const std::vector<BuiltInModel>& builtInModels();
 
-const Scene& openingScene();
+Scene openingScene(const ParameterValues& values = {});
 
 /// The built-in model with this id, or else the file at this path, with `values` for its parameters. The home window is
 /// empty if the file names none. Throws `InputError`.

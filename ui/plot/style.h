@@ -26,7 +26,6 @@ inline constexpr QColor bad(0xB4, 0x1E, 0x1E);
 inline constexpr QColor accent(0x00, 0x72, 0xB2);
 inline constexpr QColor handle(0xFF, 0xCD, 0x28);
 inline constexpr QColor halo(0x00, 0x72, 0xB2, 0x50);
-inline constexpr QColor selection(0xDD, 0xEB, 0xF7);
 } // namespace colours
 
 enum class Marker : std::uint8_t {
