@@ -41,9 +41,14 @@ else()
     set(warnings -Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${PHASELAB_WERROR}>:-Werror>)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    # GCC 12 reports an impossible overlap in "text" + std::string.
-    list(APPEND warnings -Wno-restrict)
+    # GCC 12 reports an impossible overlap and size in "text" + std::string.
+    list(APPEND warnings -Wno-restrict -Wno-stringop-overflow -Wno-array-bounds)
 endif()
+
+# Parsing these again for each file would take most of a build.
+set(standardHeaders <algorithm> <array> <cmath> <complex> <functional> <map> <memory> <optional> <set> <span> <string>
+    <unordered_map> <vector>)
+set(qtHeaders <QApplication> <QBoxLayout> <QLabel> <QPainter> <QTimer> <QUndoStack> <QWidget>)
 
 add_subdirectory(core)
 add_subdirectory(ui)

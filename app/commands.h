@@ -9,6 +9,7 @@ namespace phaselab {
 void runList(const Arguments& arguments);
 void runTrace(const Arguments& arguments);
 void runAnalyze(const Arguments& arguments);
+void runTable(const Arguments& arguments);
 void runPlot(const Arguments& arguments);
 void runWindow(const Arguments& arguments);
 

@@ -1,62 +1,8 @@
+#include "app/json.h"
 #include "app/report.h"
-
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 
 namespace phaselab {
 namespace {
-
-QJsonValue json(double value)
-{
-    return value + 0.0;
-}
-
-QJsonValue json(bool value)
-{
-    return value;
-}
-
-QJsonValue json(std::int64_t value)
-{
-    return static_cast<qint64>(value);
-}
-
-QJsonValue json(const std::string& text)
-{
-    return QString::fromStdString(text);
-}
-
-QJsonValue json(Complex value)
-{
-    return QJsonArray{json(value.real()), json(value.imag())};
-}
-
-QJsonValue json(Range range)
-{
-    return QJsonArray{json(range.low), json(range.high)};
-}
-
-template <class T>
-QJsonValue json(const std::vector<T>& values)
-{
-    QJsonArray array;
-    for (const T& value : values)
-        array.append(json(value));
-    return array;
-}
-
-template <class T>
-QJsonValue json(const std::optional<T>& value)
-{
-    return value ? json(*value) : QJsonValue();
-}
-
-template <class Sequence>
-QJsonValue nullIfEmpty(const Sequence& values)
-{
-    return values.empty() ? QJsonValue() : json(values);
-}
 
 QJsonArray runsOf(const Analysis& analysis, std::size_t method)
 {
@@ -93,6 +39,8 @@ QJsonObject schemeOf(const Analysis& analysis, std::size_t index)
             {"does_not_apply", nullIfEmpty(method.obstacle)},
             {"multipliers", multipliers},
             {"agrees", agrees},
+            {"dt_limit", analysis.stepLimits[index] ? json(analysis.stepLimits[index]->h) : QJsonValue()},
+            {"spurious", method.plan.map ? json(analysis.spurious[index]) : QJsonValue()},
             {"runs", runsOf(analysis, index)}};
 }
 
@@ -124,7 +72,7 @@ std::string jsonReport(const Analysis& analysis)
                              {"equilibria", equilibria},
                              {"equilibrium_curves", curves},
                              {"schemes", schemes}};
-    return QJsonDocument(report).toJson(QJsonDocument::Compact).toStdString() + "\n";
+    return jsonText(report);
 }
 
 } // namespace phaselab

@@ -1,6 +1,7 @@
 #include "app/commands.h"
 #include "core/scheme/registry.h"
 #include "core/text/words.h"
+#include "ui/document/lessons.h"
 #include "ui/document/scene_source.h"
 
 #include <iostream>
@@ -16,9 +17,12 @@ void runList(const Arguments& arguments)
     } else if (what == "schemes") {
         for (const Scheme& scheme : allSchemes())
             std::cout << scheme.id << '\t' << scheme.name << '\n';
+    } else if (what == "lessons") {
+        for (const QString& id : lessonIds())
+            std::cout << id.toStdString() << '\t' << loadScene(id).title << '\n';
     } else {
         const std::string unknown = what.isEmpty() ? "" : "There is no list of " + inQuotes(what.toStdString()) + ". ";
-        throw InputError(unknown + "Say “list models” or “list schemes”.");
+        throw InputError(unknown + "Say “list models”, “list schemes” or “list lessons”.");
     }
 }
 

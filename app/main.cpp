@@ -24,9 +24,9 @@ std::vector<Command> commands()
 {
     const Options plotOptions{{{"o", "output"}, "FILE.png", "the file to write"},
                               {{"size"}, "WxH", "in pixels; 1920x1440 unless given"},
-                              {{"view"}, "NAME", "what to draw: portrait"}};
+                              {{"view"}, "NAME", "portrait, panels, 3d, time, stability, steps or accuracy"}};
     return {{"", "[SOURCE] [OPTIONS]", "open the window", true, {{{"version"}, "", "print the version"}}, runWindow},
-            {"list", "models|schemes", "one a line: id, a tab, title", false, {}, runList},
+            {"list", "models|schemes|lessons", "one a line: id, a tab, title", false, {}, runList},
             {"trace", "[SOURCE] [OPTIONS]", "print the orbits as CSV", true, {}, runTrace},
             {"analyze",
              "[SOURCE] [OPTIONS] [--json]",
@@ -34,7 +34,13 @@ std::vector<Command> commands()
              true,
              {{{"json"}, "", "print JSON"}},
              runAnalyze},
-            {"plot", "[SOURCE] [OPTIONS] -o FILE.png", "draw the portrait", true, plotOptions, runPlot}};
+            {"table",
+             "[SOURCE] [OPTIONS] --dt H,H,… [--json]",
+             "the fate of each scheme at each step size",
+             true,
+             {{{"json"}, "", "print JSON"}},
+             runTable},
+            {"plot", "[SOURCE] [OPTIONS] -o FILE.png", "draw a view", true, plotOptions, runPlot}};
 }
 
 Options optionsOf(const Command& command)
@@ -53,10 +59,10 @@ void printHelp(const Command& asked)
     for (const Command& command : commands()) {
         const QString line = QString("phaselab %1 %2").arg(command.name, command.usage).simplified();
         if (asked.name.isEmpty() || command.name == asked.name)
-            std::cout << "  " << (line.leftJustified(47) + command.summary).toStdString() << '\n';
+            std::cout << "  " << (line.leftJustified(55) + command.summary).toStdString() << '\n';
     }
     if (asked.takesScene)
-        std::cout << "\nSOURCE is a model's id, a scene (.toml) or equations (.txt). Without it or --eq, it is the\n"
+        std::cout << "\nSOURCE is a model's or a lesson's id, or a file. Without it or --eq, it is the\n"
                      "opening scene.\n";
     std::cout << "\nOptions:\n" << describe(optionsOf(asked));
 }

@@ -35,6 +35,26 @@ QString outputPath(const Arguments& arguments)
     return QString::fromStdString(*path);
 }
 
+/// Without a name, it is the portrait as the scene lays it out.
+Figure figureOf(Scene scene, const std::optional<std::string>& view)
+{
+    if (view == "portrait" || view == "panels")
+        scene.view.isSideBySide = view == "panels";
+    if (view == "3d" && scene.size() < 3)
+        throw InputError("--view “3d”: The 3-D view needs three variables or more.");
+    scene.view.isInSpace = scene.view.isInSpace || view == "3d";
+    if (!view || view == "panels" || view == "3d")
+        return {scene};
+
+    std::vector<std::string> names{"panels", "3d"};
+    for (const FigureKind kind : figureKinds) {
+        if (view == nameOf(kind))
+            return {scene, kind};
+        names.emplace_back(nameOf(kind));
+    }
+    throw InputError("--view " + inQuotes(*view) + ": There is no such view. The views are " + joined(names) + ".");
+}
+
 } // namespace
 
 void runPlot(const Arguments& arguments)
@@ -42,13 +62,11 @@ void runPlot(const Arguments& arguments)
     const QString path = outputPath(arguments);
     const std::optional<std::string> sizeText = arguments.value("size");
     const QSize size = sizeText ? sizeFrom(*sizeText) : defaultImageSize;
-    if (const std::string view = arguments.value("view").value_or("portrait"); view != "portrait")
-        throw InputError("--view " + inQuotes(view) + ": There is no such view. The only one is portrait.");
 
     const Progress progress("Plotting");
-    const auto frame = std::make_shared<const Frame>(computeFrame(sceneFrom(arguments)));
+    const std::shared_ptr<Drawing> drawing = prepareFigure(figureOf(sceneFrom(arguments), arguments.value("view")));
     const auto application = makeApplication(Display::None);
-    writePng(renderPortrait(frame, size), path);
+    writePng(renderImage(*drawing, size), path);
 }
 
 } // namespace phaselab

@@ -1,4 +1,5 @@
 #include "app/report.h"
+#include "app/text_table.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
 
@@ -6,29 +7,6 @@
 
 namespace phaselab {
 namespace {
-
-using Table = std::vector<std::vector<std::string>>;
-
-/// Indented, with the columns lined up.
-std::string tableText(const Table& table)
-{
-    const auto widthOf = [](const std::string& cell) {
-        return static_cast<std::size_t>(QString::fromStdString(cell).size());
-    };
-    std::vector<std::size_t> widths;
-    for (const auto& row : table) {
-        widths.resize(std::max(widths.size(), row.size()));
-        for (std::size_t i = 0; i + 1 < row.size(); ++i)
-            widths[i] = std::max(widths[i], widthOf(row[i]));
-    }
-    std::string text;
-    for (const auto& row : table) {
-        text += "  ";
-        for (std::size_t i = 0; i < row.size(); ++i)
-            text += row[i] + (i + 1 < row.size() ? std::string(widths[i] - widthOf(row[i]) + 3, ' ') : "\n");
-    }
-    return text;
-}
 
 std::string modelSection(const Scene& scene)
 {
@@ -78,6 +56,11 @@ std::string schemeSection(const Analysis& analysis, std::size_t index)
             table.push_back({equilibriumName(i), local.agrees ? agreement : "undecided",
                              "μ = " + spectrumText(local.multipliers, 4)});
     }
+    if (const Finding limit = describeStepLimit(analysis.study, analysis.stability, analysis.stepLimits, index);
+        !limit.text.empty())
+        table.push_back({limit.detail});
+    for (const State& point : analysis.spurious[index])
+        table.push_back({"spurious fixed point at " + pointText(point, 6)});
     return text + "\n" + tableText(table);
 }
 

@@ -9,6 +9,9 @@ struct Analysis {
     Scene scene;
     Study study;
     Stability stability;
+    StepLimits stepLimits;
+    /// By method.
+    std::vector<std::vector<State>> spurious;
     /// For each start.
     std::vector<Fates> fates;
 };

@@ -39,7 +39,7 @@ std::pair<std::string, double> settingFrom(const std::string& text)
     return {std::string(trimmed(sides[0])), numberFrom(sides[1])};
 }
 
-SchemeChoice schemeFrom(const std::string& text)
+SchemeChoice schemeFrom(const Scene& scene, const std::string& text)
 {
     const std::vector<std::string> parts = split(text, ':');
     SchemeChoice choice{std::string(trimmed(parts.front()))};
@@ -49,7 +49,7 @@ SchemeChoice schemeFrom(const std::string& text)
             throw InputError("A scheme has no setting " + inQuotes(name) + ", only q and dt.");
         (name == "q" ? choice.q : choice.dt) = value;
     }
-    checkScheme(choice);
+    checkScheme(scene, choice);
     return choice;
 }
 
@@ -98,11 +98,24 @@ Scene sourceScene(const Arguments& arguments)
     }
 }
 
+void applyTableSteps(Scene& scene, const Arguments& arguments)
+{
+    if (arguments.has("dt"))
+        scene.tableSteps.clear();
+    forEachValue(arguments, "dt", [&](const std::string& text) {
+        for (const std::string& step : split(text, ','))
+            scene.tableSteps.push_back(numberFrom(step));
+        checkTableSteps(scene.tableSteps);
+    });
+    // The table needs no step size of the scene's, which must only keep within the limits.
+    setStepSize(scene, *std::max_element(scene.tableSteps.begin(), scene.tableSteps.end()));
+}
+
 void applyRunOptions(Scene& scene, const Arguments& arguments)
 {
     if (arguments.has("steps") && arguments.has("time"))
         throw InputError("Give either --steps or --time, not both.");
-    forEachValue(arguments, "dt", [&](const std::string& text) { setStepSize(scene, numberFrom(text)); });
+
     forEachValue(arguments, "time", [&](const std::string& text) { setDuration(scene, numberFrom(text)); });
     forEachValue(arguments, "steps", [&](const std::string& text) {
         checkSteps(numberFrom(text));
@@ -110,11 +123,13 @@ void applyRunOptions(Scene& scene, const Arguments& arguments)
     });
     if (arguments.has("scheme"))
         scene.schemes.clear();
-    forEachValue(arguments, "scheme", [&](const std::string& text) { scene.schemes.push_back(schemeFrom(text)); });
+    forEachValue(arguments, "scheme",
+                 [&](const std::string& text) { scene.schemes.push_back(schemeFrom(scene, text)); });
     if (arguments.has("start"))
         scene.starts.clear();
     forEachValue(arguments, "start", [&](const std::string& text) { scene.starts.push_back(startFrom(scene, text)); });
     checkStartCount(scene.starts.size());
+    checkSchemeCount(scene.schemes.size());
 }
 
 } // namespace
@@ -131,11 +146,18 @@ Options sceneOptions()
             {{"window"}, "A:B,C:D", "one range for each variable"}};
 }
 
-Scene sceneFrom(const Arguments& arguments)
+Scene sceneFrom(const Arguments& arguments, StepSizes stepSizes)
 {
     Scene scene = sourceScene(arguments);
+    if (stepSizes == StepSizes::ForTable)
+        applyTableSteps(scene, arguments);
+    else
+        forEachValue(arguments, "dt", [&](const std::string& text) { setStepSize(scene, numberFrom(text)); });
     applyRunOptions(scene, arguments);
-    forEachValue(arguments, "window", [&](const std::string& text) { scene.home = windowFrom(scene, text); });
+    forEachValue(arguments, "window", [&](const std::string& text) {
+        scene.home = windowFrom(scene, text);
+        scene.view.window.reset();
+    });
     for (const SchemeChoice& choice : scene.schemes)
         stepCount(scene, choice.dt.value_or(scene.dt));
     if (scene.home.empty())

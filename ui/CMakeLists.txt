@@ -3,8 +3,15 @@ add_library(phaselab_ui STATIC ${sources})
 set_target_properties(phaselab_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(phaselab_ui PUBLIC phaselab_core Qt6::Widgets PRIVATE QCustomPlotQt6::QCustomPlotQt6)
 target_compile_options(phaselab_ui PRIVATE ${warnings})
+target_precompile_headers(phaselab_ui PRIVATE ${standardHeaders} ${qtHeaders})
 target_compile_definitions(phaselab_ui PUBLIC PHASELAB_VERSION="${PROJECT_VERSION}")
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB builtIn CONFIGURE_DEPENDS ${resources}/models/*.toml ${resources}/help/*.md)
+file(GLOB builtIn CONFIGURE_DEPENDS ${resources}/models/*.toml ${resources}/lessons/* ${resources}/help/*.md)
 qt_add_resources(phaselab_ui built_in PREFIX / BASE ${resources} FILES ${builtIn})
+
+if(NOT MSVC)
+    # Only drawing runs hot, and the rest builds much sooner with less optimisation.
+    file(GLOB cold CONFIGURE_DEPENDS document/*.cpp panels/*.cpp window/*.cpp)
+    set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endif()

@@ -6,12 +6,15 @@
 namespace phaselab {
 namespace {
 
-/// Follows one equilibrium's multipliers as φ grows.
-class PhiScan {
+/// Follows one equilibrium's multipliers as the step grows. With q = 0, the step is φ.
+class StepScan {
 public:
-    PhiScan(Stepper& stepper, const Equilibrium& equilibrium) : m_stepper(stepper), m_equilibrium(equilibrium) {}
+    StepScan(Stepper& stepper, const Equilibrium& equilibrium, double q)
+        : m_stepper(stepper), m_equilibrium(equilibrium), m_q(q)
+    {
+    }
 
-    /// The first φ below `limit` at which the scheme disagrees, or `limit`.
+    /// The first step below `limit` at which the scheme disagrees, or `limit`.
     double firstFailure(double limit)
     {
         constexpr double growth = 1.2;
@@ -19,13 +22,13 @@ public:
         double before = 0;
         double marginBefore = 0;
         bool wasFalling = false;
-        for (double phi = first; before < std::min(last, limit); before = phi, phi *= growth) {
-            const LocalStability here = at(phi);
+        for (double h = first; before < std::min(last, limit); before = h, h *= growth) {
+            const LocalStability here = at(h);
             if (here.agrees == false)
-                return std::min(limit, edge(before, phi));
+                return std::min(limit, edge(before, h));
             // A multiplier can leave the circle and come back between two samples, so look into each dip.
             if (wasFalling && here.margin > marginBefore) {
-                if (const std::optional<double> dip = failureInDip(before / growth, phi))
+                if (const std::optional<double> dip = failureInDip(before / growth, h))
                     return std::min(limit, edge(before / growth, *dip));
             }
             wasFalling = here.margin < marginBefore - 1e-9;
@@ -35,9 +38,9 @@ public:
     }
 
 private:
-    LocalStability at(double phi)
+    LocalStability at(double h)
     {
-        m_stepper.setStepSize({phi, phi});
+        m_stepper.setStepSize(stepSize(h, m_q));
         return stabilityAt(m_stepper, m_equilibrium);
     }
 
@@ -80,6 +83,7 @@ private:
 
     Stepper& m_stepper;
     const Equilibrium& m_equilibrium;
+    double m_q;
 };
 
 } // namespace
@@ -105,12 +109,29 @@ Threshold findThreshold(const StepMap& map, const Equilibria& equilibria, const 
     for (const Equilibrium& equilibrium : equilibria.isolated) {
         cancellation.check();
         if (equilibrium.isHyperbolic())
-            firstFailure = PhiScan(stepper, equilibrium).firstFailure(firstFailure);
+            firstFailure = StepScan(stepper, equilibrium, 0).firstFailure(firstFailure);
         else
             coversAll = false;
     }
     // The digits beyond these are rounding, and would show in every q.
     return {roundedToDigits(1 / firstFailure, 10), coversAll};
+}
+
+std::optional<StepLimit> findStepLimit(const StepMap& map, double q, const std::vector<const Equilibrium*>& equilibria,
+                                       const Cancellation& cancellation)
+{
+    Stepper stepper(map, {});
+    std::optional<StepLimit> limit;
+    for (std::size_t i = 0; i < equilibria.size(); ++i) {
+        cancellation.check();
+        if (equilibria[i] == nullptr || !equilibria[i]->isHyperbolic())
+            continue;
+        const double earliest = limit ? limit->h : infinity;
+        const double failure = roundedToDigits(StepScan(stepper, *equilibria[i], q).firstFailure(earliest), 10);
+        if (failure < earliest)
+            limit = {failure, i};
+    }
+    return limit;
 }
 
 } // namespace phaselab

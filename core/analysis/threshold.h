@@ -22,4 +22,14 @@ Equilibria equilibriaForThreshold(const System& system, const Box& home, const C
 
 Threshold findThreshold(const StepMap& map, const Equilibria& equilibria, const Cancellation& cancellation = {});
 
+/// The step size at which a scheme first stops agreeing, and where.
+struct StepLimit {
+    double h = 0;
+    std::size_t equilibrium = 0;
+};
+
+/// Nothing if it agrees at every step size. Null entries and non-hyperbolic equilibria are passed over.
+std::optional<StepLimit> findStepLimit(const StepMap& map, double q, const std::vector<const Equilibrium*>& equilibria,
+                                       const Cancellation& cancellation = {});
+
 } // namespace phaselab

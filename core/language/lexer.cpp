@@ -176,6 +176,19 @@ Tokens tokenize(std::string_view line, int lineNumber)
     return tokens;
 }
 
+Tokens readableTokens(std::string_view line)
+{
+    Lexer lexer(line, 1);
+    Tokens tokens;
+    try {
+        for (Token token = lexer.next(); token.kind != TokenKind::End; token = lexer.next())
+            tokens.push_back(token);
+    } catch (const InputError&) {
+        return tokens;
+    }
+    return tokens;
+}
+
 std::vector<std::string> charactersOf(std::string_view name)
 {
     std::vector<std::string> characters;

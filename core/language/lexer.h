@@ -38,6 +38,9 @@ using Tokens = std::vector<Token>;
 /// The tokens of one line of UTF-8, without its comment. The last is always `End`.
 Tokens tokenize(std::string_view line, int lineNumber);
 
+/// Those before the first mistake, without the `End`.
+Tokens readableTokens(std::string_view line);
+
 /// The characters of a name, each as a string.
 std::vector<std::string> charactersOf(std::string_view name);
 

@@ -14,14 +14,14 @@ bool isAmong(const std::string& name, const std::vector<std::string>& names)
 
 } // namespace
 
-Names::Names(const std::vector<Statement>& statements, const std::set<std::string>& given) : m_given(given)
+Names::Names(const std::vector<Statement>& statements, const std::set<std::string>& given,
+             std::vector<std::string> variables)
+    : m_given(given), m_variables(std::move(variables))
 {
     for (const Statement& statement : statements) {
-        if (statement.kind != Statement::Kind::Start)
+        if (statement.kind != Statement::Kind::Start && statement.kind != Statement::Kind::Next)
             declare(statement);
     }
-    if (m_variables.empty())
-        throw InputError("There is no equation. An equation looks like x' = x (1 - x).");
 }
 
 void Names::declare(const Statement& statement)
@@ -59,7 +59,7 @@ bool Names::isVariable(const std::string& name, const Statement& context) const
 
 bool Names::isKnown(const std::string& name, const Statement& context) const
 {
-    return definition(name) != nullptr || isGiven(name) || isAmong(name, context.arguments) || builtInFunction(name) ||
+    return definition(name) != nullptr || isGiven(name) || isVariable(name, context) || builtInFunction(name) ||
            spellsGreekLetter(name);
 }
 

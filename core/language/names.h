@@ -10,8 +10,9 @@ namespace phaselab {
 /// The names that a typed system declares, checked for clashes. The statements must outlive it.
 class Names {
 public:
-    /// `given` are declared from outside the text, by having a value.
-    Names(const std::vector<Statement>& statements, const std::set<std::string>& given);
+    /// `given` are declared from outside the text, by having a value, and so are `variables`.
+    Names(const std::vector<Statement>& statements, const std::set<std::string>& given,
+          std::vector<std::string> variables = {});
 
     const std::vector<std::string>& variables() const { return m_variables; }
 

@@ -60,11 +60,13 @@ Statement readLeftSide(const Tokens& left, Place place)
             throw InputError("A start is given at time 0, as in " + left[0].text + "(0) = 1.", left[2].place);
         return statement(Statement::Kind::Start, left[0].text);
     }
+    if (hasShape(left, {Name, Name}) && left[0].text == "next")
+        return statement(Statement::Kind::Next, left[1].text);
     if (isFunctionHead(left))
         return {Statement::Kind::Function, left[0].text, place, argumentsOf(left), {}};
     if (hasShape(left, {Name, Prime, Prime}))
         throw InputError("Write a second derivative as two equations, such as x' = v and v' = ….", place);
-    throw InputError("Expected x', dx/dt, a name, f(u) or x(0) before “=”.", place);
+    throw InputError("Expected x', dx/dt, a name, f(u), x(0) or next x before “=”.", place);
 }
 
 } // namespace

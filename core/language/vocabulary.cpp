@@ -39,6 +39,13 @@ std::vector<std::string> builtInFunctionNames()
     return names;
 }
 
+Formula callBuiltIn(const std::string& name, const Formulas& arguments)
+{
+    Formulas operands = arguments;
+    operands.resize(3);
+    return arguments.front().graph().literal(functions().at(name), operands[0], operands[1], operands[2]);
+}
+
 std::optional<double> builtInConstant(const std::string& name)
 {
     if (name == "pi" || name == "π")

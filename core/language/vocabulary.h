@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formula/operation.h"
+#include "core/formula/formula.h"
 
 #include <optional>
 #include <string>
@@ -11,6 +11,8 @@ namespace phaselab {
 
 std::optional<Op> builtInFunction(const std::string& name);
 std::vector<std::string> builtInFunctionNames();
+/// Records the call as typed. The name must be a built-in function, with the right number of arguments.
+Formula callBuiltIn(const std::string& name, const Formulas& arguments);
 std::optional<double> builtInConstant(const std::string& name);
 
 /// Whether `name` spells a Greek letter, as "mu" and "Omega" do.

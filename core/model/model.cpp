@@ -1,101 +1,65 @@
 #include "core/model/model.h"
 
-#include "core/language/expression_parser.h"
+#include "core/language/definitions.h"
 #include "core/language/names.h"
 #include "core/language/vocabulary.h"
 #include "core/text/words.h"
 
+#include <limits>
 #include <utility>
 
 namespace phaselab {
+
 namespace {
 
-using Kind = Statement::Kind;
+using StatementKind = Statement::Kind;
 
 constexpr std::size_t noInput = std::numeric_limits<std::size_t>::max();
 
-/// Turns statements into formulas. Definitions are read when first used, so their order does not matter, and a
-/// function's body is read anew at each call, with its arguments bound.
-class ModelReader : private Scope {
+/// Completes a model whose statements and variables are known. Constants and names without a meaning become its
+/// parameters.
+class ModelReader : private Definitions {
 public:
-    ModelReader(std::string_view text, const std::set<std::string>& given)
-        : m_statements(readStatements(text)), m_names(m_statements, given)
+    ModelReader(Model& model, const std::set<std::string>& given, Graph& graph, ParseBudget& budget)
+        : Definitions(model.statements, graph, budget), m_model(model), m_given(given), m_graph(graph)
     {
-        m_model.text = text;
-        m_model.variables = m_names.variables();
-        for (const Statement& statement : m_statements)
-            m_bodies.emplace(&statement, m_names.spelledOut(statement));
+        for (std::size_t i = 0; i < model.variables.size(); ++i)
+            bind(model.variables[i], graph.input(i));
+        bind("t", graph.input(timeInput()));
     }
 
-    Model read()
+    void read()
     {
         Formulas rates;
-        for (const std::string& variable : m_model.variables)
-            rates.push_back(expand(*m_names.definition(variable)));
+        for (const Statement& statement : m_model.statements) {
+            if (statement.kind == StatementKind::Rate)
+                rates.push_back(expand(statement));
+        }
         const Formulas start = readStart();
-        checkUnusedDefinitions();
+        expandUnused();
         collectEquations();
 
         const std::size_t inputCount = timeInput() + 1 + m_model.parameters.size();
         m_model.rates = Program(rates, inputCount);
         m_model.start = Program(start, inputCount);
-        return m_model;
     }
 
 private:
-    using Bindings = std::map<std::string, Formula>;
-
     std::size_t timeInput() const { return m_model.variables.size(); }
 
-    std::optional<std::size_t> arity(const std::string& name) const override
+    Formula undefined(const Token& name) override
     {
-        if (m_arguments.contains(name))
-            return std::nullopt;
-        if (const std::optional<Op> op = builtInFunction(name))
-            return operandCount(*op);
-        const Statement* definition = m_names.definition(name);
-        if (definition != nullptr && definition->kind == Kind::Function)
-            return definition->arguments.size();
-        return std::nullopt;
+        if (builtInConstant(name.text) && !m_given.contains(name.text))
+            return Definitions::undefined(name);
+        return addParameter({name.text, std::nullopt, name.place});
     }
 
-    Formula call(const Token& name, const Formulas& arguments) override
+    Formula quantity(const Statement& definition, Formula rightSide) override
     {
-        if (const std::optional<Op> op = builtInFunction(name.text))
-            return m_graph.literal(*op, arguments.front(), arguments.back());
-        return expand(*m_names.definition(name.text), arguments);
-    }
+        if (firstInputOf(rightSide) != noInput)
+            return rightSide;
 
-    Formula value(const Token& name) override
-    {
-        if (const auto argument = m_arguments.find(name.text); argument != m_arguments.end())
-            return argument->second;
-        if (!m_values.contains(name.text))
-            m_values.emplace(name.text, resolve(name.text, name.place));
-        return m_values.at(name.text);
-    }
-
-    Formula resolve(const std::string& name, Place place)
-    {
-        const auto& variables = m_model.variables;
-        if (const auto found = std::find(variables.begin(), variables.end(), name); found != variables.end())
-            return m_graph.input(static_cast<std::size_t>(found - variables.begin()));
-        if (name == "t")
-            return m_graph.input(timeInput());
-        if (const Statement* definition = m_names.definition(name))
-            return quantity(*definition);
-        if (const std::optional<double> constant = builtInConstant(name); constant && !m_names.isGiven(name))
-            return m_graph.constant(*constant);
-        return addParameter({name, std::nullopt, place});
-    }
-
-    Formula quantity(const Statement& definition)
-    {
-        const ParseBudget::Level level(m_budget, definition.place);
-        const Formula formula = expand(definition);
-        if (firstInputOf(formula) != noInput)
-            return formula;
-        const Program program({&formula, 1}, 0);
+        const Program program({&rightSide, 1}, 0);
         Evaluator<double> evaluator(program);
         evaluator.run();
         if (!std::isfinite(evaluator.output(0)))
@@ -122,31 +86,16 @@ private:
         return m_graph.input(timeInput() + m_model.parameters.size());
     }
 
-    Formula expand(const Statement& statement, const Formulas& arguments = {})
-    {
-        if (!m_expanding.insert(&statement).second)
-            throw InputError(inQuotes(statement.name) + " is defined in terms of itself.", statement.place);
-        Bindings bound;
-        for (std::size_t i = 0; i < arguments.size(); ++i)
-            bound.emplace(statement.arguments[i], arguments[i]);
-        Bindings outer = std::exchange(m_arguments, std::move(bound));
-        const Formula formula = parseExpression(m_bodies.at(&statement), *this, m_graph, m_budget);
-        m_arguments = std::move(outer);
-        m_expanding.erase(&statement);
-        m_used.insert(&statement);
-        return formula;
-    }
-
     Formulas readStart()
     {
-        Bindings values;
+        const std::vector<std::string>& variables = m_model.variables;
+        std::map<std::string, Formula> values;
         Place place;
-        for (const Statement& statement : m_statements) {
-            if (statement.kind != Kind::Start)
+        for (const Statement& statement : m_model.statements) {
+            if (statement.kind != StatementKind::Start)
                 continue;
             place = statement.place;
-            const Statement* rate = m_names.definition(statement.name);
-            if (rate == nullptr || rate->kind != Kind::Rate)
+            if (std::find(variables.begin(), variables.end(), statement.name) == variables.end())
                 throw InputError(inQuotes(statement.name) + " has a start but no equation.", place);
             const Formula formula = expand(statement);
             if (firstInputOf(formula) <= timeInput())
@@ -156,25 +105,14 @@ private:
         }
         if (values.empty())
             return {};
+
         Formulas start;
-        for (const std::string& variable : m_model.variables) {
+        for (const std::string& variable : variables) {
             if (!values.contains(variable))
                 throw InputError("The start is incomplete: " + variable + "(0) is missing.", place);
             start.push_back(values.at(variable));
         }
         return start;
-    }
-
-    void checkUnusedDefinitions()
-    {
-        for (const Statement& statement : m_statements) {
-            if (m_used.contains(&statement))
-                continue;
-            if (statement.kind == Kind::Quantity)
-                m_values.emplace(statement.name, quantity(statement));
-            else
-                expand(statement, Formulas(statement.arguments.size(), m_graph.input(0)));
-        }
     }
 
     void collectEquations()
@@ -183,31 +121,42 @@ private:
         for (const Model::Parameter& parameter : m_model.parameters)
             parameters.insert(parameter.name);
         const std::vector<std::string> lines = linesOf(m_model.text);
-        for (const Statement& statement : m_statements) {
+        for (const Statement& statement : m_model.statements) {
             const std::string_view line = lines[static_cast<std::size_t>(statement.place.line - 1)];
-            if (statement.kind != Kind::Start && !parameters.contains(statement.name))
+            if (statement.kind != StatementKind::Start && !parameters.contains(statement.name))
                 m_model.equations.emplace_back(trimmed(line.substr(0, line.find('#'))));
         }
     }
 
-    std::vector<Statement> m_statements;
-    Names m_names;
-    std::map<const Statement*, Tokens> m_bodies;
-    std::set<const Statement*> m_expanding;
-    std::set<const Statement*> m_used;
-    Bindings m_values;
-    Bindings m_arguments;
+    Model& m_model;
+    const std::set<std::string>& m_given;
+    Graph& m_graph;
     std::vector<std::size_t> m_firstInputs;
-    Graph m_graph;
-    ParseBudget m_budget;
-    Model m_model;
 };
 
 } // namespace
 
 Model parseModel(std::string_view text, const std::set<std::string>& given)
 {
-    return ModelReader(text, given).read();
+    Model model;
+    model.text = text;
+    model.statements = readStatements(text);
+    const Names names(model.statements, given);
+    for (Statement& statement : model.statements) {
+        if (statement.kind == StatementKind::Next)
+            throw InputError("A line with “next” belongs to a scheme. Type it under “Add Your Own Scheme”, or in a "
+                             "scene's [[typed_schemes]].",
+                             statement.place);
+        statement.body = names.spelledOut(statement);
+    }
+    model.variables = names.variables();
+    if (model.variables.empty())
+        throw InputError("There is no equation. An equation looks like x' = x (1 - x).");
+
+    Graph graph;
+    ParseBudget budget;
+    ModelReader(model, given, graph, budget).read();
+    return model;
 }
 
 std::optional<State> typedStart(const Model& model, StateView parameters)

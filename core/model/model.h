@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formula/program.h"
+#include "core/language/statement.h"
 #include "core/numeric/state.h"
 #include "core/text/input_error.h"
 
@@ -19,6 +20,8 @@ struct Model {
     };
 
     std::string text;
+    /// With runs of letters such as "bxy" spelled out.
+    std::vector<Statement> statements;
     /// The lines that give a rate, a function or a named quantity, without their comments.
     std::vector<std::string> equations;
     std::vector<std::string> variables;

@@ -52,4 +52,21 @@ bool contains(const Box& box, StateView point)
     return true;
 }
 
+std::vector<State> spreadThrough(const Box& box, std::size_t count)
+{
+    // Strides that are powers of the root of g^(n + 1) = g + 1 fill n dimensions as the golden ratio fills a line.
+    double root = 2;
+    for (int i = 0; i < 40; ++i)
+        root = std::pow(1 + root, 1 / static_cast<double>(box.size() + 1));
+
+    std::vector<State> points(count);
+    double stride = 1;
+    for (const Range& range : box) {
+        stride /= root;
+        for (std::size_t k = 0; k < count; ++k)
+            points[k].push_back(range.at(std::fmod(0.5 + stride * static_cast<double>(k + 1), 1.0)));
+    }
+    return points;
+}
+
 } // namespace phaselab

@@ -46,4 +46,7 @@ Box hull(const Box& a, const Box& b);
 /// Edges count as inside, also after rounding.
 bool contains(const Box& box, StateView point);
 
+/// Points spread evenly through the box, however many are taken, and the same every time.
+std::vector<State> spreadThrough(const Box& box, std::size_t count);
+
 } // namespace phaselab

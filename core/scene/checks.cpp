@@ -35,15 +35,47 @@ void checkSteps(double steps)
         throw InputError("The number of steps must be a whole number from 0 to 1,000,000,000.");
 }
 
-void checkScheme(const SchemeChoice& choice)
+void checkQ(double q)
 {
-    const Scheme& scheme = schemeWithId(choice.id);
-    if (choice.q && !scheme.takesQ())
-        throw InputError("The scheme " + choice.id + " takes no q.");
-    if (choice.q && *choice.q < 0)
+    if (q < 0)
         throw InputError("q cannot be negative.");
+}
+
+void checkScheme(const Scene& scene, const SchemeChoice& choice)
+{
+    if (!schemeOf(scene, choice.id).takesQ() && choice.q)
+        throw InputError("The scheme " + choice.id + " takes no q.");
+    if (choice.q)
+        checkQ(*choice.q);
     if (choice.dt)
         checkStepSize(*choice.dt);
+}
+
+void checkSchemeCount(std::size_t count)
+{
+    if (count > 1000)
+        throw InputError("A scene holds at most 1,000 schemes.");
+}
+
+void checkSchemeId(const std::string& id)
+{
+    // An id goes into --scheme and into CSV, where punctuation would mean something else.
+    const auto isLetter = [](char each) { return (each >= 'a' && each <= 'z') || (each >= 'A' && each <= 'Z'); };
+    const auto isAllowed = [&](char each) {
+        return isLetter(each) || (each >= '0' && each <= '9') || each == '-' || each == '_';
+    };
+    if (id.empty() || !isLetter(id.front()) || !std::all_of(id.begin(), id.end(), isAllowed))
+        throw InputError("A scheme's id begins with a letter, and holds only a to z, digits, “-” and “_”.");
+    if (findScheme(id) != nullptr)
+        throw InputError(inQuotes(id) + " is a built-in scheme. Choose another id.");
+}
+
+void checkTableSteps(const std::vector<double>& steps)
+{
+    if (steps.empty() || steps.size() > 1000)
+        throw InputError("A table needs from 1 to 1,000 step sizes.");
+    for (const double step : steps)
+        checkStepSize(step);
 }
 
 void checkStart(const Scene& scene, StateView start)

@@ -9,7 +9,12 @@ namespace phaselab {
 void checkStepSize(double dt);
 void checkTime(double time);
 void checkSteps(double steps);
-void checkScheme(const SchemeChoice& choice);
+void checkQ(double q);
+void checkScheme(const Scene& scene, const SchemeChoice& choice);
+void checkSchemeCount(std::size_t count);
+/// For a new typed scheme.
+void checkSchemeId(const std::string& id);
+void checkTableSteps(const std::vector<double>& steps);
 void checkStart(const Scene& scene, StateView start);
 void checkStartCount(std::size_t count);
 void checkWindow(const Scene& scene, const Box& window);

@@ -36,32 +36,74 @@ std::vector<DrawnOrbit> computeOrbits(const Scene& scene, const Study& study, co
     return orbits;
 }
 
+std::vector<std::vector<State>> spuriousPointsIn(const Frame& frame, const Cancellation& cancellation)
+{
+    constexpr std::size_t guesses = 64;
+    constexpr std::size_t mostOrbitsTried = 16;
+    std::vector<std::vector<State>> ofMethod;
+    for (const Method& method : frame.study->methods) {
+        // A point that a run rests on must never be missed.
+        std::vector<State> ends;
+        for (const DrawnOrbit& drawn : *frame.orbits) {
+            if (drawn.method == ofMethod.size() && ends.size() < mostOrbitsTried)
+                ends.push_back(toState(drawn.orbit.state(drawn.orbit.size() - 1)));
+        }
+        ofMethod.push_back(
+            spuriousPointsOf(*frame.study, method, shownWindow(frame.scene), ends, guesses, cancellation));
+    }
+    return ofMethod;
+}
+
+/// `earlier` is null, or of the same system.
+void addPlaneLayers(Frame& frame, const Frame* earlier, const Cancellation& cancellation)
+{
+    const View& view = frame.scene.view;
+    const System& system = frame.study->system;
+    const Plane plane = shownPlane(frame.scene);
+    if (view.isInSpace)
+        return;
+    if (earlier != nullptr && !earlier->scene.view.isInSpace && view.layers == earlier->scene.view.layers &&
+        plane == shownPlane(earlier->scene)) {
+        frame.field = earlier->field;
+        frame.nullclines = earlier->nullclines;
+        return;
+    }
+    if (view.layers.field)
+        frame.field = sampleDirectionField(system, plane);
+    // Against time, the nullclines of an autonomous equation are its equilibria.
+    if (view.layers.nullclines && (!plane.hasTimeAxis() || system.dependsOnTime()))
+        frame.nullclines = findNullclines(system, plane, cancellation);
+}
+
 } // namespace
 
 Frame computeFrame(const Scene& scene, const Frame* earlier, const Cancellation& cancellation)
 {
-    const bool keepsStudy = earlier != nullptr && sameStudy(scene, earlier->scene);
+    const bool keepsSystem = earlier != nullptr && sameSystem(scene, earlier->scene);
+    const bool keepsSchemes = keepsSystem && sameSchemes(scene, earlier->scene);
+    const bool keepsStudy = keepsSchemes && sameStudy(scene, earlier->scene);
+    const bool keepsOrbits = keepsStudy && scene.starts == earlier->scene.starts;
+    const bool keepsWindow =
+        keepsSystem && scene.home == earlier->scene.home && shownWindow(scene) == shownWindow(earlier->scene);
+
     Frame frame;
     frame.scene = scene;
-    frame.study = keepsStudy ? earlier->study : std::make_shared<const Study>(prepareStudy(scene, cancellation));
-    if (keepsStudy && scene.starts == earlier->scene.starts)
-        frame.orbits = earlier->orbits;
+    if (keepsStudy)
+        frame.study = earlier->study;
     else
-        frame.orbits =
-            std::make_shared<const std::vector<DrawnOrbit>>(computeOrbits(scene, *frame.study, cancellation));
+        frame.study = std::make_shared<const Study>(keepsSchemes ? withStepsOf(scene, *earlier->study)
+                                                                 : prepareStudy(scene, cancellation));
+    const Study& study = *frame.study;
 
-    if (keepsStudy && shownWindow(scene) == shownWindow(earlier->scene))
-        frame.stability = earlier->stability;
-    else
-        frame.stability = analyseStability(*frame.study, scene.home, shownWindow(scene), cancellation);
-
-    const System& system = frame.study->system;
-    const Plane plane = shownPlane(scene);
-    if (scene.view.layers.field)
-        frame.field = sampleDirectionField(system, plane);
-    // Against time, the nullclines of an autonomous equation are its equilibria.
-    if (scene.view.layers.nullclines && (!plane.hasTimeAxis() || system.dependsOnTime()))
-        frame.nullclines = findNullclines(system, plane, cancellation);
+    frame.orbits = keepsOrbits
+                       ? earlier->orbits
+                       : std::make_shared<const std::vector<DrawnOrbit>>(computeOrbits(scene, study, cancellation));
+    frame.stability = keepsWindow ? stabilityOf(study, earlier->stability.equilibria)
+                                  : analyseStability(study, scene.home, shownWindow(scene), cancellation);
+    frame.stepLimits = keepsSchemes && keepsWindow ? earlier->stepLimits
+                                                   : findStepLimits(study, frame.stability.equilibria, cancellation);
+    frame.spurious = keepsOrbits && keepsWindow ? earlier->spurious : spuriousPointsIn(frame, cancellation);
+    addPlaneLayers(frame, keepsSystem ? earlier : nullptr, cancellation);
     return frame;
 }
 

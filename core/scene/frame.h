@@ -20,6 +20,9 @@ struct Frame {
     std::shared_ptr<const Study> study;
     std::shared_ptr<const std::vector<DrawnOrbit>> orbits;
     Stability stability;
+    StepLimits stepLimits;
+    /// By method, those in the window.
+    std::vector<std::vector<State>> spurious;
     std::optional<DirectionField> field;
     std::vector<Nullcline> nullclines;
 };

@@ -10,6 +10,8 @@
 namespace phaselab {
 namespace {
 
+constexpr double marginFactor = 1.14;
+
 Range sliderRangeFor(double value)
 {
     return value == 0 ? Range{-1, 1} : Range{}.including(roundedToDigits(3 * value, 1));
@@ -18,6 +20,15 @@ Range sliderRangeFor(double value)
 } // namespace
 
 Scene sceneFromEquations(std::string_view text, const ParameterValues& values)
+{
+    Scene scene = sceneOfModel(text, values);
+    // This refuses a name that is no parameter.
+    for (const auto& [name, value] : values)
+        setParameter(scene, name, value);
+    return scene;
+}
+
+Scene sceneOfModel(std::string_view text, const ParameterValues& values)
 {
     std::set<std::string> given;
     for (const auto& value : values)
@@ -33,11 +44,7 @@ Scene sceneFromEquations(std::string_view text, const ParameterValues& values)
                                  inQuotes(parameter.name + " = 1") + ".",
                              parameter.place);
         scene.parameters.push_back({parameter.name, *value, sliderRangeFor(*value)});
-        given.erase(parameter.name);
     }
-    // What is left names no parameter, and this says so.
-    for (const std::string& name : given)
-        setParameter(scene, name, values.at(name));
 
     scene.labels.resize(scene.size());
     scene.schemes = {{trueSolutionId}};
@@ -87,6 +94,35 @@ State parameterValues(const Scene& scene)
     return values;
 }
 
+const TypedScheme* findTypedScheme(const Scene& scene, const std::string& id)
+{
+    for (const TypedScheme& typed : scene.typedSchemes) {
+        if (typed.id == id)
+            return &typed;
+    }
+    return nullptr;
+}
+
+Scheme schemeOf(const Scene& scene, const std::string& id)
+{
+    if (const TypedScheme* typed = findTypedScheme(scene, id))
+        return compileScheme(*typed, *scene.model, parameterValues(scene));
+    std::vector<std::string> typedIds;
+    typedIds.reserve(scene.typedSchemes.size());
+    for (const TypedScheme& typed : scene.typedSchemes)
+        typedIds.push_back(typed.id);
+    return schemeWithId(id, typedIds);
+}
+
+void putOnAxis(View& view, std::size_t View::*axis, std::size_t variable)
+{
+    for (const auto other : {&View::horizontal, &View::vertical, &View::depth}) {
+        if (view.*other == variable)
+            view.*other = view.*axis;
+    }
+    view.*axis = variable;
+}
+
 std::int64_t stepCount(const Scene& scene, double dt)
 {
     if (scene.steps)
@@ -100,7 +136,12 @@ std::int64_t stepCount(const Scene& scene, double dt)
 
 Box withMargin(const Box& window)
 {
-    return enlarged(window, 1.14);
+    return enlarged(window, marginFactor);
+}
+
+Box withoutMargin(const Box& window)
+{
+    return enlarged(window, 1 / marginFactor);
 }
 
 Box shownWindow(const Scene& scene)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/plane.h"
+#include "core/scheme/typed_scheme.h"
 
 #include <map>
 #include <memory>
@@ -38,6 +39,19 @@ struct Layers {
     bool operator==(const Layers&) const = default;
 };
 
+/// The analysis that stands beside the portrait.
+enum class Tab : std::uint8_t { Stability, Time, Steps, Accuracy };
+
+/// Where a 3-D view is seen from, in degrees. With both 0 it is the flat portrait.
+struct Turn {
+    /// About the upright axis.
+    double yaw = 30;
+    /// From above.
+    double pitch = 20;
+
+    bool operator==(const Turn&) const = default;
+};
+
 /// How the scene is looked at. Nothing here changes an orbit.
 struct View {
     /// Where pan and zoom have gone. Without it, the picture shows the home window with a margin.
@@ -46,9 +60,17 @@ struct View {
     std::optional<Range> times;
     std::size_t horizontal = 0;
     std::size_t vertical = 1;
+    /// The third axis of the 3-D view.
+    std::size_t depth = 2;
     /// The coordinates that a click gets on the axes that are not shown.
     State slice;
     Layers layers;
+    /// One panel for each scheme.
+    bool isSideBySide = false;
+    /// The 3-D view, for three variables or more.
+    bool isInSpace = false;
+    Turn turn;
+    Tab tab = Tab::Stability;
 
     bool operator==(const View&) const = default;
 };
@@ -58,6 +80,8 @@ struct Scene {
     std::string title;
     std::string note;
     std::string source;
+    /// Where Previous and Next go on from, if this began as a built-in lesson. Files do not hold it.
+    std::optional<std::size_t> lessonStop;
 
     std::string modelName;
     std::shared_ptr<const Model> model;
@@ -66,12 +90,18 @@ struct Scene {
     /// In the model's order.
     std::vector<Parameter> parameters;
 
+    /// Those that the list may name besides the built-in ones.
+    std::vector<TypedScheme> typedSchemes;
     std::vector<SchemeChoice> schemes;
     std::vector<State> starts;
     double dt = 0.1;
     double time = 20;
     /// The length of the runs in place of `time`, if given.
     std::optional<std::int64_t> steps;
+    /// Fates are judged for at least this long, however short the runs that are drawn.
+    double lookAhead = 0;
+    /// The rows of the Steps table.
+    std::vector<double> tableSteps{0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10};
     /// The ranges of the sliders for `dt` and `time`.
     Range dtRange{0.01, 10};
     Range timeRange{1, 1000};
@@ -91,6 +121,8 @@ using ParameterValues = std::map<std::string, double>;
 /// A scene with the defaults of a typed system, and as yet no home window. Throws `InputError`, also if a parameter has
 /// no value.
 Scene sceneFromEquations(std::string_view text, const ParameterValues& values = {});
+/// The same, but values that name no parameter are passed over.
+Scene sceneOfModel(std::string_view text, const ParameterValues& values);
 
 /// Widens the slider's range if needed. Throws `InputError` for an unknown name.
 void setParameter(Scene& scene, const std::string& name, double value);
@@ -101,12 +133,20 @@ void setDuration(Scene& scene, double time);
 
 State parameterValues(const Scene& scene);
 
+/// Null if the scene has no typed scheme with this id.
+const TypedScheme* findTypedScheme(const Scene& scene, const std::string& id);
+/// A built-in scheme or one of the scene's. Throws `InputError` for an unknown id or a mistake in a typed one.
+Scheme schemeOf(const Scene& scene, const std::string& id);
+/// Puts a variable on one of the view's three axes. If it was on another, the two swap.
+void putOnAxis(View& view, std::size_t View::*axis, std::size_t variable);
+
 /// The number of steps of size `dt`: T/dt rounded up, unless it is whole but for rounding. Throws `InputError` past the
 /// limit.
 std::int64_t stepCount(const Scene& scene, double dt);
 
 /// With room for the marks and labels of what lies on its edge.
 Box withMargin(const Box& window);
+Box withoutMargin(const Box& window);
 
 /// The part of state space that the picture shows.
 Box shownWindow(const Scene& scene);

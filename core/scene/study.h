@@ -9,7 +9,7 @@ namespace phaselab {
 
 /// An entry of the scheme list, made ready to run.
 struct Method {
-    const Scheme* scheme = nullptr;
+    std::shared_ptr<const Scheme> scheme;
     SchemeChoice choice;
     RunPlan plan;
     /// The q in use and its threshold, for a scheme that takes one and applies.
@@ -37,13 +37,19 @@ struct Study {
 
 /// Throws `InputError` if a run would be too long.
 Study prepareStudy(const Scene& scene, const Cancellation& cancellation = {});
+/// The study of a scene for which `sameSchemes` holds with the scene of `study`.
+Study withStepsOf(const Scene& scene, Study study);
 
+/// Whether two scenes have the same equations and parameter values.
+bool sameSystem(const Scene& a, const Scene& b);
+/// Whether two scenes have the same study but for its step sizes and the length of its runs.
+bool sameSchemes(const Scene& a, const Scene& b);
 /// Whether two scenes have the same study.
 bool sameStudy(const Scene& a, const Scene& b);
 
 /// The equilibria of a picture, and how each scheme behaves at them.
 struct Stability {
-    /// Those in the home window come first, so that pan and zoom keep their numbers.
+    /// Those in the home window come first, so that pan and zoom keep their numbers, and meaningless ones last.
     Equilibria equilibria;
     /// By method, then by isolated equilibrium. Nothing is decided where a scheme does not apply.
     std::vector<std::vector<LocalStability>> ofMethod;
@@ -52,6 +58,18 @@ struct Stability {
 /// Covers the home window and `window`.
 Stability analyseStability(const Study& study, const Box& home, const Box& window,
                            const Cancellation& cancellation = {});
+
+/// The same, where the equilibria are known.
+Stability stabilityOf(const Study& study, Equilibria equilibria);
+
+/// By method, the step size at which it stops agreeing at one of the meaningful equilibria.
+using StepLimits = std::vector<std::optional<StepLimit>>;
+StepLimits findStepLimits(const Study& study, const Equilibria& equilibria, const Cancellation& cancellation = {});
+
+/// The spurious points of one method in a window. `effort` is the number of guesses.
+std::vector<State> spuriousPointsOf(const Study& study, const Method& method, const Box& window,
+                                    const std::vector<State>& seeds, std::size_t effort,
+                                    const Cancellation& cancellation = {});
 
 /// "E₁" for index 0.
 std::string equilibriumName(std::size_t index);

@@ -6,6 +6,13 @@ namespace phaselab {
 
 using Tone = Finding::Tone;
 
+RunPlan lookingAhead(const Scene& scene, RunPlan plan)
+{
+    const double steps = std::min(std::ceil(scene.lookAhead / plan.size.h), static_cast<double>(mostSteps));
+    plan.steps = std::max(plan.steps, static_cast<std::int64_t>(steps));
+    return plan;
+}
+
 Fates judgeStart(const Scene& scene, const Study& study, StateView start, const Cancellation& cancellation)
 {
     const State scale = widthsOf(scene.home);
@@ -17,7 +24,8 @@ Fates judgeStart(const Scene& scene, const Study& study, StateView start, const 
         else if (method.scheme->isTrueSolution() && !method.choice.dt)
             fates.ofMethod.emplace_back(fates.truth);
         else
-            fates.ofMethod.emplace_back(judgeRun(study.system, method.plan, start, scale, cancellation));
+            fates.ofMethod.emplace_back(
+                judgeRun(study.system, lookingAhead(scene, method.plan), start, scale, cancellation));
     }
     return fates;
 }
@@ -157,6 +165,22 @@ Finding describeQ(const Method& method)
         return {Tone::Neutral, threshold + ", but no q is known to be safe at a non-hyperbolic point",
                 "Q covers only the hyperbolic equilibria."};
     return {Tone::Neutral, safe, "Every q ≥ Q keeps stability at every step size. The automatic q is 1.25 Q."};
+}
+
+Finding describeStepLimit(const Study& study, const Stability& stability, const StepLimits& limits, std::size_t method)
+{
+    const std::vector<Equilibrium>& equilibria = stability.equilibria.isolated;
+    const auto counts = [&](const Equilibrium& each) {
+        return each.isHyperbolic() && isMeaningful(study.system, each);
+    };
+    if (!study.methods[method].plan.map || std::none_of(equilibria.begin(), equilibria.end(), counts))
+        return {};
+    const std::optional<StepLimit>& limit = limits[method];
+    if (!limit)
+        return {Tone::Good, "every h", "agrees at every step size"};
+    const std::string h = shortText(limit->h);
+    return {study.methods[method].plan.size.h < limit->h ? Tone::Good : Tone::Bad, "h < " + h,
+            "stops agreeing at h = " + h + ", at " + equilibriumName(limit->equilibrium)};
 }
 
 } // namespace phaselab

@@ -13,6 +13,9 @@ struct Fates {
     std::vector<std::optional<Outcome>> ofMethod;
 };
 
+/// The plan, made as long as the scene's look-ahead.
+RunPlan lookingAhead(const Scene& scene, RunPlan plan);
+
 Fates judgeStart(const Scene& scene, const Study& study, StateView start, const Cancellation& cancellation = {});
 
 /// A judgement in plain words.
@@ -43,8 +46,10 @@ public:
 
     Finding longRun(std::size_t method, const Outcome& outcome, const Outcome& truth) const;
 
-private:
+    /// "settles on E₂"
     std::string fateText(const Outcome& outcome) const;
+
+private:
     Finding failureAt(std::size_t method, std::size_t equilibrium) const;
 
     const Scene& m_scene;
@@ -58,5 +63,8 @@ std::optional<std::size_t> mostTellingEquilibrium(const Study& study, const Stab
 
 /// How q stands against its threshold, for a method that has one.
 Finding describeQ(const Method& method);
+
+/// Up to which step size a method agrees at every equilibrium. Empty if there is nothing to judge.
+Finding describeStepLimit(const Study& study, const Stability& stability, const StepLimits& limits, std::size_t method);
 
 } // namespace phaselab

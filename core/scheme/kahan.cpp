@@ -74,6 +74,7 @@ std::vector<Scheme> kahanSchemes()
              .source = "Kahan’s linearly implicit method",
              .order = 2,
              .keepsStability = KeepsStability::Always,
+             .hasNoSpuriousPoints = true,
              .next = kahanStep},
             {.id = "guarded-kahan",
              .name = "Guarded Kahan",

@@ -46,6 +46,7 @@ std::vector<Scheme> patankarSchemes()
              .source = "Dimitrov and Kojouharov (2006)",
              .order = 1,
              .positive = true,
+             .hasNoSpuriousPoints = true,
              .next = patankarStep},
             {.id = "pesn",
              .name = "PESN",
@@ -54,6 +55,7 @@ std::vector<Scheme> patankarSchemes()
              .order = 1,
              .positive = true,
              .keepsStability = KeepsStability::AboveThreshold,
+             .hasNoSpuriousPoints = true,
              .next = patankarStep},
             {.id = "pesn-shifted",
              .name = "Shifted PESN",
@@ -62,6 +64,7 @@ std::vector<Scheme> patankarSchemes()
              .order = 1,
              .positive = true,
              .keepsStability = KeepsStability::AboveThreshold,
+             .hasNoSpuriousPoints = true,
              .next = shiftedStep},
             {.id = "nsfd-sequential",
              .name = "Sequential NSFD",
@@ -69,6 +72,7 @@ std::vector<Scheme> patankarSchemes()
              .source = "Iranian Journal of Science and Technology 38A4 (2014), scheme (5)",
              .order = 1,
              .positive = true,
+             .hasNoSpuriousPoints = true,
              .next = sequentialStep}};
 }
 

@@ -20,15 +20,24 @@ const std::vector<Scheme>& allSchemes()
     return schemes;
 }
 
-const Scheme& schemeWithId(const std::string& id)
+const Scheme* findScheme(const std::string& id)
 {
-    std::vector<std::string> ids;
     for (const Scheme& scheme : allSchemes()) {
         if (scheme.id == id)
-            return scheme;
-        ids.push_back(scheme.id);
+            return &scheme;
     }
-    throw InputError("There is no scheme " + inQuotes(id) + ". The schemes are " + joined(ids) + ".");
+    return nullptr;
+}
+
+const Scheme& schemeWithId(const std::string& id, const std::vector<std::string>& otherIds)
+{
+    if (const Scheme* scheme = findScheme(id))
+        return *scheme;
+    std::vector<std::string> ids;
+    for (const Scheme& scheme : allSchemes())
+        ids.push_back(scheme.id);
+    ids.insert(ids.end(), otherIds.begin(), otherIds.end());
+    throw InputError("There is no scheme " + inQuotes(id) + " for this model. The schemes are " + joined(ids) + ".");
 }
 
 } // namespace phaselab

@@ -9,7 +9,9 @@ inline constexpr const char* trueSolutionId = "reference";
 /// The true solution, then every built-in scheme.
 const std::vector<Scheme>& allSchemes();
 
-/// Throws `InputError` for an unknown id.
-const Scheme& schemeWithId(const std::string& id);
+/// Null for an unknown id.
+const Scheme* findScheme(const std::string& id);
+/// Throws `InputError` for an unknown id, and lists `otherIds` too among those that would do.
+const Scheme& schemeWithId(const std::string& id, const std::vector<std::string>& otherIds = {});
 
 } // namespace phaselab

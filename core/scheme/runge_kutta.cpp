@@ -53,12 +53,14 @@ std::vector<Scheme> rungeKuttaSchemes()
                        .formula = "X = x + h f(x)",
                        .source = "The classical explicit method",
                        .order = 1,
+                       .hasNoSpuriousPoints = true,
                        .next = eulerStep};
     const Scheme implicitEuler{.id = "implicit-euler",
                                .name = "Implicit Euler",
                                .formula = "X = x + h f(X), solved by Newton’s method from x",
                                .source = "The classical implicit method",
                                .order = 1,
+                               .hasNoSpuriousPoints = true,
                                .next = implicitEulerStep};
     const Scheme rk2{.id = "rk2",
                      .name = "RK2",

@@ -29,11 +29,14 @@ struct Scheme {
     std::string formula;
     std::string source;
 
-    /// With q = 0. Any q > 0 makes a scheme first order, as φ = h − q h²/2 + ….
+    /// 0 for a typed scheme, which promises nothing. With q = 0: any q > 0 makes a scheme first order, as φ = h − q
+    /// h²/2 + ….
     int order = 0;
     bool positive = false;
     KeepsStability keepsStability = KeepsStability::ForSmallSteps;
 
+    /// Whether its form rules out fixed points that are no equilibria.
+    bool hasNoSpuriousPoints = false;
     /// Empty for the true solution.
     std::function<Vector(const Rates& f, const Vector& x, const Step& step)> next;
 

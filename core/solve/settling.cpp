@@ -81,34 +81,33 @@ std::optional<RestingPoint> SettlingTest::restingPointNear(const State& state, c
     if (!m_stepper)
         return std::nullopt;
 
-    const State fixed = newton([this](StateView point) { return displacement(point); }, state, scale);
-    const std::optional<Linearisation> local = displacement(fixed);
-    if (!local || scaledDistance(fixed, state, scale) > tolerance || equilibriumNear(fixed))
+    const std::optional<State> fixed = fixedPointFrom(*m_stepper, state, scale);
+    if (!fixed || scaledDistance(*fixed, state, scale) > tolerance || equilibriumNear(*fixed))
         return std::nullopt;
-    // With a tiny h every point stays put after rounding. A real fixed point is still pinned down when rounding is
-    // allowed for.
-    const std::optional<Matrix> inverted = inverse(local->jacobian);
+    return RestingPoint{*fixed, false};
+}
+
+std::optional<State> fixedPointFrom(Stepper& stepper, const State& seed, StateView scale)
+{
+    State fixed = newton([&](StateView point) { return stepper.displacement(point); }, seed, scale);
+    const std::optional<Linearisation> local = stepper.displacement(fixed);
+    const std::optional<Matrix> inverted = local ? inverse(local->jacobian) : std::nullopt;
     if (!inverted)
         return std::nullopt;
+
+    // With a tiny h every point stays put after rounding. A real fixed point is still pinned down when rounding is
+    // allowed for.
     for (std::size_t i = 0; i < fixed.size(); ++i) {
         double doubt = 0;
         for (std::size_t j = 0; j < fixed.size(); ++j)
             doubt += std::abs((*inverted)(i, j)) * (std::abs(local->value[j]) + 1e-15 * std::abs(fixed[j]));
-        if (doubt > 1e-9 * scale[i])
+        // Newton's steps are also short beside a pole, where the step itself is huge.
+        if (!(doubt <= 1e-9 * scale[i]) || !(std::abs(local->value[i]) <= 1e-6 * scale[i]))
             return std::nullopt;
     }
-    return RestingPoint{fixed, false};
-}
-
-/// step(x) − x and its Jacobian.
-std::optional<Linearisation> SettlingTest::displacement(StateView point)
-{
-    std::optional<Linearisation> local = m_stepper ? m_stepper->linearise(point) : std::nullopt;
-    for (std::size_t i = 0; local && i < point.size(); ++i) {
-        local->value[i] -= point[i];
-        local->jacobian(i, i) -= 1;
-    }
-    return local;
+    for (std::size_t i = 0; i < fixed.size(); ++i)
+        fixed[i] = std::abs(fixed[i]) < 1e-13 * scale[i] ? 0 : fixed[i];
+    return fixed;
 }
 
 } // namespace phaselab

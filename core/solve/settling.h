@@ -26,11 +26,13 @@ public:
 private:
     bool isRepelled(const State& previous, const State& state);
     std::optional<RestingPoint> restingPointNear(const State& state, const State& scale, double tolerance);
-    std::optional<Linearisation> displacement(StateView point);
 
     const System& m_system;
     std::optional<Stepper> m_stepper;
     State m_regionScale;
 };
+
+/// The isolated fixed point of a step that Newton's method reaches from `seed`.
+std::optional<State> fixedPointFrom(Stepper& stepper, const State& seed, StateView scale);
 
 } // namespace phaselab

@@ -77,4 +77,14 @@ std::optional<Linearisation> Stepper::linearise(StateView x)
     return linearisationFrom(m_stepAndJacobian, x.size());
 }
 
+std::optional<Linearisation> Stepper::displacement(StateView x)
+{
+    std::optional<Linearisation> local = linearise(x);
+    for (std::size_t i = 0; local && i < x.size(); ++i) {
+        local->value[i] -= x[i];
+        local->jacobian(i, i) -= 1;
+    }
+    return local;
+}
+
 } // namespace phaselab

@@ -18,6 +18,8 @@ public:
 
     /// The step from `x` and its Jacobian, or nothing where the step is undefined.
     std::optional<Linearisation> linearise(StateView x);
+    /// Likewise for step(x) − x, which is 0 at a fixed point.
+    std::optional<Linearisation> displacement(StateView x);
 
 private:
     void evaluate();

@@ -48,6 +48,21 @@ private slots:
         QCOMPARE(run("list schemes").output.count('\n'), 14);
     }
 
+    void tabulatesFates()
+    {
+        QCOMPARE(run("list lessons").output.count('\n'), 38);
+        const QJsonArray rows = run("table rosenzweig-macarthur --dt 0.5,1.3 --scheme euler --scheme pesn:q=2 --json")
+                                    .json()["rows"]
+                                    .toArray();
+        QCOMPARE(rows[1]["dt"].toDouble(), 1.3);
+        QCOMPARE(rows[0]["cells"][0]["agrees"].toBool(), true);
+        QCOMPARE(rows[1]["cells"][0]["fate"].toString(), "oscillating");
+        QCOMPARE(rows[1]["cells"][1]["scheme"].toString(), "pesn:q=2");
+        VERIFY_CONTAINS(run("table web-table-1").output, "✓ settles on (1, 0, 0)");
+        VERIFY_CONTAINS(run("table --dt 1,0").errors, "greater than 0");
+        VERIFY_CONTAINS(run("table --eq x'=1 --dt 1").errors, "needs a start");
+    }
+
     void printsHelpAndVersion()
     {
         QCOMPARE(run("--version").output, "PhaseLab " PHASELAB_VERSION "\n");

@@ -90,16 +90,7 @@ private slots:
         QFETCH(const QString, model);
         QFETCH(const SchemeChoice, scheme);
         QFETCH(const QString, claim);
-        Scene scene = loadScene(model);
-        scene.schemes = {scheme};
-        const Study study = prepareStudy(scene);
-        const Stability stability = analyseStability(study, scene.home, scene.home);
-        const Fates fates = judgeStart(scene, study, scene.starts[0]);
-        const Verdicts verdicts(scene, study, stability);
-        const std::string verdict = verdicts.positivity(fates.ofMethod[0].value(), fates.truth).marked() + " | " +
-                                    verdicts.stability(0, mostTellingEquilibrium(study, stability)).marked() + " | " +
-                                    verdicts.longRun(0, fates.ofMethod[0].value(), fates.truth).marked();
-        VERIFY_CONTAINS(QString::fromStdString(verdict), QRegularExpression(claim));
+        VERIFY_CONTAINS(verdictOf(loadScene(model), scheme), QRegularExpression(claim));
     }
 };
 

@@ -1,5 +1,5 @@
+#include "core/file/scene_reader.h"
 #include "core/scene/fitting.h"
-#include "core/scene/scene_reader.h"
 #include "tests/support/systems.h"
 #include "ui/document/scene_source.h"
 #include "ui/document/text_file.h"
@@ -27,7 +27,9 @@ private slots:
         QCOMPARE(State({scene.dt, scene.time}), State({0.3, 60}));
         QCOMPARE(scene.starts, std::vector<State>({{0.5, 0.25, 0.125}, {1, 2, 3}}));
         QCOMPARE(scene.home, Box({{0, 1}, {0, 2}, {0, 3}}));
-        QCOMPARE(scene.view, View({{}, {}, 2, 0, {0.1, 0.2, 0.3}, {false, true}}));
+        QCOMPARE(std::pair(scene.view.horizontal, scene.view.vertical), std::pair(std::size_t(2), std::size_t(0)));
+        QCOMPARE(scene.view.slice, State({0.1, 0.2, 0.3}));
+        QVERIFY(!scene.view.layers.field && scene.view.layers.nullclines && !scene.view.window);
         QCOMPARE(scene.schemes, std::vector<SchemeChoice>({{"pesn", 1.5, 0.2}, {"rk4", {}, {}, false}}));
     }
 

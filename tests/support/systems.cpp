@@ -1,5 +1,6 @@
 #include "tests/support/systems.h"
 
+#include "core/scene/verdict.h"
 #include "core/scheme/registry.h"
 #include "core/text/numbers.h"
 
@@ -41,6 +42,18 @@ std::vector<State> statesOf(const System& system, const RunPlan& plan, const Sta
     std::vector<State> states;
     forEachStep(system, plan, start, [&](std::int64_t, StateView state) { states.push_back(toState(state)); });
     return states;
+}
+
+QString verdictOf(Scene scene, const SchemeChoice& scheme, std::size_t start)
+{
+    scene.schemes = {scheme};
+    const Study study = prepareStudy(scene);
+    const Stability stability = analyseStability(study, scene.home, scene.home);
+    const Fates fates = judgeStart(scene, study, scene.starts.at(start));
+    const Verdicts verdicts(scene, study, stability);
+    return QString::fromStdString(verdicts.positivity(fates.ofMethod[0].value(), fates.truth).marked() + " | " +
+                                  verdicts.stability(0, mostTellingEquilibrium(study, stability)).marked() + " | " +
+                                  verdicts.longRun(0, fates.ofMethod[0].value(), fates.truth).marked());
 }
 
 QString refusalOf(const std::function<void()>& action)

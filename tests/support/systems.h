@@ -20,6 +20,9 @@ State evaluate(const Program& program, const State& state, double time = 0);
 RunPlan planOf(const System& system, const std::string& scheme, double h, std::int64_t steps, double q = 0);
 std::vector<State> statesOf(const System& system, const RunPlan& plan, const State& start);
 
+/// One scheme's verdicts from a start, as "positivity | stability | long run", alone on the scene's list.
+QString verdictOf(Scene scene, const SchemeChoice& scheme, std::size_t start = 0);
+
 /// The message of the `InputError` that `action` throws, or nothing.
 QString refusalOf(const std::function<void()>& action);
 

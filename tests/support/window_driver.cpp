@@ -1,12 +1,15 @@
 #include "tests/support/window_driver.h"
 
+#include "ui/panels/task_panel.h"
 #include "ui/panels/value_slider.h"
 
 #include <QApplication>
 #include <QComboBox>
+#include <QFileDialog>
 #include <QLabel>
 #include <QMenu>
 #include <QSlider>
+#include <QTabBar>
 #include <QTableWidget>
 #include <QTest>
 #include <QToolButton>
@@ -143,6 +146,36 @@ void WindowDriver::clickTool(const QString& text)
             return click(centreOf(button));
     }
     qFatal("There is no button %s.", qPrintable(text));
+}
+
+bool WindowDriver::openTab(const QString& name)
+{
+    auto* bar = find<QTabBar>();
+    for (int i = 0; i < bar->count(); ++i) {
+        if (bar->tabText(i) == name)
+            click(bar->mapTo(&m_window, bar->tabRect(i).center()));
+    }
+    const auto* slow = find<TaskPanel>();
+    return bar->tabText(bar->currentIndex()) == name &&
+           QTest::qWaitFor([&] { return slow == nullptr || slow->task().isDone(); }, 60'000) && settle();
+}
+
+void WindowDriver::typeText(const QString& text)
+{
+    for (const QChar character : text) {
+        const Qt::Key key = character == '\n'   ? Qt::Key_Return
+                            : character == '\b' ? Qt::Key_Backspace
+                                                : Qt::Key_unknown;
+        QTest::sendKeyEvent(QTest::Click, QApplication::focusWidget(), key,
+                            key == Qt::Key_unknown ? QString(character) : QString(), Qt::NoModifier);
+    }
+}
+
+void WindowDriver::chooseFile(const QString& path)
+{
+    auto* name = find<QFileDialog>()->findChild<QLineEdit*>("fileNameEdit");
+    name->selectAll();
+    QTest::keyClicks(name, path + "\r");
 }
 
 QString WindowDriver::verdict(int row)

@@ -59,6 +59,13 @@ public:
 
     void clickTool(const QString& text);
 
+    /// Clicks a tab beside the portrait, and waits until its result is in. False if that never happens.
+    bool openTab(const QString& name);
+    /// Types into whatever has the focus, key by key.
+    void typeText(const QString& text);
+    /// Answers the file dialog that is open.
+    void chooseFile(const QString& path);
+
     /// A row of the verdicts, with " | " between its cells.
     QString verdict(int row);
     QString status();

@@ -1,7 +1,7 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
+#include "ui/panels/stability_panel.h"
 #include "ui/panels/value_slider.h"
-#include "ui/plot/spectrum_view.h"
 #include "ui/window/theme.h"
 
 #include <QCheckBox>
@@ -14,7 +14,7 @@
 #include <QTableWidget>
 #include <QTest>
 #include <QTextBrowser>
-#include <QTimer>
+
 #include <QToolButton>
 
 using namespace phaselab;
@@ -76,7 +76,7 @@ private slots:
         QVERIFY(app.settle());
         const double h = app.scene().dt;
         VERIFY_NEAR(State{h}, State{0.1}, 0.08, 0);
-        const Complex euler = app.find<SpectrumView>("multipliers")->series().at(0).values.at(0);
+        const Complex euler = app.find<StabilityPanel>()->drawing().multipliers().series.at(0).values.at(0);
         VERIFY_NEAR(State({euler.real(), euler.imag()}), State({1 - 0.05 * h, h * std::sqrt(0.1175)}), 1e-12, 0);
         VERIFY_CONTAINS(app.verdict(1), "✓ settles on E₂");
 
@@ -139,9 +139,8 @@ private slots:
         QCOMPARE(app.frame().orbits->size(), 3U);
         VERIFY_CONTAINS(app.verdict(1), "Patankar");
 
-        // The button waits for its menu to close.
-        QTimer::singleShot(0, [&] { app.pick("RK4"); });
         app.clickTool("Add…");
+        app.pick("RK4");
         QVERIFY(app.settle());
         VERIFY_CONTAINS(app.verdict(3), "RK4 | ✓ yes | ✓ kept");
 

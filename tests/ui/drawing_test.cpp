@@ -18,7 +18,8 @@ constexpr QRectF view(0, 0, 400, 400);
 std::vector<OrbitShapes> shapesOf(const Scene& scene)
 {
     const Plane plane = shownPlane(scene);
-    return layOutOrbits(computeFrame(scene), plane, Projection(view, plane.across, plane.up), 1);
+    return layOutOrbits(Picture::of(std::make_shared<const Frame>(computeFrame(scene)), scene), Lens(plane),
+                        Projection(view, plane.across, plane.up), 1);
 }
 
 } // namespace

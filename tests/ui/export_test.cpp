@@ -18,9 +18,7 @@ namespace {
 void exportTo(WindowDriver& app, const QString& path)
 {
     app.clickTool("Export PNG");
-    auto* name = app.find<QFileDialog>()->findChild<QLineEdit*>("fileNameEdit");
-    name->selectAll();
-    QTest::keyClicks(name, path + "\r");
+    app.chooseFile(path);
 }
 
 int pixelsOf(const QImage& image, const QColor& colour)
@@ -35,7 +33,7 @@ int pixelsOf(const QImage& image, const QColor& colour)
 
 QImage figureOf(const Scene& scene, QSize size)
 {
-    return renderPortrait(std::make_shared<const Frame>(computeFrame(scene)), size);
+    return renderImage(*prepareFigure({scene}), size);
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
 #include "ui/panels/number_field.h"
-#include "ui/plot/spectrum_view.h"
+#include "ui/panels/stability_panel.h"
 #include "ui/window/start_dialog.h"
 #include "ui/window/theme.h"
 
@@ -182,7 +182,7 @@ private slots:
         QVERIFY(app.settle());
         QVERIFY(app.find<QTabWidget>() == nullptr);
         app.click(app.at({1, 0}));
-        const Spectrum shown = app.find<SpectrumView>("eigenvalues")->series().at(0).values;
+        const Spectrum shown = app.find<StabilityPanel>()->drawing().eigenvalues().series.at(0).values;
         VERIFY_NEAR(State({shown[0].real(), shown[1].real()}), State({0.3, -1}), 1e-12, 0);
         QCOMPARE(app.scene(), openingScene());
     }

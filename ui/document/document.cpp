@@ -47,6 +47,11 @@ void Document::nudge(const QString& name, const Change& change)
     push(name, change);
 }
 
+void Document::replace(const QString& name, const Scene& scene)
+{
+    edit(name, [&](Scene& old) { old = scene; });
+}
+
 void Document::beginDrag()
 {
     ++m_gesture;
@@ -74,7 +79,7 @@ void Document::push(const QString& name, const Change& change)
 
 void Document::setScene(const Scene& scene)
 {
-    if (scene.model != m_scene.model) {
+    if (scene.model != m_scene.model || scene.lessonStop != m_scene.lessonStop) {
         m_selectedStart = 0;
         m_selectedEquilibrium.reset();
     } else if (scene.starts.size() > m_scene.starts.size()) {

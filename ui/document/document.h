@@ -28,6 +28,8 @@ public:
     /// As `edit`, but a quick run of them with one name, as from a wheel or a held key, is one undo step.
     void nudge(const QString& name, const Change& change);
 
+    /// Puts another scene in the place of this one, as one undo step.
+    void replace(const QString& name, const Scene& scene);
     /// All edits between these two are one undo step.
     void beginDrag();
     void endDrag();

@@ -1,6 +1,8 @@
 #include "ui/document/edits.h"
 
 #include "core/scene/checks.h"
+#include "core/text/numbers.h"
+#include "ui/document/lessons.h"
 
 namespace phaselab {
 
@@ -33,6 +35,12 @@ void removeSelectedStart(Document& document)
 void zoom(Document& document, Point fixed, double factor)
 {
     document.nudge("Zoom", [&](Scene& scene) {
+        if (scene.view.isInSpace) {
+            const Box window = enlarged(shownWindow(scene), factor);
+            if (std::all_of(window.begin(), window.end(), std::mem_fn(&Range::isDrawable)))
+                scene.view.window = window;
+            return;
+        }
         const Plane plane = shownPlane(scene);
         setShownRanges(scene, plane.across.scaledAbout(fixed.x, factor), plane.up.scaledAbout(fixed.y, factor));
     });
@@ -40,11 +48,37 @@ void zoom(Document& document, Point fixed, double factor)
 
 void pan(Document& document, double across, double up)
 {
+    if (document.scene().view.isInSpace) {
+        return document.nudge("Turn", [&](Scene& scene) {
+            Turn& turn = scene.view.turn;
+            turn = {roundedToResolution(std::remainder(turn.yaw + 200 * across, 360), 0.1),
+                    roundedToResolution(std::clamp(turn.pitch + 150 * up, -90.0, 90.0), 0.1)};
+        });
+    }
     document.nudge("Pan", [&](Scene& scene) {
         const Plane plane = shownPlane(scene);
         setShownRanges(scene, {plane.across.at(across), plane.across.at(1 + across)},
                        {plane.up.at(up), plane.up.at(1 + up)});
     });
+}
+
+void openLesson(Document& document, std::size_t stop)
+{
+    document.replace("Open Lesson", lessonAt(stop));
+}
+
+std::optional<std::size_t> neighbouringLesson(const Scene& scene, bool forwards)
+{
+    if (!forwards)
+        return scene.lessonStop > 0U ? std::optional(*scene.lessonStop - 1) : std::nullopt;
+    const std::size_t next = scene.lessonStop ? *scene.lessonStop + 1 : 0;
+    return next < lessonStops().size() ? std::optional(next) : std::nullopt;
+}
+
+void stepThroughLessons(Document& document, bool forwards)
+{
+    if (const std::optional<std::size_t> stop = neighbouringLesson(document.scene(), forwards))
+        openLesson(document, *stop);
 }
 
 } // namespace phaselab

@@ -9,10 +9,15 @@ void addStart(Document& document, const State& start);
 void moveStart(Document& document, std::size_t index, const State& start);
 void removeSelectedStart(Document& document);
 
-/// Makes the picture's ranges `factor` times as wide, keeping `fixed` in its place.
+/// Makes the picture's ranges `factor` times as wide, keeping `fixed` in its place, or in 3-D the centre.
 void zoom(Document& document, Point fixed, double factor);
 
-/// Moves the picture's ranges by fractions of their widths.
+/// Moves the picture's ranges by fractions of their widths. In 3-D it turns the box.
 void pan(Document& document, double across, double up);
+
+void openLesson(Document& document, std::size_t stop);
+/// The stop that Previous or Next leads to, if any. From a scene that is no lesson, Next begins the tour.
+std::optional<std::size_t> neighbouringLesson(const Scene& scene, bool forwards);
+void stepThroughLessons(Document& document, bool forwards);
 
 } // namespace phaselab

@@ -1,7 +1,8 @@
 #include "ui/document/scene_source.h"
 
-#include "core/scene/scene_reader.h"
+#include "core/file/scene_reader.h"
 #include "core/text/words.h"
+#include "ui/document/lessons.h"
 #include "ui/document/text_file.h"
 
 #include <QDir>
@@ -24,7 +25,7 @@ Scene loadFile(const QFileInfo& file, const ParameterValues& values)
     if (extension != "toml" && extension != "txt" && !file.isDir())
         throw InputError("This kind of file is not supported. PhaseLab reads scenes (.toml) and equations (.txt).");
     const std::string text = readTextFile(file.filePath());
-    return extension == "toml" ? readScene(text, values) : sceneFromEquations(text, values);
+    return extension == "toml" ? readScene(text, values, builtInModel) : sceneFromEquations(text, values);
 }
 
 } // namespace
@@ -42,6 +43,17 @@ const std::vector<BuiltInModel>& builtInModels()
     return models;
 }
 
+Scene builtInModel(const std::string& id)
+{
+    std::vector<std::string> ids;
+    for (const BuiltInModel& model : builtInModels()) {
+        ids.push_back(model.id.toStdString());
+        if (ids.back() == id)
+            return model.scene;
+    }
+    throw InputError("There is no built-in model " + inQuotes(id) + "." + didYouMean(id, ids));
+}
+
 Scene openingScene(const ParameterValues& values)
 {
     return loadScene(openingModel, values);
@@ -55,10 +67,16 @@ Scene loadScene(const QString& source, const ParameterValues& values)
             return withValues(model.scene, values);
         ids.push_back(model.id.toStdString());
     }
+    for (std::size_t stop = 0; stop < lessonStops().size(); ++stop) {
+        if (lessonStops()[stop].id == source)
+            return lessonAt(stop, values);
+        ids.push_back(lessonStops()[stop].id.toStdString());
+    }
+
     const std::string name = source.toStdString();
     if (!QFileInfo::exists(source))
-        throw InputError("There is no model or file “" + name + "”." + didYouMean(name, ids) +
-                         " “phaselab list models” shows the models.");
+        throw InputError("There is no model, lesson or file “" + name + "”." + didYouMean(name, ids) +
+                         " “phaselab list” shows the models and the lessons.");
     try {
         return loadFile(QFileInfo(source), values);
     } catch (const InputError& error) {

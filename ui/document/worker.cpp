@@ -102,7 +102,8 @@ void Worker::finishFrame(const std::shared_ptr<const Frame>& frame, const QStrin
 {
     m_frameJob.reset();
     // A frame of another model is of no use even for a moment.
-    const bool isShown = frame && frame->scene.model == m_document.scene().model;
+    const bool isShown = frame && frame->scene.model == m_document.scene().model &&
+                         frame->scene.lessonStop == m_document.scene().lessonStop;
     if (isShown)
         m_frame = frame;
     if (isOvertaken) {

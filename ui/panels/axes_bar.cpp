@@ -7,42 +7,27 @@
 #include <QGridLayout>
 
 namespace phaselab {
-namespace {
-
-/// Choosing the variable that is on the other axis swaps the two.
-void putOnAxis(std::size_t& axis, std::size_t& otherAxis, int variable)
-{
-    const std::size_t previous = std::exchange(axis, static_cast<std::size_t>(variable));
-    if (otherAxis == axis)
-        otherAxis = previous;
-}
-
-} // namespace
-
 AxesBar::AxesBar(Document& document, QWidget* parent)
-    : QWidget(parent), m_document(document), m_across(new QComboBox), m_up(new QComboBox), m_hiddenRows(new QGridLayout)
+    : QWidget(parent), m_document(document), m_hiddenRows(new QGridLayout)
 {
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(10, 6, 10, 0);
-    for (const auto& [chooser, name] : {std::pair(m_across, "Across"), {m_up, "Up"}}) {
-        chooser->setObjectName(name);
-        chooser->setAccessibleName(name);
-        chooser->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-        layout->addWidget(plainLabel(name));
-        layout->addWidget(chooser);
-        layout->addSpacing(6);
+    for (const auto& each : {std::pair("Across", &View::horizontal), {"Up", &View::vertical}, {"Back", &View::depth}}) {
+        const Chooser& chooser = m_choosers.emplace_back(Chooser{each.second, plainLabel(each.first), new QComboBox});
+        chooser.box->setObjectName(each.first);
+        chooser.box->setAccessibleName(each.first);
+        chooser.box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        layout->addWidget(chooser.label);
+        layout->addWidget(chooser.box);
+        connect(chooser.box, &QComboBox::activated, this, [this, axis = chooser.axis](int variable) {
+            m_document.edit("Change Axes",
+                            [=](Scene& scene) { putOnAxis(scene.view, axis, static_cast<std::size_t>(variable)); });
+        });
     }
-    layout->addWidget(plainLabel("A click starts at"));
+    layout->addSpacing(6);
+    layout->addWidget(plainLabel("Click at"));
     layout->addLayout(m_hiddenRows, 1);
 
-    connect(m_across, &QComboBox::activated, this, [this](int variable) {
-        m_document.edit("Change Axes",
-                        [=](Scene& scene) { putOnAxis(scene.view.horizontal, scene.view.vertical, variable); });
-    });
-    connect(m_up, &QComboBox::activated, this, [this](int variable) {
-        m_document.edit("Change Axes",
-                        [=](Scene& scene) { putOnAxis(scene.view.vertical, scene.view.horizontal, variable); });
-    });
     connect(&document, &Document::sceneChanged, this, &AxesBar::showScene);
     showScene();
 }
@@ -55,8 +40,13 @@ void AxesBar::showScene()
         return;
     if (scene.model != m_model || m_hidden.contains(scene.view.horizontal) || m_hidden.contains(scene.view.vertical))
         rebuild(scene);
-    m_across->setCurrentIndex(static_cast<int>(scene.view.horizontal));
-    m_up->setCurrentIndex(static_cast<int>(scene.view.vertical));
+    for (const Chooser& chooser : m_choosers) {
+        chooser.box->setCurrentIndex(static_cast<int>(scene.view.*chooser.axis));
+        // With three variables, the one that is left runs back.
+        const bool isNeeded = chooser.axis != &View::depth || (scene.view.isInSpace && scene.size() > 3);
+        chooser.label->setVisible(isNeeded);
+        chooser.box->setVisible(isNeeded);
+    }
     const State slice = shownPlane(scene).slice;
     for (const auto& [variable, slider] : m_hidden)
         slider->display(slice[variable], scene.home[variable].including(slice[variable]));
@@ -65,15 +55,15 @@ void AxesBar::showScene()
 void AxesBar::rebuild(const Scene& scene)
 {
     if (std::exchange(m_model, scene.model) != scene.model) {
-        for (QComboBox* chooser : {m_across, m_up}) {
-            chooser->clear();
+        for (const Chooser& chooser : m_choosers) {
+            chooser.box->clear();
             for (const std::string& variable : scene.model->variables)
-                chooser->addItem(QString::fromStdString(variable));
+                chooser.box->addItem(QString::fromStdString(variable));
         }
     }
     clearLayout(m_hiddenRows);
     m_hidden.clear();
-    QWidget* previous = m_up;
+    QWidget* previous = m_choosers.back().box;
     for (std::size_t i = 0; i < scene.size(); ++i) {
         if (i == scene.view.horizontal || i == scene.view.vertical)
             continue;

@@ -4,6 +4,7 @@
 #include "core/text/words.h"
 #include "ui/document/scene_source.h"
 #include "ui/panels/widgets.h"
+#include "ui/plot/style.h"
 
 #include <QComboBox>
 #include <QVBoxLayout>
@@ -22,10 +23,10 @@ void checkDuration(double time)
 
 void chooseModel(Document& document, std::size_t index)
 {
-    document.edit("Choose Model", [index](Scene& scene) { scene = builtInModels()[index].scene; });
+    document.replace("Choose Model", builtInModels()[index].scene);
 }
 
-ModelPanel::ModelPanel(Document& document, QWidget* parent)
+ModelPanel::ModelPanel(Document& document, const Worker& worker, QWidget* parent)
     : QWidget(parent), m_document(document), m_chooser(new QComboBox), m_equations(paragraph()),
       m_parametersHeading(headingLabel("Parameters")), m_parameterRows(new QVBoxLayout),
       m_stepSize(new ValueSlider(document, "h", ValueSlider::Scale::Logarithmic, setStepSize)),
@@ -42,7 +43,7 @@ ModelPanel::ModelPanel(Document& document, QWidget* parent)
 
     m_equations->setObjectName("equations");
     m_stepSize->setRule(checkStepSize);
-    m_stepSize->setToolTip("The step size");
+
     m_duration->setRule(checkDuration);
     m_duration->setToolTip("The time that is drawn. Verdicts look further ahead.");
 
@@ -62,6 +63,7 @@ ModelPanel::ModelPanel(Document& document, QWidget* parent)
     layout->addWidget(m_duration);
 
     connect(&document, &Document::sceneChanged, this, &ModelPanel::showScene);
+    connect(&worker, &Worker::frameChanged, this, [this, &worker] { showStepLimits(*worker.frame()); });
     showScene();
 }
 
@@ -74,6 +76,21 @@ void ModelPanel::showScene()
         m_parameters[i]->display(scene.parameters[i].value, scene.parameters[i].range);
     m_stepSize->display(scene.dt, scene.dtRange);
     m_duration->display(scene.duration(), scene.timeRange);
+}
+
+void ModelPanel::showStepLimits(const Frame& frame)
+{
+    std::vector<ValueSlider::Mark> marks;
+    std::string explanation = "The step size";
+    for (std::size_t i = 0; i < frame.stepLimits.size(); ++i) {
+        if (!frame.stepLimits[i] || frame.scene.schemes[i].dt)
+            continue;
+        marks.push_back({frame.stepLimits[i]->h, styleOf(frame.scene.schemes, i).colour});
+        explanation += "\n▲ " + frame.study->methods[i].title() + " " +
+                       describeStepLimit(*frame.study, frame.stability, frame.stepLimits, i).detail;
+    }
+    m_stepSize->setMarks(marks);
+    m_stepSize->setToolTip(plainToolTip(QString::fromStdString(explanation)));
 }
 
 void ModelPanel::showModel(const Scene& scene)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/worker.h"
 #include "ui/panels/value_slider.h"
 
 class QComboBox;
@@ -12,10 +13,11 @@ class ModelPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ModelPanel(Document& document, QWidget* parent = nullptr);
+    ModelPanel(Document& document, const Worker& worker, QWidget* parent = nullptr);
 
 private:
     void showScene();
+    void showStepLimits(const Frame& frame);
     void showModel(const Scene& scene);
 
     Document& m_document;

@@ -9,19 +9,22 @@ class QVBoxLayout;
 
 namespace phaselab {
 
-/// The scheme list: a tick box for each, with its q and how that stands against the threshold.
+class SchemeRow;
+
+/// The scheme list, and the menu that adds to it.
 class SchemePanel : public QWidget {
     Q_OBJECT
 
 public:
     SchemePanel(Document& document, const Worker& worker, QWidget* parent = nullptr);
 
-    /// Adds a scheme to the list.
     QMenu* addMenu() const { return m_addMenu; }
+    void addYourOwn();
 
 private:
-    class Row;
-
+    void fillAddMenu();
+    void add(const std::string& id);
+    const Method* resultsFor(std::size_t index) const;
     void refresh();
 
     Document& m_document;
@@ -29,8 +32,11 @@ private:
     QMenu* m_addMenu;
     QWidget* m_addButton = nullptr;
     QVBoxLayout* m_list;
-    std::vector<Row*> m_rows;
+    std::vector<SchemeRow*> m_rows;
+    /// What the rows were built for.
     std::vector<std::string> m_ids;
+    std::vector<TypedScheme> m_typedSchemes;
+    std::shared_ptr<const Model> m_model;
 };
 
 } // namespace phaselab

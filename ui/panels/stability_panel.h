@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/worker.h"
+#include "ui/plot/stability_drawing.h"
 
 #include <QWidget>
 
@@ -10,8 +11,7 @@ class QTableWidget;
 namespace phaselab {
 
 class MatrixView;
-class ModulusView;
-class SpectrumView;
+class Chart;
 
 /// The equilibria, and for one of them its Jacobian, its eigenvalues and each scheme's multipliers.
 class StabilityPanel : public QWidget {
@@ -20,21 +20,24 @@ class StabilityPanel : public QWidget {
 public:
     StabilityPanel(Document& document, const Worker& worker, QWidget* parent = nullptr);
 
+    const StabilityDrawing& drawing() const { return m_drawing; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     void refresh();
     void showList(const Frame& frame);
-    void showEquilibrium(const Frame& frame, std::size_t index);
 
     const Worker& m_worker;
     QTableWidget* m_list;
     std::vector<std::optional<Kind>> m_listedKinds;
     QLabel* m_remark;
-    QWidget* m_details;
+
     MatrixView* m_jacobian;
     QLabel* m_eigenvalueText;
-    SpectrumView* m_eigenvalues;
-    SpectrumView* m_multipliers;
-    ModulusView* m_moduli;
+    StabilityDrawing m_drawing{Drawing::Purpose::Window};
+    Chart* m_chart;
 };
 
 } // namespace phaselab

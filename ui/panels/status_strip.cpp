@@ -27,6 +27,7 @@ StatusStrip::StatusStrip(const Document& document, const Worker& worker, Portrai
     connect(&worker, &Worker::statusChanged, this, &StatusStrip::refresh);
     connect(&portrait, &PortraitView::redrawn, this, &StatusStrip::refresh, Qt::QueuedConnection);
     connect(&portrait, &PortraitView::startAdded, this, [this] { m_hasClicked = true; });
+    connect(&portrait, &PortraitView::turned, this, [this] { m_hasTurned = true; });
     hide();
 }
 
@@ -50,14 +51,19 @@ void StatusStrip::refresh()
         text = "Computing…";
     else if (isAnnouncing)
         text = m_announcement;
-    else if (!m_hasClicked || m_document.scene().starts.empty())
+    else if (m_document.scene().view.isInSpace && !m_hasTurned)
+        text = "Drag to turn the box";
+    else if ((!m_hasClicked && !m_document.scene().lessonStop) || m_document.scene().starts.empty())
         text = "Click to start an orbit";
     setHidden(text.isEmpty());
     m_text->setText(text);
     m_progress->setVisible(isWorking);
     setTextColour(m_text, isRefused || (isAnnouncing && m_announcesProblem) ? colours::bad : colours::accent);
 
-    const QRect room = m_portrait.projection().area().toRect().adjusted(8, 8, -8, -8);
+    QRectF panes = m_portrait.projection().area();
+    for (std::size_t pane = 1; pane < m_portrait.paneCount(); ++pane)
+        panes |= m_portrait.projection(pane).area();
+    const QRect room = panes.toRect().adjusted(8, 8, -8, -8);
     const int wanted = fontMetrics().horizontalAdvance(text) + 28 + (isWorking ? m_progress->width() + 8 : 0);
     const int width = std::min(wanted, room.width());
     setGeometry(room.right() - width, room.top(), width, layout()->totalHeightForWidth(width));

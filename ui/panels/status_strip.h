@@ -31,6 +31,7 @@ private:
     bool m_announcesProblem = false;
     QTimer m_announcementTimer;
     bool m_hasClicked = false;
+    bool m_hasTurned = false;
 };
 
 } // namespace phaselab

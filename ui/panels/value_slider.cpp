@@ -5,7 +5,9 @@
 
 #include <QHBoxLayout>
 #include <QMouseEvent>
+#include <QPainter>
 #include <QSlider>
+#include <QStyleOptionSlider>
 
 namespace phaselab {
 namespace {
@@ -93,10 +95,41 @@ void ValueSlider::display(double value, Range range)
     m_field->setValue(value);
     if (m_slider->isSliderDown())
         return;
-    m_range = range;
+    if (std::exchange(m_range, range) != range)
+        update();
     if (valueAt(m_slider->value()) != value) {
         const QSignalBlocker blocker(m_slider);
         m_slider->setValue(positionOf(value));
+    }
+}
+
+void ValueSlider::setMarks(std::vector<Mark> marks)
+{
+    if (marks != m_marks) {
+        m_marks = std::move(marks);
+        update();
+    }
+}
+
+void ValueSlider::paintEvent(QPaintEvent* /*event*/)
+{
+    QStyleOptionSlider option;
+    option.initFrom(m_slider);
+    option.orientation = Qt::Horizontal;
+    const double handle =
+        m_slider->style()->subControlRect(QStyle::CC_Slider, &option, QStyle::SC_SliderHandle, m_slider).width();
+    const QRectF groove = QRectF(m_slider->geometry()).adjusted(handle / 2, 0, -handle / 2, 0);
+    const double size = 0.5 * fontInfo().pixelSize();
+
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    for (const Mark& mark : m_marks) {
+        if (!m_range.contains(mark.value))
+            continue;
+        const QPointF tip(groove.left() + groove.width() * positionOf(mark.value) / positions, groove.center().y() + 3);
+        painter.setBrush(mark.colour);
+        painter.drawPolygon(QPolygonF({tip, tip + QPointF(0.7, 1.4) * size, tip + QPointF(-0.7, 1.4) * size}));
     }
 }
 

@@ -14,6 +14,14 @@ class ValueSlider : public QWidget {
 
 public:
     enum class Scale : std::uint8_t { Linear, Logarithmic };
+    /// A value that is pointed out under the groove.
+    struct Mark {
+        double value = 0;
+        QColor colour;
+
+        bool operator==(const Mark&) const = default;
+    };
+
     using Setter = std::function<void(Scene&, double)>;
 
     /// The widget's object name is `name`.
@@ -24,6 +32,11 @@ public:
 
     /// Shows the scene's value. The range stays as it is during a drag.
     void display(double value, Range range);
+    void setMarks(std::vector<Mark> marks);
+    const std::vector<Mark>& marks() const { return m_marks; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
 
 private:
     double valueAt(int position) const;
@@ -31,6 +44,7 @@ private:
 
     Scale m_scale;
     Range m_range{1, 2};
+    std::vector<Mark> m_marks;
     QLabel* m_name;
     QSlider* m_slider;
     NumberField* m_field;

@@ -52,6 +52,7 @@ VerdictPanel::VerdictPanel(const Document& document, const Worker& worker, QWidg
 void VerdictPanel::resizeEvent(QResizeEvent* /*event*/)
 {
     shareWidth();
+    refresh();
 }
 
 /// By the longest usual texts and not the present ones, so that the columns stand still while a slider moves.
@@ -108,6 +109,7 @@ void VerdictPanel::refresh()
             styles.push_back(styleOf(frame.scene.schemes, i));
         }
     }
+    shareWidth();
     const bool hasNewRows = std::exchange(m_rowStyles, styles) != styles;
     m_table->setRowCount(static_cast<int>(shown.size()));
     for (std::size_t i = 0; i < shown.size(); ++i) {
@@ -118,13 +120,17 @@ void VerdictPanel::refresh()
             m_table->item(row, 0)->setIcon(sampleIcon(styles[i], m_table->iconSize()));
         const std::array<Finding, 3> findings = findingsFor(shown[i]);
         int column = 1;
-        for (const Finding& finding : findings)
-            setCell(m_table, row, column++, QString::fromStdString(finding.marked()), colourOf(finding.tone),
+        for (const Finding& finding : findings) {
+            // In a narrow column, a verdict loses its figure and keeps its words.
+            QString text = QString::fromStdString(finding.marked());
+            if (column > 1 && fontMetrics().horizontalAdvance(text) + 6 > m_table->columnWidth(column))
+                text = text.section(", |μ|", 0, 0).section(", step", 0, 0);
+            setCell(m_table, row, column++, text, colourOf(finding.tone),
                     QString::fromStdString(finding.detail.empty() ? "" : finding.marked() + "\n" + finding.detail));
+        }
         if (const int span = findings[1].text.empty() ? 3 : 1; span != m_table->columnSpan(row, 1))
             m_table->setSpan(row, 1, 1, span);
     }
-    shareWidth();
     fitHeight(m_table, 7);
 }
 

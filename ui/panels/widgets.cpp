@@ -4,7 +4,10 @@
 
 #include <QHeaderView>
 #include <QLayout>
+#include <QMessageBox>
+#include <QScrollArea>
 #include <QTableWidget>
+#include <QToolButton>
 
 namespace phaselab {
 
@@ -33,6 +36,26 @@ QLabel* paragraph(const QString& text)
     return label;
 }
 
+QToolButton* linkButton(const QString& text, const std::function<void()>& act)
+{
+    auto* button = new QToolButton;
+    button->setObjectName("link");
+    button->setText(text);
+    button->setCursor(Qt::PointingHandCursor);
+    QObject::connect(button, &QToolButton::clicked, button, act);
+    return button;
+}
+
+void showMessage(QWidget* parent, const QString& title, const QString& text, bool isProblem)
+{
+    auto* box =
+        new QMessageBox(isProblem ? QMessageBox::Warning : QMessageBox::NoIcon, title, text, QMessageBox::Ok, parent);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setTextFormat(Qt::PlainText);
+    box->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    box->open();
+}
+
 void setTextColour(QWidget* widget, const QColor& colour)
 {
     QPalette palette = widget->palette();
@@ -41,16 +64,6 @@ void setTextColour(QWidget* widget, const QColor& colour)
     for (const QPalette::ColorGroup group : {QPalette::Active, QPalette::Inactive})
         palette.setColor(group, QPalette::WindowText, colour);
     widget->setPalette(palette);
-}
-
-QColor colourOf(Finding::Tone tone)
-{
-    switch (tone) {
-    case Finding::Tone::Good: return colours::good;
-    case Finding::Tone::Bad: return colours::bad;
-    case Finding::Tone::Neutral: break;
-    }
-    return colours::ink;
 }
 
 QString plainToolTip(const QString& text)
@@ -78,8 +91,8 @@ QTableWidget* quietTable(int columns)
     return table;
 }
 
-void setCell(QTableWidget* table, int row, int column, const QString& text, const QColor& colour,
-             const QString& toolTip)
+QTableWidgetItem* setCell(QTableWidget* table, int row, int column, const QString& text, const QColor& colour,
+                          const QString& toolTip)
 {
     if (table->item(row, column) == nullptr)
         table->setItem(row, column, new QTableWidgetItem);
@@ -87,6 +100,7 @@ void setCell(QTableWidget* table, int row, int column, const QString& text, cons
     item->setText(text);
     item->setForeground(table->isEnabled() ? colour : colours::rule);
     item->setToolTip(plainToolTip(toolTip));
+    return item;
 }
 
 void fitHeight(QTableWidget* table, int mostRows)
@@ -115,6 +129,19 @@ void clearLayout(QLayout* layout)
         }
         delete item;
     }
+}
+
+QScrollArea* scrolling(QWidget* content, QPalette::ColorRole background)
+{
+    auto* area = new QScrollArea;
+    area->setFrameShape(QFrame::NoFrame);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area->setWidgetResizable(true);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setWidget(content);
+    area->setMinimumWidth(17 * area->fontInfo().pixelSize());
+    content->setBackgroundRole(background);
+    return area;
 }
 
 } // namespace phaselab

@@ -6,7 +6,10 @@
 #include <QLabel>
 
 class QLayout;
+class QScrollArea;
 class QTableWidget;
+class QTableWidgetItem;
+class QToolButton;
 
 // Small parts that the panels share. None of them reads text as markup.
 namespace phaselab {
@@ -17,16 +20,19 @@ QLabel* headingLabel(const QString& text);
 /// A label that wraps, and takes whatever width it is given.
 QLabel* paragraph(const QString& text = {});
 
+/// A button that looks like a link.
+QToolButton* linkButton(const QString& text, const std::function<void()>& act);
+/// A message that the user dismisses. It does not wait.
+void showMessage(QWidget* parent, const QString& title, const QString& text, bool isProblem = true);
 void setTextColour(QWidget* widget, const QColor& colour);
-QColor colourOf(Finding::Tone tone);
 
 /// Tooltips guess whether text is markup, and this leaves no doubt.
 QString plainToolTip(const QString& text);
 
 /// A table to read and not to edit, without grid or frame.
 QTableWidget* quietTable(int columns);
-void setCell(QTableWidget* table, int row, int column, const QString& text, const QColor& colour,
-             const QString& toolTip = {});
+QTableWidgetItem* setCell(QTableWidget* table, int row, int column, const QString& text, const QColor& colour,
+                          const QString& toolTip = {});
 
 /// Makes a table as tall as its rows, up to `mostRows`.
 void fitHeight(QTableWidget* table, int mostRows);
@@ -36,5 +42,8 @@ QWidget* chainTabOrder(QWidget* previous, QWidget* group);
 
 /// Removes a layout's widgets. They are deleted later, as one of them may be the cause.
 void clearLayout(QLayout* layout);
+
+/// A panel scrolls when the screen is too low for it.
+QScrollArea* scrolling(QWidget* content, QPalette::ColorRole background);
 
 } // namespace phaselab

@@ -1,46 +1,38 @@
 #pragma once
 
-#include "ui/plot/projection.h"
+#include "ui/plot/drawing.h"
 
-#include <qcustomplot.h>
+#include <QWidget>
 
 namespace phaselab {
 
-/// QCustomPlot's axes, ticks and buffering, around content that a subclass paints in one pass. It takes no input
-/// itself.
-///
-/// This header is slow to compile, so only sources in this folder include it.
-class Chart : public QCustomPlot {
+/// Shows a drawing, with QCustomPlot's axes, ticks and buffering round its panes. It takes no input itself.
+class Chart : public QWidget {
+    Q_OBJECT
+
 public:
-    explicit Chart(QWidget* parent = nullptr);
+    /// Whether text grows a little when there is much room.
+    enum class Text : std::uint8_t { AsTheWindow, Growing };
 
-    /// As last drawn.
-    Projection projection() const;
+    /// The drawing must outlive the chart's painting.
+    explicit Chart(Drawing& drawing, Text text = Text::AsTheWindow, QWidget* parent = nullptr);
 
+    /// One for each pane, as last drawn.
+    const std::vector<Projection>& projections() const;
     /// Redraws once before the next paint, however often it is asked.
     void invalidate();
 
-    QImage toImage(QSize size);
+    /// Paints a drawing with a plot of its own, which leaves the window alone. A figure is one design at any size.
+    static void paintFigure(Drawing& drawing, QPaintDevice& device, QSize size);
 
-protected:
-    /// Sets the ranges and margins for a chart of this size.
-    virtual void arrange(QSize size) = 0;
-    /// Clipped to the axes.
-    virtual void paintContent(QPainter& painter) = 0;
-    virtual void paintMargins(QPainter& painter) = 0;
-
-    double unit() const { return m_unit; }
-
-    /// Scales text and lines, and gives the axes about one number for every 70 units.
-    void setUnit(double unit, QSize size);
-
-    void paintEvent(QPaintEvent* event) override;
+signals:
+    void redrawn();
 
 private:
-    class Layer;
+    /// Keeps QCustomPlot, which is slow to compile, out of this header.
+    class Plot;
 
-    double m_unit = 0;
-    bool m_isInvalid = false;
+    Plot* m_plot;
 };
 
 } // namespace phaselab

@@ -1,17 +1,18 @@
 #include "ui/plot/export.h"
 
-#include "ui/plot/portrait_chart.h"
+#include "ui/plot/chart.h"
 
 #include <QImageWriter>
 #include <QSaveFile>
 
 namespace phaselab {
 
-QImage renderPortrait(const std::shared_ptr<const Frame>& frame, QSize size)
+QImage renderImage(Drawing& drawing, QSize size)
 {
-    PortraitChart chart(PortraitChart::Purpose::Figure);
-    chart.setPicture(Picture::of(frame));
-    return chart.toImage(size);
+    QImage image(size, QImage::Format_RGB32);
+    if (!image.isNull())
+        Chart::paintFigure(drawing, image, size);
+    return image;
 }
 
 void writePng(const QImage& image, const QString& path)

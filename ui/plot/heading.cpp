@@ -1,8 +1,8 @@
 #include "ui/plot/heading.h"
 
 #include "core/text/numbers.h"
-#include "core/text/words.h"
 
+#include <QFontMetricsF>
 #include <QPainter>
 
 namespace phaselab {
@@ -14,28 +14,33 @@ constexpr double entryGap = 12;
 
 } // namespace
 
-Heading::Heading(const Picture& picture, bool withCaption, double width, double unit)
-    : m_width(width), m_unit(unit), m_rowHeight(19 * unit)
+QString legendTextOf(const Method& method)
 {
-    const Frame& frame = *picture.frame;
-    const Scene& scene = frame.scene;
-    if (withCaption)
-        addCaption(scene);
+    const std::string automaticQ = method.q && !method.choice.q ? ", q = " + shortText(*method.q) : "";
+    return QString::fromStdString(method.title() + automaticQ + (method.obstacle.empty() ? "" : " (does not apply)"));
+}
+
+void Heading::addStepSize(const Scene& scene)
+{
     add({QString::fromStdString("h = " + shortText(scene.dt, 6)), colours::ink, true}, entryGap, "h = 0.00");
-    for (std::size_t i = 0; i < scene.schemes.size(); ++i) {
-        if (scene.schemes[i].shown)
+}
+
+void Heading::addShownMethods(const Frame& frame)
+{
+    for (std::size_t i = 0; i < frame.scene.schemes.size(); ++i) {
+        if (frame.scene.schemes[i].shown)
             addMethod(frame, i);
     }
+}
 
-    std::vector<std::string> hidden;
-    for (std::size_t i = 0; i < scene.size(); ++i) {
-        if (i != picture.plane.horizontal && i != picture.plane.vertical)
-            hidden.push_back(scene.model->variables[i] + " = " + shortText(picture.plane.slice[i]));
-    }
-    if (!hidden.empty() && (scene.view.layers.field || scene.view.layers.nullclines))
-        add({QString::fromStdString("grey layers: at " + joined(hidden)), colours::mutedInk}, entryGap);
-    if (frame.study->system.dependsOnTime() && !picture.plane.hasTimeAxis())
-        add({"grey layers: at t = 0", colours::mutedInk}, entryGap);
+void Heading::addSample(const SchemeStyle& style, const QString& text)
+{
+    add({text, colours::ink, false, style}, entryGap);
+}
+
+void Heading::addText(const std::string& text, const QColor& colour, bool bold)
+{
+    add({QString::fromStdString(text), colour, bold}, entryGap);
 }
 
 void Heading::addCaption(const Scene& scene)
@@ -55,19 +60,14 @@ void Heading::addCaption(const Scene& scene)
     breakRow();
 }
 
-void Heading::addMethod(const Frame& frame, std::size_t index)
+void Heading::addMethod(const Frame& frame, std::size_t index, const QString& remark)
 {
     const Method& method = frame.study->methods[index];
-    Entry entry{QString::fromStdString(method.title()), colours::ink, false, styleOf(frame.scene.schemes, index)};
     // Room is kept for a changing q, or the picture would jump whenever the legend took another row.
     const QString widest = method.q ? QString::fromStdString(method.scheme->name) + ", q = 0.000" : QString();
-    if (method.q && !method.choice.q)
-        entry.text += QString::fromStdString(", q = " + shortText(*method.q));
-    if (!method.obstacle.empty()) {
-        entry.text += " (does not apply)";
-        entry.colour = colours::mutedInk;
-    }
-    add(entry, entryGap, widest);
+    add({legendTextOf(method) + remark, method.obstacle.empty() ? colours::ink : colours::mutedInk, false,
+         styleOf(frame.scene.schemes, index)},
+        entryGap, widest);
 }
 
 void Heading::add(Entry entry, double gap, const QString& widestText)

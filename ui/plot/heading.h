@@ -1,17 +1,27 @@
 #pragma once
 
-#include "ui/plot/picture.h"
+#include "core/scene/frame.h"
 #include "ui/plot/style.h"
 
 namespace phaselab {
 
-/// The legend above a portrait, where it cannot cover an orbit, and for a figure the caption above that.
+/// The legend above a picture, where it cannot cover an orbit, and for a figure the caption above that. Entries flow
+/// into as many rows as the width needs.
 class Heading {
 public:
-    /// Flows into as many rows as the width needs.
-    Heading(const Picture& picture, bool withCaption, double width, double unit);
+    Heading(double width, double unit) : m_width(width), m_unit(unit), m_rowHeight(19 * unit) {}
 
-    double height() const { return m_cursor.y() + m_rowHeight; }
+    /// The model, its equations and its parameters.
+    void addCaption(const Scene& scene);
+    void addStepSize(const Scene& scene);
+    /// `remark` follows the name.
+    void addMethod(const Frame& frame, std::size_t index, const QString& remark = {});
+    void addShownMethods(const Frame& frame);
+    void addSample(const SchemeStyle& style, const QString& text);
+    void addText(const std::string& text, const QColor& colour, bool bold = false);
+    void breakRow();
+
+    double height() const { return m_cursor.y() + (m_cursor.x() > 0 ? m_rowHeight : 0); }
     void draw(QPainter& painter, QPointF topLeft) const;
 
 private:
@@ -23,10 +33,7 @@ private:
         QPointF position = {};
     };
 
-    void addCaption(const Scene& scene);
-    void addMethod(const Frame& frame, std::size_t index);
     void add(Entry entry, double gap, const QString& widestText = {});
-    void breakRow();
 
     double m_width;
     double m_unit;
@@ -34,5 +41,8 @@ private:
     QPointF m_cursor;
     std::vector<Entry> m_entries;
 };
+
+/// A method's title, with its q even when that is automatic.
+QString legendTextOf(const Method& method);
 
 } // namespace phaselab

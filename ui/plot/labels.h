@@ -35,6 +35,7 @@ public:
 
     void avoid(const Segments& lines);
     void avoidMark(QPointF centre, double radius);
+    void block(const QRectF& box);
 
     /// A label for which there is no room at all is left out.
     void place(const Label& label);
@@ -52,7 +53,6 @@ private:
 
     QSizeF sizeOf(const Label& label) const;
     Placed candidate(const Label& label, QSizeF size, QPointF anchor, int direction, double distance);
-    void block(const QRectF& box);
 
     QRectF m_area;
     double m_unit;

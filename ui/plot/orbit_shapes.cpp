@@ -3,6 +3,7 @@
 #include "ui/plot/pixel_grid.h"
 #include "ui/plot/stroke.h"
 
+#include <QPaintEngine>
 #include <QPainter>
 
 namespace phaselab {
@@ -13,8 +14,8 @@ constexpr double markerRadius = 2.7;
 /// Lays out the orbits of one scheme, which share the room for markers and arrowheads.
 class OrbitLayout {
 public:
-    OrbitLayout(const Plane& plane, const Projection& projection, double unit, bool marksNegatives)
-        : m_plane(plane), m_projection(projection), m_unit(unit), m_marksNegatives(marksNegatives),
+    OrbitLayout(const Lens& lens, const Projection& projection, double unit, bool marksNegatives)
+        : m_lens(lens), m_projection(projection), m_unit(unit), m_marksNegatives(marksNegatives),
           m_markerRoom(projection.area(), 3 * markerRadius * unit), m_arrowRoom(projection.area(), 48 * unit)
     {
     }
@@ -33,7 +34,7 @@ public:
         else
             traceSteps(track, orbit);
         if (orbit.overshoot)
-            track.lineTo(m_projection.toPixel(m_plane.project(*orbit.overshoot, orbit.times.back())));
+            track.lineTo(m_projection.toPixel(m_lens.project(*orbit.overshoot, orbit.times.back())));
 
         const Segments lines = track.finish();
         m_shapes.lines.insert(m_shapes.lines.end(), lines.begin(), lines.end());
@@ -60,14 +61,16 @@ private:
 
     QPointF pixelOf(const Orbit& orbit, std::size_t index) const
     {
-        return m_projection.toPixel(m_plane.project(orbit.state(index), orbit.times[index]));
+        return m_projection.toPixel(m_lens.project(orbit.state(index), orbit.times[index]));
     }
 
     QPointF pixelBetween(const Orbit& orbit, std::size_t index, double fraction) const
     {
-        const double x = m_plane.hasTimeAxis() ? std::lerp(orbit.times[index], orbit.times[index + 1], fraction)
-                                               : orbit.between(index, fraction, m_plane.horizontal);
-        return m_projection.toPixel({x, orbit.between(index, fraction, m_plane.vertical)});
+        std::array<double, maxVariables> state{};
+        for (std::size_t i = 0; i < orbit.dimension; ++i)
+            state[i] = orbit.between(index, fraction, i);
+        const double time = std::lerp(orbit.times[index], orbit.times[index + 1], fraction);
+        return m_projection.toPixel(m_lens.project({state.data(), orbit.dimension}, time));
     }
 
     /// Cuts each of the solver's steps into as many pieces as its bend needs at this zoom.
@@ -121,7 +124,7 @@ private:
         }
     }
 
-    const Plane& m_plane;
+    const Lens& m_lens;
     const Projection& m_projection;
     double m_unit;
     bool m_marksNegatives;
@@ -133,6 +136,12 @@ private:
 /// Stamps one small image, which is far quicker than filling each marker.
 void drawMarkers(QPainter& painter, const OrbitShapes& shapes, double radius)
 {
+    if (painter.paintEngine()->type() != QPaintEngine::Raster) {
+        for (const QPointF marker : shapes.markers)
+            drawMarker(painter, shapes.style, marker, radius);
+        return;
+    }
+
     const qreal ratio = painter.device()->devicePixelRatio();
     const int side = 2 * static_cast<int>(std::ceil(1.8 * radius * ratio)) + 1;
     QImage stamp(side, side, QImage::Format_ARGB32_Premultiplied);
@@ -150,15 +159,17 @@ void drawMarkers(QPainter& painter, const OrbitShapes& shapes, double radius)
 
 } // namespace
 
-std::vector<OrbitShapes> layOutOrbits(const Frame& frame, const Plane& plane, const Projection& projection, double unit)
+std::vector<OrbitShapes> layOutOrbits(const Picture& picture, const Lens& lens, const Projection& projection,
+                                      double unit, std::optional<std::size_t> onlyStart)
 {
+    const Frame& frame = *picture.frame;
     std::vector<OrbitShapes> schemes;
     for (std::size_t method = 0; method < frame.scene.schemes.size(); ++method) {
-        if (!frame.scene.schemes[method].shown)
+        if (!picture.shows(method))
             continue;
-        OrbitLayout layout(plane, projection, unit, frame.study->system.isPopulationModel());
+        OrbitLayout layout(lens, projection, unit, frame.study->system.isPopulationModel());
         for (const DrawnOrbit& drawn : *frame.orbits) {
-            if (drawn.method == method)
+            if (drawn.method == method && drawn.start == onlyStart.value_or(drawn.start))
                 layout.add(drawn.orbit);
         }
         schemes.push_back(layout.take());
@@ -167,6 +178,17 @@ std::vector<OrbitShapes> layOutOrbits(const Frame& frame, const Plane& plane, co
     std::stable_partition(schemes.begin(), schemes.end(),
                           [](const OrbitShapes& shapes) { return shapes.style.marker != Marker::None; });
     return schemes;
+}
+
+void drawNegativeRegion(QPainter& painter, const Projection& projection, bool hasTimeAxis)
+{
+    const QRectF& area = projection.area();
+    const QPointF origin = projection.toPixel({0, 0});
+    const double x = std::clamp(origin.x(), area.left(), area.right());
+    const double y = std::clamp(origin.y(), area.top(), area.bottom());
+    painter.fillRect(QRectF(QPointF(area.left(), y), area.bottomRight()).toRect(), colours::negativeRegion);
+    if (!hasTimeAxis)
+        painter.fillRect(QRectF(area.topLeft(), QPointF(x, area.bottom())).toRect(), colours::negativeRegion);
 }
 
 void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, double unit)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/frame.h"
+#include "ui/plot/picture.h"
 #include "ui/plot/projection.h"
 #include "ui/plot/style.h"
 #include "ui/plot/track.h"
@@ -30,9 +30,13 @@ struct OrbitShapes {
     std::vector<NegativeStep> firstNegatives;
 };
 
-/// One for each scheme that is shown, with the true solution last so that it lies on top.
-std::vector<OrbitShapes> layOutOrbits(const Frame& frame, const Plane& plane, const Projection& projection,
-                                      double unit);
+/// One for each scheme that the picture shows, with the true solution last so that it lies on top. With `onlyStart`,
+/// the orbits from other starts are left out.
+std::vector<OrbitShapes> layOutOrbits(const Picture& picture, const Lens& lens, const Projection& projection,
+                                      double unit, std::optional<std::size_t> onlyStart = std::nullopt);
+
+/// The pink band where a population would be negative.
+void drawNegativeRegion(QPainter& painter, const Projection& projection, bool hasTimeAxis);
 
 void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, double unit);
 

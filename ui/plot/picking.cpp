@@ -50,7 +50,7 @@ void takeSample(const Orbit& orbit, std::size_t number, Sample& sample)
 
 QPointF Picker::pixelOf(StateView state, double time) const
 {
-    return m_projection.toPixel(m_picture.plane.project(state, time));
+    return m_projection.toPixel(m_lens.project(state, time));
 }
 
 std::optional<std::size_t> Picker::startAt(QPointF pixel) const
@@ -63,7 +63,7 @@ std::optional<std::size_t> Picker::equilibriumAt(QPointF pixel) const
 {
     const std::vector<Equilibrium>& equilibria = m_picture.frame->stability.equilibria.isolated;
     return nearest(equilibria.size(), pixel, m_reach,
-                   [&](std::size_t i) { return m_projection.toPixel(m_picture.markOf(equilibria[i])); });
+                   [&](std::size_t i) { return m_projection.toPixel(m_picture.markOf(equilibria[i].point)); });
 }
 
 std::optional<Picker::Description> Picker::describe(QPointF pixel) const
@@ -80,7 +80,17 @@ std::optional<Picker::Description> Picker::describe(QPointF pixel) const
             equilibriumName(*index) + " " + nameOf(equilibrium.kind) + "\n" + stateText(scene, equilibrium.point) +
             "\n" +
             (equilibrium.eigenvalues.empty() ? "no eigenvalues" : "λ = " + spectrumText(equilibrium.eigenvalues));
-        return Description{m_projection.toPixel(m_picture.markOf(equilibrium)), QString::fromStdString(text)};
+        return Description{m_projection.toPixel(m_picture.markOf(equilibrium.point)), QString::fromStdString(text)};
+    }
+    const Frame& frame = *m_picture.frame;
+    for (std::size_t method = 0; method < frame.spurious.size(); ++method) {
+        const std::vector<State>& points = frame.spurious[method];
+        const auto markAt = [&](std::size_t i) { return m_projection.toPixel(m_picture.markOf(points[i])); };
+        if (const auto index = nearest(m_picture.shows(method) ? points.size() : 0, pixel, m_reach, markAt)) {
+            const std::string text = frame.study->methods[method].title() + " rests here, but the system does not\n" +
+                                     stateText(scene, points[*index]);
+            return Description{markAt(*index), QString::fromStdString(text)};
+        }
     }
     return describeOrbitPoint(pixel);
 }
@@ -92,6 +102,8 @@ std::optional<Picker::Description> Picker::describeOrbitPoint(QPointF pixel) con
     double reach = m_reach;
     Sample sample{0, State(frame.scene.size())};
     for (const DrawnOrbit& drawn : *frame.orbits) {
+        if (!m_picture.shows(drawn.method))
+            continue;
         const Orbit& orbit = drawn.orbit;
         const auto pixelOfSample = [&](std::size_t number) {
             takeSample(orbit, number, sample);

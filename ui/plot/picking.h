@@ -17,7 +17,7 @@ public:
 
     /// `reach` is how far from a thing still counts as on it, in pixels.
     Picker(const Picture& picture, const Projection& projection, double reach)
-        : m_picture(picture), m_projection(projection), m_reach(reach)
+        : m_picture(picture), m_lens(picture.lens()), m_projection(projection), m_reach(reach)
     {
     }
 
@@ -32,6 +32,7 @@ private:
     std::optional<Description> describeOrbitPoint(QPointF pixel) const;
 
     const Picture& m_picture;
+    Lens m_lens;
     Projection m_projection;
     double m_reach;
 };

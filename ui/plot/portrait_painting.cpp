@@ -1,6 +1,7 @@
 #include "ui/plot/portrait_painting.h"
 
 #include "ui/plot/orbit_shapes.h"
+#include "ui/plot/space_box.h"
 #include "ui/plot/stroke.h"
 
 #include <QPainter>
@@ -11,25 +12,35 @@ namespace {
 constexpr double equilibriumRadius = 5;
 constexpr double ringSpacing = 3.4;
 constexpr double startRadius = 5.5;
+constexpr double crossRadius = 4.5;
 
 /// One pass over a picture: first everything is laid out in pixels, so that labels can avoid it, and then it is drawn.
 class PortraitPainting {
 public:
     PortraitPainting(const Picture& picture, const Projection& projection, double unit, LabelMemory& labelMemory)
-        : m_picture(picture), m_frame(*picture.frame), m_projection(projection), m_unit(unit),
-          m_orbits(layOutOrbits(m_frame, picture.plane, projection, unit)),
-          m_labels(projection.area(), unit, labelMemory)
+        : m_picture(picture), m_frame(*picture.frame), m_projection(projection), m_unit(unit), m_lens(picture.lens()),
+          m_orbits(layOutOrbits(picture, m_lens, projection, unit)), m_labels(projection.area(), unit, labelMemory)
     {
         layOutEquilibria();
-        for (const Nullcline& nullcline : m_frame.nullclines)
-            m_nullclines.push_back(traced(nullcline.branches));
+        if (picture.space) {
+            layOutSpace(*picture.space);
+        } else {
+            for (const Nullcline& nullcline : m_frame.nullclines)
+                m_nullclines.push_back(traced(nullcline.branches));
+        }
         placeLabels();
     }
 
     void draw(QPainter& painter) const
     {
-        drawNegativeRegion(painter);
-        if (m_frame.field)
+        if (m_box) {
+            m_box->draw(painter);
+            stroke(painter, m_shadows, colours::shadow, 1.2 * m_unit);
+            stroke(painter, m_stems, colours::rule, m_unit);
+        } else if (m_frame.study->system.isPopulationModel()) {
+            drawNegativeRegion(painter, m_projection, m_picture.plane.hasTimeAxis());
+        }
+        if (m_frame.field && !m_box)
             drawField(painter, *m_frame.field);
         for (std::size_t i = 0; i < m_nullclines.size(); ++i) {
             const bool isFirst = m_frame.nullclines[i].variable == m_picture.plane.horizontal;
@@ -39,6 +50,8 @@ public:
         stroke(painter, m_equilibriumLines, colours::mutedInk, (m_picture.plane.hasTimeAxis() ? 1.2 : 3.5) * m_unit);
         drawOrbits(painter, m_orbits, m_unit);
         m_labels.draw(painter);
+        for (const Cross& cross : m_crosses)
+            drawCross(painter, styleOf(m_frame.scene.schemes, cross.method).colour, cross.centre, crossRadius * m_unit);
         drawEquilibria(painter);
         drawStarts(painter);
     }
@@ -51,7 +64,15 @@ private:
         std::vector<std::size_t> wrong;
     };
 
-    QPointF pixelOf(StateView state) const { return m_projection.toPixel(m_picture.plane.project(state)); }
+    /// A spurious point.
+    struct Cross {
+        std::size_t method;
+        QPointF centre;
+        /// Whether a run ends on it.
+        bool isReached;
+    };
+
+    QPointF pixelOf(StateView state) const { return m_projection.toPixel(m_lens.project(state)); }
     const Equilibrium& equilibriumOf(const Mark& mark) const
     {
         return m_frame.stability.equilibria.isolated[mark.index];
@@ -81,13 +102,13 @@ private:
         std::vector<Polyline> lines;
         for (std::size_t i = 0; i < equilibria.isolated.size(); ++i) {
             const Equilibrium& equilibrium = equilibria.isolated[i];
-            Mark mark{i, m_projection.toPixel(m_picture.markOf(equilibrium)), {}};
+            Mark mark{i, m_projection.toPixel(m_picture.markOf(equilibrium.point)), {}};
             for (std::size_t method = 0; method < m_frame.scene.schemes.size(); ++method) {
-                if (m_frame.scene.schemes[method].shown && m_frame.stability.ofMethod[method][i].agrees == false &&
+                if (m_picture.shows(method) && m_frame.stability.ofMethod[method][i].agrees == false &&
                     isMeaningful(m_frame.study->system, equilibrium))
                     mark.wrong.push_back(method);
             }
-            if (m_projection.area().contains(mark.centre))
+            if (m_projection.area().contains(mark.centre) && isInBox(equilibrium.point))
                 m_marks.push_back(mark);
             if (plane.hasTimeAxis())
                 lines.push_back({plane.project(equilibrium.point, plane.across.low),
@@ -97,17 +118,76 @@ private:
             for (const State& point : curve.points) {
                 if (curve.dimension > 1 || &point == curve.points.data())
                     lines.emplace_back();
-                lines.back().push_back(plane.project(point));
+                lines.back().push_back(m_lens.project(point));
             }
         }
         m_equilibriumLines = traced(lines);
+
+        for (std::size_t method = 0; method < m_frame.spurious.size(); ++method) {
+            for (const State& point : m_frame.spurious[method]) {
+                // A population model's negative fixed points mean nothing, unless a run ends there.
+                const bool isOfInterest =
+                    !m_frame.study->system.isPopulationModel() || !anyNegative(point) || isReached(method, point);
+                if (m_picture.shows(method) && isInBox(point) && isOfInterest)
+                    m_crosses.push_back(
+                        {method, m_projection.toPixel(m_picture.markOf(point)), isReached(method, point)});
+            }
+        }
+    }
+
+    /// In 3-D, what lies outside the box would seem to be somewhere else.
+    bool isInBox(StateView point) const
+    {
+        return !m_picture.space || contains(enlarged(m_picture.space->box, 1.01), point);
+    }
+
+    bool isReached(std::size_t method, StateView point) const
+    {
+        return std::any_of(m_frame.orbits->begin(), m_frame.orbits->end(), [&](const DrawnOrbit& drawn) {
+            return drawn.method == method && scaledDistance(drawn.orbit.state(drawn.orbit.size() - 1), point,
+                                                            widthsOf(m_frame.scene.home)) < 5e-3;
+        });
+    }
+
+    /// Shadows on the floor, and stems down to it, tell how far back things lie.
+    void layOutSpace(const Space& space)
+    {
+        const SpaceBox& box = m_box.emplace(space, m_frame.scene, m_projection, m_unit);
+        for (const QRectF& text : box.textBoxes())
+            m_labels.block(text);
+        const Lens ontoFloor = m_lens.flattened(space.axes[2], box.floor());
+        for (const OrbitShapes& shapes : layOutOrbits(m_picture, ontoFloor, m_projection, m_unit)) {
+            std::copy_if(shapes.lines.begin(), shapes.lines.end(), std::back_inserter(m_shadows),
+                         [&](const QLineF& line) { return box.isOnFloor(line); });
+        }
+        std::vector<Polyline> stems;
+        for (const State& start : m_picture.starts) {
+            if (isInBox(start))
+                stems.push_back({m_lens.project(start), ontoFloor.project(start)});
+        }
+        for (const Mark& mark : m_marks)
+            stems.push_back({m_lens.project(equilibriumOf(mark).point), ontoFloor.project(equilibriumOf(mark).point)});
+        m_stems = dashed(traced(stems), 3 * m_unit, 4 * m_unit);
+    }
+
+    /// About how many full labels the pane can take.
+    double roomForLabels() const
+    {
+        return m_projection.area().width() * m_projection.area().height() / (25'000 * m_unit * m_unit);
+    }
+
+    /// Whether the picture's story is about this equilibrium. In a small pane, only those are named.
+    bool isTelling(const Mark& mark) const
+    {
+        return mark.index == m_explained || equilibriumOf(mark).isStable() == true;
     }
 
     Label labelOf(const Mark& mark) const
     {
         const Equilibrium& equilibrium = equilibriumOf(mark);
         const QString name = QString::fromStdString(equilibriumName(mark.index));
-        const bool hasRoom = m_marks.size() <= 8;
+        const bool hasRoom = m_marks.size() <= 8 && isMeaningful(m_frame.study->system, equilibrium) &&
+                             roomForLabels() >= (isTelling(mark) ? 1.3 : static_cast<double>(m_marks.size()));
         Label label{name,
                     {{hasRoom ? name + " " + nameOf(equilibrium.kind) : name, colours::ink}},
                     {mark.centre},
@@ -138,6 +218,23 @@ private:
         m_labels.place(label);
     }
 
+    /// One for each scheme, on the cross that a run ends on if there is one.
+    void placeCrossLabels()
+    {
+        std::map<std::size_t, const Cross*> named;
+        for (const Cross& cross : m_crosses) {
+            if (m_projection.area().contains(cross.centre) && (!named.contains(cross.method) || cross.isReached))
+                named[cross.method] = &cross;
+        }
+        for (const auto& [method, cross] : named) {
+            const QColor colour = textColourOf(styleOf(m_frame.scene.schemes, method));
+            m_labels.place({"cross" + colour.name(),
+                            {{"false equilibrium", colour}},
+                            {cross->centre},
+                            (crossRadius + 3) * m_unit});
+        }
+    }
+
     void placeLabels()
     {
         for (const OrbitShapes& shapes : m_orbits) {
@@ -156,8 +253,13 @@ private:
                 m_explained = mark.index;
         }
 
-        for (std::size_t i = 0; m_marks.size() <= 40 && i < m_marks.size(); ++i)
-            m_labels.place(labelOf(m_marks[i]));
+        for (const Cross& cross : m_crosses)
+            m_labels.avoidMark(cross.centre, (crossRadius + 2) * m_unit);
+        placeCrossLabels();
+        for (const Mark& mark : m_marks) {
+            if (m_marks.size() <= 40 && (isTelling(mark) || roomForLabels() >= 2.5))
+                m_labels.place(labelOf(mark));
+        }
         for (const OrbitShapes& shapes : m_orbits) {
             if (shapes.firstNegatives.empty())
                 continue;
@@ -171,19 +273,6 @@ private:
             const std::string& variable = m_frame.scene.model->variables[m_frame.nullclines[i].variable];
             placeLabelAlong(m_nullclines[i], QString::fromStdString(variable + "′ = 0"));
         }
-    }
-
-    void drawNegativeRegion(QPainter& painter) const
-    {
-        if (!m_frame.study->system.isPopulationModel())
-            return;
-        const QRectF& area = m_projection.area();
-        const QPointF origin = m_projection.toPixel({0, 0});
-        const double x = std::clamp(origin.x(), area.left(), area.right());
-        const double y = std::clamp(origin.y(), area.top(), area.bottom());
-        painter.fillRect(QRectF(QPointF(area.left(), y), area.bottomRight()).toRect(), colours::negativeRegion);
-        if (!m_picture.plane.hasTimeAxis())
-            painter.fillRect(QRectF(area.topLeft(), QPointF(x, area.bottom())).toRect(), colours::negativeRegion);
     }
 
     void drawField(QPainter& painter, const DirectionField& field) const
@@ -261,7 +350,12 @@ private:
     const Frame& m_frame;
     const Projection& m_projection;
     double m_unit;
+    Lens m_lens;
     std::vector<OrbitShapes> m_orbits;
+    std::optional<SpaceBox> m_box;
+    Segments m_shadows;
+    Segments m_stems;
+    std::vector<Cross> m_crosses;
     std::vector<Segments> m_nullclines;
     Segments m_equilibriumLines;
     std::vector<Mark> m_marks;

@@ -1,13 +1,19 @@
 #include "ui/plot/portrait_view.h"
 
+#include "core/text/numbers.h"
 #include "ui/document/edits.h"
-#include "ui/plot/portrait_chart.h"
+#include "ui/plot/chart.h"
+
+#include <QApplication>
+#include <QLabel>
+#include <QMouseEvent>
+#include <QVBoxLayout>
 
 namespace phaselab {
 
 PortraitView::PortraitView(Document& document, const Worker& worker, QWidget* parent)
     : QWidget(parent), m_document(document), m_worker(worker),
-      m_chart(new PortraitChart(PortraitChart::Purpose::Window, this)), m_callout(new QLabel(this))
+      m_chart(new Chart(m_drawing, Chart::Text::Growing, this)), m_callout(new QLabel(this))
 {
     setAccessibleName("Phase portrait");
     setMouseTracking(true);
@@ -18,14 +24,13 @@ PortraitView::PortraitView(Document& document, const Worker& worker, QWidget* pa
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(m_chart);
-    m_chart->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
     m_callout->setObjectName("callout");
     m_callout->setTextFormat(Qt::PlainText);
     m_callout->setAttribute(Qt::WA_TransparentForMouseEvents);
     m_callout->hide();
 
-    connect(m_chart, &QCustomPlot::afterReplot, this, &PortraitView::redrawn);
+    connect(m_chart, &Chart::redrawn, this, &PortraitView::redrawn);
     connect(&worker, &Worker::frameChanged, this, &PortraitView::showResults);
     connect(&document, &Document::sceneChanged, this, &PortraitView::showResults);
     connect(&document, &Document::selectionChanged, this, &PortraitView::showResults);
@@ -36,14 +41,13 @@ void PortraitView::showResults()
     m_callout->hide();
     if (!m_worker.frame())
         return;
-    Picture picture = Picture::of(m_worker.frame());
+    Picture picture = Picture::of(m_worker.frame(), isLive() ? m_document.scene() : m_worker.frame()->scene);
     if (isLive()) {
-        picture.plane = shownPlane(m_document.scene());
-        picture.starts = m_document.scene().starts;
         picture.selectedStart = m_document.selectedStart();
         picture.selectedEquilibrium = m_document.selectedEquilibrium();
     }
-    m_chart->setPicture(picture);
+    if (m_drawing.setPicture(picture))
+        m_chart->invalidate();
 }
 
 /// Whether the frame has the model and axes of the document, so that a pixel means the same in both.
@@ -55,25 +59,68 @@ bool PortraitView::isLive() const
            frame->scene.view.horizontal == scene.view.horizontal && frame->scene.view.vertical == scene.view.vertical;
 }
 
-Projection PortraitView::projection() const
+Projection PortraitView::projection(std::size_t pane) const
 {
-    const Plane& plane = m_chart->picture().plane;
-    return m_chart->picture().frame ? Projection(m_chart->projection().area(), plane.across, plane.up)
-                                    : m_chart->projection();
+    if (pane >= paneCount())
+        return {rect(), {0, 1}, {0, 1}};
+    // The plane may have moved since it was drawn.
+    const Projection& drawn = m_chart->projections()[pane];
+    const Picture& picture = m_drawing.picture();
+    return picture.space ? drawn : Projection(drawn.area(), picture.plane.across, picture.plane.up);
 }
 
-Picker PortraitView::picker() const
+std::size_t PortraitView::paneCount() const
 {
-    return {m_chart->picture(), projection(), 11 * m_chart->unit()};
+    return m_chart->projections().size();
+}
+
+QPointF PortraitView::pixelOf(StateView state, std::size_t pane) const
+{
+    return projection(pane).toPixel(m_drawing.picture().lens().project(state));
+}
+
+/// Nothing while the picture is not live.
+std::optional<std::size_t> PortraitView::paneAt(QPointF pixel) const
+{
+    for (std::size_t pane = 0; pane < paneCount() && isLive(); ++pane) {
+        if (projection(pane).area().contains(pixel))
+            return pane;
+    }
+    return std::nullopt;
+}
+
+Picker PortraitView::picker(std::size_t pane) const
+{
+    return {m_drawing.pictureIn(pane), projection(pane), 11 * m_drawing.unit()};
+}
+
+/// `base`, moved along the axes that run across and up until it lies under the pixel.
+std::optional<State> PortraitView::stateAt(QPointF pixel, std::size_t pane, const State& base) const
+{
+    const Picture& picture = m_drawing.picture();
+    if (!picture.space)
+        return picture.plane.lift(projection(pane).toRoundPoint(pixel), base);
+
+    const Plane& plane = picture.plane;
+    std::optional<State> state =
+        picture.lens().lift(projection(pane).toPoint(pixel), base, plane.horizontal, plane.vertical);
+    for (const std::size_t i : {plane.horizontal, plane.vertical}) {
+        const Range range = picture.space->box[i];
+        if (!state || !range.scaledAbout(range.centre(), 1.06).contains((*state)[i]))
+            return std::nullopt;
+        (*state)[i] = roundedToResolution(std::clamp((*state)[i], range.low, range.high), range.width() / 200);
+    }
+    return state;
 }
 
 void PortraitView::press(QPointF pixel)
 {
     m_callout->hide();
-    if (!isLive() || !projection().area().contains(pixel))
+    const std::optional<std::size_t> pane = paneAt(pixel);
+    if (!pane)
         return;
-    const std::optional<std::size_t> start = picker().startAt(pixel);
-    m_press = {pixel, pixel, start};
+    const std::optional<std::size_t> start = picker(*pane).startAt(pixel);
+    m_press = {pixel, pixel, *pane, start};
     if (start)
         m_document.selectStart(*start);
 }
@@ -96,11 +143,11 @@ void PortraitView::drag(QPointF pixel)
         panBy(moved);
     } else if (*press.start < scene.starts.size()) {
         // Kept inside the axes, where it can be picked up again.
-        const QRectF area = projection().area().adjusted(1, 1, -1, -1);
+        const QRectF area = projection(press.pane).area().adjusted(1, 1, -1, -1);
         const QPointF inside(qBound(area.left(), pixel.x(), area.right()),
                              qBound(area.top(), pixel.y(), area.bottom()));
-        moveStart(m_document, *press.start,
-                  shownPlane(scene).lift(projection().toRoundPoint(inside), scene.starts[*press.start]));
+        if (const std::optional<State> state = stateAt(inside, press.pane, scene.starts[*press.start]))
+            moveStart(m_document, *press.start, *state);
     }
 }
 
@@ -110,49 +157,58 @@ void PortraitView::release()
     m_document.endDrag();
     setCursor(Qt::CrossCursor);
     if (press && !press->isDrag && !press->start && isLive())
-        click(press->origin);
+        click(press->origin, press->pane);
 }
 
-void PortraitView::click(QPointF pixel)
+void PortraitView::click(QPointF pixel, std::size_t pane)
 {
-    if (const std::optional<std::size_t> equilibrium = picker().equilibriumAt(pixel)) {
+    if (const std::optional<std::size_t> equilibrium = picker(pane).equilibriumAt(pixel)) {
         m_document.selectEquilibrium(*equilibrium);
         emit equilibriumClicked();
         return;
     }
-    const Plane plane = shownPlane(m_document.scene());
-    addStart(m_document, plane.lift(projection().toRoundPoint(pixel), plane.slice));
-    emit startAdded();
+    const Scene& scene = m_document.scene();
+    const State slice = shownPlane(scene).slice;
+    if (const std::optional<State> state = stateAt(pixel, pane, slice)) {
+        addStart(m_document, *state);
+        emit startAdded();
+    } else {
+        const std::string wall = scene.model->variables[scene.view.depth] + " = " + shortText(slice[scene.view.depth]);
+        emit m_document.refused(QString::fromStdString("A click starts in the plane " + wall +
+                                                       ", and this one misses it. Turn the box, or click inside it."));
+    }
 }
 
 void PortraitView::panBy(QPointF pixels)
 {
     const QRectF area = projection().area();
     pan(m_document, -pixels.x() / area.width(), pixels.y() / area.height());
+    if (m_document.scene().view.isInSpace)
+        emit turned();
 }
 
 void PortraitView::zoomAt(QPointF pixel, double factor)
 {
     if (isLive())
-        zoom(m_document, projection().toPoint(pixel), factor);
+        zoom(m_document, projection(paneAt(pixel).value_or(0)).toPoint(pixel), factor);
 }
 
 void PortraitView::hover(QPointF pixel)
 {
-    const bool isInside = isLive() && projection().area().contains(pixel);
-    const std::optional<Picker::Description> found = isInside ? picker().describe(pixel) : std::nullopt;
-    if (!isInside)
+    const std::optional<std::size_t> pane = paneAt(pixel);
+    const std::optional<Picker::Description> found = pane ? picker(*pane).describe(pixel) : std::nullopt;
+    if (!pane)
         setCursor(Qt::ArrowCursor);
-    else if (picker().startAt(pixel))
+    else if (picker(*pane).startAt(pixel))
         setCursor(Qt::OpenHandCursor);
     else
-        setCursor(picker().equilibriumAt(pixel) ? Qt::PointingHandCursor : Qt::CrossCursor);
+        setCursor(picker(*pane).equilibriumAt(pixel) ? Qt::PointingHandCursor : Qt::CrossCursor);
     m_callout->setVisible(found.has_value());
     if (!found)
         return;
     m_callout->setText(found->text);
     m_callout->adjustSize();
-    const int gap = qRound(14 * m_chart->unit());
+    const int gap = qRound(14 * m_drawing.unit());
     const QPoint at = found->pixel.toPoint();
     const int x = at.x() + gap + m_callout->width() < width() ? at.x() + gap : at.x() - gap - m_callout->width();
     const int y = at.y() - gap - m_callout->height() > 0 ? at.y() - gap - m_callout->height() : at.y() + gap;
@@ -194,7 +250,7 @@ void PortraitView::contextMenuEvent(QContextMenuEvent* event)
     m_callout->hide();
     const bool byMouse = event->reason() == QContextMenuEvent::Mouse;
     if (const std::optional<std::size_t> start =
-            byMouse ? picker().startAt(event->pos()) : m_document.selectedStart()) {
+            byMouse ? picker(paneAt(event->pos()).value_or(0)).startAt(event->pos()) : m_document.selectedStart()) {
         m_document.selectStart(*start);
         emit startMenuRequested(event->globalPos());
     } else {

@@ -2,6 +2,7 @@
 
 #include "ui/document/worker.h"
 #include "ui/plot/picking.h"
+#include "ui/plot/portrait_drawing.h"
 
 #include <QWidget>
 
@@ -10,7 +11,7 @@ class QTouchEvent;
 
 namespace phaselab {
 
-class PortraitChart;
+class Chart;
 
 /// The portrait in the window. It turns mouse, wheel and touch gestures into edits of the document.
 class PortraitView : public QWidget {
@@ -19,13 +20,18 @@ class PortraitView : public QWidget {
 public:
     PortraitView(Document& document, const Worker& worker, QWidget* parent = nullptr);
 
-    /// Between state and this widget's pixels, as last drawn.
-    Projection projection() const;
+    /// Between a pane's plane and this widget's pixels, as last drawn.
+    Projection projection(std::size_t pane = 0) const;
+    std::size_t paneCount() const;
+    /// Where a state appears in a pane.
+    QPointF pixelOf(StateView state, std::size_t pane = 0) const;
 
 signals:
     void redrawn();
     /// A click or tap has added a start.
     void startAdded();
+    /// A drag has turned the 3-D view.
+    void turned();
     void equilibriumClicked();
     /// For the selected start.
     void startMenuRequested(QPoint globalPosition);
@@ -45,18 +51,21 @@ private:
     struct Press {
         QPointF origin;
         QPointF latest;
+        std::size_t pane = 0;
         std::optional<std::size_t> start;
         bool isDrag = false;
     };
 
     void showResults();
     bool isLive() const;
-    Picker picker() const;
+    std::optional<std::size_t> paneAt(QPointF pixel) const;
+    Picker picker(std::size_t pane) const;
+    std::optional<State> stateAt(QPointF pixel, std::size_t pane, const State& base) const;
 
     void press(QPointF pixel);
     void drag(QPointF pixel);
     void release();
-    void click(QPointF pixel);
+    void click(QPointF pixel, std::size_t pane);
     void touch(const QTouchEvent& event);
     void pinch(const QLineF& before, const QLineF& after);
     void panBy(QPointF pixels);
@@ -65,7 +74,8 @@ private:
 
     Document& m_document;
     const Worker& m_worker;
-    PortraitChart* m_chart;
+    PortraitDrawing m_drawing{Drawing::Purpose::Window};
+    Chart* m_chart;
     QLabel* m_callout;
     std::optional<Press> m_press;
     std::optional<QLineF> m_fingers;

@@ -3,7 +3,9 @@
 #include <QGuiApplication>
 #include <QPainter>
 
+#include <array>
 #include <numbers>
+#include <set>
 
 namespace phaselab {
 namespace {
@@ -27,6 +29,21 @@ const std::map<std::string, SchemeStyle>& builtInStyles()
                                                            {"kahan", {QColor(0xC2185B), Marker::Bowtie}},
                                                            {"guarded-kahan", {QColor(0x2E7D32), Marker::Star}}};
     return styles;
+}
+
+/// By the order in which typed schemes first appear on the list.
+SchemeStyle typedStyle(const std::vector<SchemeChoice>& schemes, const std::string& id)
+{
+    static const std::array<SchemeStyle, 4> styles{{{QColor(0xC2409A), Marker::Hexagon},
+                                                    {QColor(0x00838F), Marker::Spark},
+                                                    {QColor(0x795548), Marker::Hexagon},
+                                                    {QColor(0xE03C31), Marker::Spark}}};
+    std::set<std::string> earlier;
+    for (auto each = schemes.begin(); each->id != id; ++each) {
+        if (!builtInStyles().contains(each->id))
+            earlier.insert(each->id);
+    }
+    return styles.at(earlier.size() % styles.size());
 }
 
 /// Corners at alternating distances from the centre, the first `turn` degrees clockwise from the top.
@@ -68,6 +85,8 @@ QPolygonF outlineOf(Marker marker)
     case Marker::Pentagon: return star(5, 0, 1.2, 1.2);
     case Marker::Hourglass: return hourglass;
     case Marker::Bowtie: return QTransform().rotate(90).map(hourglass);
+    case Marker::Hexagon: return star(6, 30, 1.2, 1.2);
+    case Marker::Spark: return star(8, 0, 1.6, 0.65);
     case Marker::Circle: return star(20, 0, 1, 1);
     case Marker::None: break;
     }
@@ -96,16 +115,27 @@ SchemeStyle styleOf(const std::vector<SchemeChoice>& schemes, std::size_t index)
 {
     const std::string& id = schemes[index].id;
     const auto builtIn = builtInStyles().find(id);
-    SchemeStyle style =
-        builtIn != builtInStyles().end() ? builtIn->second : SchemeStyle{colours::mutedInk, Marker::Circle};
+    SchemeStyle style = builtIn != builtInStyles().end() ? builtIn->second : typedStyle(schemes, id);
     const auto repeats = static_cast<int>(std::count_if(schemes.begin(), schemes.begin() + std::ptrdiff_t(index),
                                                         [&](const SchemeChoice& each) { return each.id == id; }));
     style.hollow = repeats % 2 == 1;
-    if (repeats % 3 == 1)
-        style.colour = style.colour.darker(175);
-    if (repeats % 3 == 2)
-        style.colour = style.colour.lighter(130);
+    // Shades alone are hard to tell apart on a projector, so the hue turns too.
+    if (repeats > 0 && style.marker != Marker::None) {
+        const int hue = (style.colour.hsvHue() + 77 * repeats) % 360;
+        const bool isYellowish = hue > 25 && hue < 190;
+        style.colour = QColor::fromHsv(hue, 215, isYellowish ? 140 : 200).toRgb();
+    }
     return style;
+}
+
+QColor colourOf(Finding::Tone tone)
+{
+    switch (tone) {
+    case Finding::Tone::Good: return colours::good;
+    case Finding::Tone::Bad: return colours::bad;
+    case Finding::Tone::Neutral: break;
+    }
+    return colours::ink;
 }
 
 QFont chartFont(double unit, bool bold)
@@ -169,6 +199,15 @@ void drawArrowhead(QPainter& painter, const QColor& colour, QPointF tip, QPointF
     painter.setPen(Qt::NoPen);
     painter.setBrush(colour);
     painter.drawPolygon(QPolygonF({tip, back + sideways, tip - 0.75 * length * direction, back - sideways}));
+}
+
+void drawCross(QPainter& painter, const QColor& colour, QPointF centre, double radius)
+{
+    for (const auto& [ink, width] : {std::pair(colours::paper, 0.95), {colour, 0.5}}) {
+        painter.setPen(QPen(ink, width * radius, Qt::SolidLine, Qt::RoundCap));
+        for (const QPointF arm : {QPointF(radius, radius), QPointF(radius, -radius)})
+            painter.drawLine(QLineF(centre - arm, centre + arm));
+    }
 }
 
 } // namespace phaselab

@@ -1,49 +1,64 @@
 #include "ui/window/exporter.h"
 
+#include "ui/panels/widgets.h"
 #include "ui/plot/export.h"
 
 #include <QFileDialog>
-#include <QMessageBox>
 
 namespace phaselab {
 
-Exporter::Exporter(const Worker& worker, QWidget* window) : QObject(window), m_worker(worker), m_window(window)
+Exporter::Exporter(const Document& document, QWidget* window) : m_document(document), m_window(window)
 {
-    connect(&worker, &Worker::frameChanged, this, &Exporter::writeWhenReady);
-    connect(&worker, &Worker::statusChanged, this, &Exporter::writeWhenReady);
+    m_thread.setMaxThreadCount(1);
 }
 
-void Exporter::askAndExport()
+Exporter::~Exporter()
 {
-    auto* dialog = new QFileDialog(m_window, "Export PNG", m_lastPath, "PNG images (*.png)");
+    m_closing.request();
+    m_thread.waitForDone();
+}
+
+void Exporter::askAndExport(FigureKind kind)
+{
+    auto* dialog = new QFileDialog(m_window, "Export PNG", QDir(m_folder).filePath(QString(nameOf(kind)) + ".png"),
+                                   "PNG images (*.png)");
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix("png");
-    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) {
-        m_lastPath = path;
+    connect(dialog, &QFileDialog::fileSelected, this, [this, kind](QString path) {
+        m_folder = QFileInfo(path).path();
         // A name such as "h=1.3" seems to have an extension already. The dialog has not asked about the full name.
         if (!path.endsWith(".png", Qt::CaseInsensitive)) {
-            m_lastPath += ".png";
-            if (QFileInfo::exists(m_lastPath))
-                return report("“" + m_lastPath + "” exists already. To replace it, type its name with .png.");
+            path += ".png";
+            if (QFileInfo::exists(path))
+                return report("“" + path + "” exists already. To replace it, type its name with .png.");
         }
-        m_isWaiting = true;
-        writeWhenReady();
+        prepare(kind, path);
     });
     dialog->open();
 }
 
-void Exporter::writeWhenReady()
+void Exporter::prepare(FigureKind kind, const QString& path)
 {
-    const bool isRefused = !m_worker.refusal().isEmpty();
-    if (!m_isWaiting || (!m_worker.isCurrent() && !isRefused))
-        return;
-    m_isWaiting = false;
-    if (!m_worker.isCurrent())
-        return report(m_worker.refusal());
+    const Figure figure{m_document.scene(), kind, m_document.selectedStart().value_or(0),
+                        m_document.selectedEquilibrium()};
+    m_thread.start([this, figure, path] {
+        try {
+            QMetaObject::invokeMethod(
+                this, [this, drawing = prepareFigure(figure, m_closing), path] { write(*drawing, path); });
+        } catch (const Cancelled&) {
+            return;
+        } catch (const std::exception& error) {
+            QMetaObject::invokeMethod(this, [this, problem = QString::fromUtf8(error.what())] { report(problem); });
+        }
+    });
+}
+
+void Exporter::write(Drawing& drawing, const QString& path)
+{
     try {
-        writePng(renderPortrait(m_worker.frame(), defaultImageSize), m_lastPath);
-        emit exported(m_lastPath);
+        writePng(renderImage(drawing, defaultImageSize), path);
+        emit exported(path);
     } catch (const std::runtime_error& error) {
         report(QString::fromUtf8(error.what()));
     }
@@ -51,10 +66,7 @@ void Exporter::writeWhenReady()
 
 void Exporter::report(const QString& problem)
 {
-    auto* box = new QMessageBox(QMessageBox::Warning, "Nothing was exported", problem, QMessageBox::Ok, m_window);
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setTextFormat(Qt::PlainText);
-    box->open();
+    showMessage(m_window, "Nothing was exported", problem);
 }
 
 } // namespace phaselab

@@ -1,31 +1,37 @@
 #pragma once
 
-#include "ui/document/worker.h"
+#include "ui/document/document.h"
+#include "ui/plot/figure.h"
+
+#include <QThreadPool>
 
 class QWidget;
 
 namespace phaselab {
 
-/// Asks where to put the portrait, and writes it once the picture of the current scene is ready.
+/// Asks where to put a view of the current scene, then computes and writes it without holding up the window.
 class Exporter : public QObject {
     Q_OBJECT
 
 public:
-    Exporter(const Worker& worker, QWidget* window);
+    Exporter(const Document& document, QWidget* window);
+    ~Exporter() override;
 
-    void askAndExport();
+    void askAndExport(FigureKind kind);
 
 signals:
     void exported(const QString& path);
 
 private:
-    void writeWhenReady();
+    void prepare(FigureKind kind, const QString& path);
+    void write(Drawing& drawing, const QString& path);
     void report(const QString& problem);
 
-    const Worker& m_worker;
+    const Document& m_document;
     QWidget* m_window;
-    QString m_lastPath = "portrait.png";
-    bool m_isWaiting = false;
+    QString m_folder;
+    Cancellation m_closing;
+    QThreadPool m_thread;
 };
 
 } // namespace phaselab

@@ -2,13 +2,17 @@
 
 #include "core/scene/fitting.h"
 #include "ui/document/edits.h"
+#include "ui/document/lessons.h"
 #include "ui/document/scene_source.h"
+#include "ui/panels/analysis_tabs.h"
 #include "ui/panels/model_panel.h"
+#include "ui/panels/scheme_panel.h"
 #include "ui/panels/status_strip.h"
 #include "ui/window/exporter.h"
 #include "ui/window/help.h"
 #include "ui/window/main_window.h"
 #include "ui/window/start_dialog.h"
+#include "ui/window/workspace.h"
 
 #include <QFileInfo>
 #include <QMenuBar>
@@ -16,18 +20,20 @@
 
 namespace phaselab {
 
-Menus::Menus(MainWindow& window, const Parts& parts)
-    : QObject(&window), m_window(window), m_document(window.document()), m_parts(parts),
+Menus::Menus(MainWindow& window, Workspace& workspace)
+    : QObject(&window), m_window(window), m_document(window.document()), m_workspace(workspace),
       m_toolBar(window.addToolBar("Tools")), m_portraitMenu(new QMenu(&window))
 {
     window.setContextMenuPolicy(Qt::NoContextMenu);
     m_toolBar->setMovable(false);
     m_toolBar->setToolButtonStyle(Qt::ToolButtonTextOnly);
-    connect(parts.portrait, &PortraitView::menuRequested, this, [this](QPoint at) { m_portraitMenu->popup(at); });
+    connect(&workspace.portrait(), &PortraitView::menuRequested, this,
+            [this](QPoint at) { m_portraitMenu->popup(at); });
     addFileMenu();
     addEditMenu();
     addModelMenu();
     addViewMenu();
+    addLessonsMenu();
     addHelpMenu();
 }
 
@@ -52,10 +58,15 @@ void Menus::keepUpToDate(const std::function<void()>& update)
 void Menus::addFileMenu()
 {
     QMenu* menu = m_window.menuBar()->addMenu("&File");
-    auto* exporter = new Exporter(m_window.worker(), &m_window);
+    auto* exporter = new Exporter(m_document, &m_window);
+    exporter->setParent(this);
     connect(exporter, &Exporter::exported, this,
-            [this](const QString& path) { m_parts.status->announce("Exported " + QFileInfo(path).fileName()); });
-    m_toolBar->addAction(add(menu, "&Export PNG…", {"Ctrl+E"}, [exporter] { exporter->askAndExport(); }));
+            [this](const QString& path) { m_workspace.status().announce("Exported " + QFileInfo(path).fileName()); });
+    m_toolBar->addAction(
+        add(menu, "&Export PNG…", {"Ctrl+E"}, [exporter] { exporter->askAndExport(FigureKind::Portrait); }));
+    QAction* exportTab = add(menu, "Export &Tab as PNG…", {"Ctrl+Alt+E"},
+                             [this, exporter] { exporter->askAndExport(m_workspace.tabs().figureKind()); });
+    connect(&m_workspace.tabs(), &AnalysisTabs::exportRequested, exportTab, &QAction::trigger);
     m_toolBar->addSeparator();
     menu->addSeparator();
     add(menu, "&Quit", {"Ctrl+Q"}, [this] { m_window.close(); });
@@ -105,14 +116,15 @@ void Menus::addStartActions(QMenu* menu)
     m_portraitMenu->addActions({addOne, clear});
     auto* startMenu = new QMenu(&m_window);
     startMenu->addActions({remove, edit});
-    connect(m_parts.portrait, &PortraitView::startMenuRequested, this,
+    connect(&m_workspace.portrait(), &PortraitView::startMenuRequested, this,
             [startMenu](QPoint at) { startMenu->popup(at); });
 }
 
 void Menus::addModelMenu()
 {
     QMenu* menu = m_window.menuBar()->addMenu("&Model");
-    menu->addMenu(m_parts.addScheme);
+    menu->addMenu(m_workspace.schemes().addMenu());
+    add(menu, "Add &Your Own Scheme…", {"Ctrl+Shift+A"}, [this] { m_workspace.schemes().addYourOwn(); });
     menu->addSeparator();
     for (std::size_t i = 0; i < builtInModels().size(); ++i)
         add(menu, QString::fromStdString(builtInModels()[i].scene.modelName), {},
@@ -125,17 +137,33 @@ void Menus::addViewMenu()
     addNavigation(menu);
     menu->addSeparator();
     m_toolBar->addSeparator();
-    m_toolBar->addAction(addLayer(menu, "&Direction Field", {"Ctrl+D"}, &Layers::field));
-    m_toolBar->addAction(addLayer(menu, "&Nullclines", {"Ctrl+U"}, &Layers::nullclines));
+    m_toolBar->addAction(
+        addSwitch(menu, "Side by &Side", {"Ctrl+B"}, [](View& view) -> bool& { return view.isSideBySide; }));
+    QAction* inSpace = addSwitch(menu, "&3-D", {"Ctrl+T"}, [](View& view) -> bool& { return view.isInSpace; });
+    keepUpToDate([=, this] { inSpace->setEnabled(m_document.scene().size() >= 3); });
+    m_toolBar->addAction(inSpace);
+    menu->addSeparator();
+    m_toolBar->addAction(
+        addSwitch(menu, "&Direction Field", {"Ctrl+D"}, [](View& view) -> bool& { return view.layers.field; }));
+    m_toolBar->addAction(
+        addSwitch(menu, "&Nullclines", {"Ctrl+U"}, [](View& view) -> bool& { return view.layers.nullclines; }));
 
     menu->addSeparator();
     auto* spacer = new QWidget;
     spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     m_toolBar->addWidget(spacer);
-    addPanel(menu, "&Controls", {"Ctrl+1"}, m_parts.controls);
-    addPanel(menu, "&Verdicts", {"Ctrl+2"}, m_parts.verdicts);
-    QAction* tabs = addPanel(menu, "&Stability", {"Ctrl+3"}, m_parts.tabs);
-    connect(m_parts.portrait, &PortraitView::equilibriumClicked, this, [tabs] { tabs->setChecked(true); });
+    addPanel(menu, "&Controls", {"Ctrl+1"}, &m_workspace.controls());
+    addPanel(menu, "&Verdicts", {"Ctrl+2"}, &m_workspace.verdicts());
+    QAction* tabs = addPanel(menu, "T&abs", {"Ctrl+3"}, &m_workspace.tabs());
+    const auto openTab = [this, tabs](int index) {
+        tabs->setChecked(true);
+        m_workspace.tabs().setCurrentIndex(index);
+    };
+    menu->addSeparator();
+    for (int i = 0; i < m_workspace.tabs().count(); ++i)
+        add(menu, m_workspace.tabs().tabText(i), {QString("Alt+%1").arg(i + 1)}, [openTab, i] { openTab(i); });
+    connect(&m_workspace.portrait(), &PortraitView::equilibriumClicked, this,
+            [openTab] { openTab(static_cast<int>(Tab::Stability)); });
 }
 
 void Menus::addNavigation(QMenu* menu)
@@ -153,6 +181,7 @@ void Menus::addNavigation(QMenu* menu)
         m_document.edit("Reset View", [](Scene& scene) {
             scene.view.window.reset();
             scene.view.times.reset();
+            scene.view.turn = {};
         });
     });
     m_toolBar->addActions({fit, reset});
@@ -164,21 +193,63 @@ void Menus::addNavigation(QMenu* menu)
     };
     add(menu, "Zoom &In", {}, [zoomBy] { zoomBy(0.8); })->setShortcuts({{"Ctrl++"}, {"Ctrl+="}});
     add(menu, "Zoom &Out", {"Ctrl+-"}, [zoomBy] { zoomBy(1.25); });
-    QMenu* panMenu = menu->addMenu("&Pan");
+    QMenu* panMenu = menu->addMenu("&Pan or Turn");
     add(panMenu, "&Left", {"Alt+Left"}, [this] { pan(m_document, -0.1, 0); });
     add(panMenu, "&Right", {"Alt+Right"}, [this] { pan(m_document, 0.1, 0); });
     add(panMenu, "&Up", {"Alt+Up"}, [this] { pan(m_document, 0, 0.1); });
     add(panMenu, "&Down", {"Alt+Down"}, [this] { pan(m_document, 0, -0.1); });
 }
 
-QAction* Menus::addLayer(QMenu* menu, const QString& text, const QKeySequence& shortcut, bool Layers::*layer)
+QAction* Menus::addSwitch(QMenu* menu, const QString& text, const QKeySequence& shortcut,
+                          const std::function<bool&(View&)>& flag)
 {
+    const QString name = "Switch " + QString(text).remove('&');
     QAction* action = add(menu, text, shortcut, [=, this] {
-        m_document.edit("Switch Layer", [=](Scene& scene) { scene.view.layers.*layer = !(scene.view.layers.*layer); });
+        m_document.edit(name, [&](Scene& scene) { flag(scene.view) = !flag(scene.view); });
     });
     action->setCheckable(true);
-    keepUpToDate([=, this] { action->setChecked(m_document.scene().view.layers.*layer); });
+    keepUpToDate([=, this] {
+        View view = m_document.scene().view;
+        action->setChecked(flag(view));
+    });
     return action;
+}
+
+void Menus::addLessonsMenu()
+{
+    QMenu* menu = m_window.menuBar()->addMenu("&Lessons");
+    QAction* previous =
+        add(menu, "&Previous Lesson", Qt::Key_PageUp, [this] { stepThroughLessons(m_document, false); });
+    QAction* next = add(menu, "&Next Lesson", Qt::Key_PageDown, [this] { stepThroughLessons(m_document, true); });
+    menu->addSeparator();
+    menu->addAction("A short tour")->setEnabled(false);
+
+    std::map<QStringList, QMenu*> submenus{{{}, menu}};
+    std::map<QString, QString> titles;
+    std::vector<QAction*> entries;
+    for (const LessonStop& stop : lessonStops()) {
+        for (qsizetype depth = 1; depth <= stop.topic.size(); ++depth) {
+            if (depth == 1 && !submenus.contains(stop.topic.first(1)) &&
+                (submenus.size() == 1 || stop.topic.size() > 1))
+                menu->addSeparator();
+            if (QMenu*& submenu = submenus[stop.topic.first(depth)]; submenu == nullptr)
+                submenu = submenus.at(stop.topic.first(depth - 1))->addMenu(stop.topic[depth - 1]);
+        }
+        const std::size_t index = entries.size();
+        if (!titles.contains(stop.id))
+            titles[stop.id] = QString::fromStdString(lessonAt(index).title);
+        entries.push_back(
+            add(submenus.at(stop.topic), titles[stop.id], {}, [this, index] { openLesson(m_document, index); }));
+        entries.back()->setCheckable(true);
+    }
+    const auto showPlace = [=, this] {
+        previous->setEnabled(neighbouringLesson(m_document.scene(), false).has_value());
+        next->setEnabled(neighbouringLesson(m_document.scene(), true).has_value());
+        for (std::size_t i = 0; i < entries.size(); ++i)
+            entries[i]->setChecked(m_document.scene().lessonStop == i);
+    };
+    keepUpToDate(showPlace);
+    connect(menu, &QMenu::aboutToShow, this, showPlace);
 }
 
 QAction* Menus::addPanel(QMenu* menu, const QString& text, const QKeySequence& shortcut, QWidget* panel)

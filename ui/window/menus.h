@@ -13,26 +13,15 @@ namespace phaselab {
 
 class Document;
 class MainWindow;
-class PortraitView;
-class StatusStrip;
-struct Layers;
+class Workspace;
+struct View;
 
 /// Every action of the window, in its menus, its toolbar and the portrait's context menus.
 class Menus : public QObject {
     Q_OBJECT
 
 public:
-    /// The parts of the window that actions work on.
-    struct Parts {
-        PortraitView* portrait;
-        StatusStrip* status;
-        QMenu* addScheme;
-        QWidget* controls;
-        QWidget* verdicts;
-        QWidget* tabs;
-    };
-
-    Menus(MainWindow& window, const Parts& parts);
+    Menus(MainWindow& window, Workspace& workspace);
 
 private:
     QAction* add(QMenu* menu, const QString& text, const QKeySequence& shortcut, const std::function<void()>& act);
@@ -44,13 +33,15 @@ private:
     void addModelMenu();
     void addViewMenu();
     void addNavigation(QMenu* menu);
-    QAction* addLayer(QMenu* menu, const QString& text, const QKeySequence& shortcut, bool Layers::*layer);
+    void addLessonsMenu();
+    QAction* addSwitch(QMenu* menu, const QString& text, const QKeySequence& shortcut,
+                       const std::function<bool&(View&)>& flag);
     QAction* addPanel(QMenu* menu, const QString& text, const QKeySequence& shortcut, QWidget* panel);
     void addHelpMenu();
 
     MainWindow& m_window;
     Document& m_document;
-    Parts m_parts;
+    Workspace& m_workspace;
     QToolBar* m_toolBar;
     QMenu* m_portraitMenu;
 };

@@ -19,6 +19,8 @@ public:
         // A click anywhere on a slider grabs it, as a small handle is hard to hit in front of a class.
         if (hint == SH_Slider_AbsoluteSetButtons)
             return Qt::LeftButton;
+        if (hint == SH_DialogButtonBox_ButtonsHaveIcons)
+            return 0;
         return QProxyStyle::styleHint(hint, option, widget, result);
     }
 };
@@ -44,7 +46,19 @@ constexpr const char* styleSheet = R"(
     #note { background: #FFFBEB; border: 1px solid #E8DCAE; border-radius: 4px; }
     #callout { background: #1C1F24; color: white; border-radius: 4px; padding: 4px 6px; }
     #strip { background: #F2F8FD; border: 1px solid #9CC5E2; border-radius: 4px; }
-    QTabBar::tab { background: white; border: 1px solid #D3D8DF; border-bottom: none; padding: 4px 12px; font-weight: bold; }
+    #title { font-weight: bold; }
+#problem { color: #B41E1E; }
+#veil { background: rgba(255, 255, 255, 170); }
+#thin { border: none; background: #E1E4E9; }
+#thin::chunk { background: #0072B2; }
+#link { border: 1px solid transparent; border-radius: 3px; color: #0072B2; padding: 0 2px; }
+#link:hover, #link:focus { border-color: #9CC5E2; }
+#link:disabled { color: #9AA1AB; }
+#steps { gridline-color: white; }
+#steps QHeaderView::section, #steps QTableCornerButton::section { background: white; border: none; padding: 0 4px; }
+QTabBar::tab { border: 1px solid transparent; border-bottom: none; padding: 4px 3px; color: #5A626E; }
+QTabBar::tab:selected { background: white; border-color: #D3D8DF; color: #1C1F24; }
+QTabBar::tab:selected:focus { border-color: #0072B2; }
     #verdicts QHeaderView::section { background: white; border: none; padding: 3px 0 3px 3px; font-weight: bold; }
     QToolButton::menu-indicator { image: none; }
     QToolBar { border: none; spacing: 2px; padding: 0 4px; }

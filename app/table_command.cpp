@@ -1,0 +1,74 @@
+#include "app/commands.h"
+#include "app/json.h"
+#include "app/progress.h"
+#include "app/scene_options.h"
+#include "app/text_table.h"
+#include "core/scene/step_table.h"
+#include "core/text/numbers.h"
+
+#include <iostream>
+
+namespace phaselab {
+
+namespace {
+
+std::string jsonOf(const Study& study, const StepTable& table)
+{
+    QJsonArray rows;
+    for (const StepTable::Row& row : table.rows) {
+        QJsonArray cells;
+        for (std::size_t column = 0; column < row.cells.size(); ++column) {
+            Method method = study.methods[table.methods[column]];
+            method.choice.dt.reset();
+            const std::optional<Outcome>& outcome = row.cells[column].outcome;
+            cells.append(QJsonObject{{"scheme", json(method.key())},
+                                     {"fate", outcome ? nameOf(outcome->fate) : QJsonValue()},
+                                     {"agrees", json(row.cells[column].agrees)},
+                                     {"limit", json(outcome.value_or(Outcome()).limit)},
+                                     {"first_negative_step", json(outcome.value_or(Outcome()).firstNegativeStep)},
+                                     {"does_not_apply", nullIfEmpty(method.obstacleAt(table.start))}});
+        }
+        rows.append(QJsonObject{{"dt", row.dt}, {"cells", cells}});
+    }
+    return jsonText({{"start", json(table.start)},
+                     {"true_fate", nameOf(table.truth.fate)},
+                     {"true_limit", json(table.truth.limit)},
+                     {"rows", rows}});
+}
+
+std::string textOf(const Scene& scene, const Study& study, const StepTable& table)
+{
+    // With no equilibria to name, a limit is given by its coordinates.
+    const Stability none;
+    const Verdicts verdicts(scene, study, none);
+    Table lines{{"h"}};
+    for (const std::size_t method : table.methods)
+        lines.front().push_back(columnTitle(study.methods[method]));
+    for (std::size_t row = 0; row < table.rows.size(); ++row) {
+        lines.push_back({shortText(table.rows[row].dt, 6)});
+        for (std::size_t column = 0; column < table.methods.size(); ++column)
+            lines.back().push_back(describeCell(study, verdicts, table, row, column).marked());
+    }
+    return "From " + pointText(table.start, 6) + ", the true solution " + verdicts.fateText(table.truth) + ".\n" +
+           tableText(lines);
+}
+
+} // namespace
+
+void runTable(const Arguments& arguments)
+{
+    const Scene scene = sceneFrom(arguments, StepSizes::ForTable);
+    if (scene.starts.empty())
+        throw InputError("A table needs a start. Give one with --start.");
+    const Study study = prepareStudy(scene);
+
+    // The true solution is the yardstick, and has a column only if asked for or alone.
+    const bool withTrueSolution = arguments.has("scheme") || scene.schemes.size() == 1;
+    std::optional<Progress> progress(std::in_place, "Filling the table");
+    const StepTable table = tabulate(scene, study, scene.starts.front(), withTrueSolution,
+                                     [&](const StepTable& part) { progress->setFraction(part.progress); });
+    progress.reset();
+    std::cout << (arguments.has("json") ? jsonOf(study, table) : textOf(scene, study, table));
+}
+
+} // namespace phaselab

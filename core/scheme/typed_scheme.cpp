@@ -1,0 +1,32 @@
+#include "core/scheme/typed_scheme.h"
+
+#include "core/model/typed_step.h"
+#include "core/text/words.h"
+
+namespace phaselab {
+
+Scheme compileScheme(const TypedScheme& typed, const Model& model, const State& parameters)
+{
+    const TypedStep typedStep = parseStep(model, typed.step);
+    const auto next = [typedStep, parameters](const Rates& /*f*/, const Vector& x, const Step& step) {
+        const Formulas modelInputs = concatenated(concatenated(x, {step.t}), step.h.graph().constants(parameters));
+        return typedStep.next(concatenated(modelInputs, {step.h, step.phi}));
+    };
+    return {.id = typed.id,
+            .name = typed.name,
+            .formula = std::string(trimmed(typed.step)),
+            .source = typed.source,
+            .keepsStability = typedStep.usesPhi() ? KeepsStability::AboveThreshold : KeepsStability::ForSmallSteps,
+            .next = next};
+}
+
+Scheme unusableScheme(const TypedScheme& typed)
+{
+    return {.id = typed.id,
+            .name = typed.name,
+            .formula = typed.step,
+            .source = typed.source,
+            .next = [](const Rates& /*f*/, const Vector& x, const Step& /*step*/) { return x; }};
+}
+
+} // namespace phaselab

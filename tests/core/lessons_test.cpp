@@ -1,0 +1,235 @@
+#include "core/scene/frame.h"
+#include "core/scene/step_table.h"
+#include "tests/support/systems.h"
+#include "ui/document/lessons.h"
+#include "ui/document/scene_source.h"
+
+#include <QDir>
+#include <QRegularExpression>
+#include <QTest>
+
+using namespace phaselab;
+using namespace phaselab::test;
+
+namespace {
+
+/// Of the last scheme on the list.
+State limitOf(const Scene& scene)
+{
+    return judgeStart(scene, prepareStudy(scene), scene.starts[0]).ofMethod.back().value().limit.value_or(State());
+}
+
+/// For each start, one pattern for each scheme's verdicts, the true solution first.
+const std::map<QString, QStringList>& claimsOfLessons()
+{
+    const QString settles = "settles on";
+    const QString cycles = "keeps oscillating";
+    const QString right = "✓ yes.*✓ kept.*✓ settles";
+    const QString rightCycle = "✓ yes.*✓ kept.*✓ keeps oscillating";
+    const QString hides = "✓ yes.*attracts.*✗ settles";
+    const auto blowsUpAfter = [](int step) { return QString("✗ no, step %1 .*✗ blows up").arg(step); };
+    const QString negativeButRight = "✗ no, step 1 .*✓ kept.*✓ settles";
+    const QStringList twoStarts{settles, blowsUpAfter(1), "✓ settles",     negativeButRight, right,
+                                settles, blowsUpAfter(1), blowsUpAfter(2), blowsUpAfter(1),  right};
+    static const std::map<QString, QStringList> claims{
+        {"rm-euler-diverges", {settles, blowsUpAfter(1), negativeButRight, right}},
+        {"rm-rk2-diverges", {settles, blowsUpAfter(2), right}},
+        {"rm-false-equilibrium", {settles, R"(✗ false rest at \(0.6, 0\))", right}},
+        {"rm-patankar-oscillates", {settles, "✓ yes.*loses.*✗ keeps oscillating", right}},
+        {"rm-modified-patankar", {"settles on E₂", "✗ no, step 1 .*✗ settles on E₁", right}},
+        {"rm-rk2-large-step", {settles, blowsUpAfter(57), right}},
+        {"rm-shifted-positive", twoStarts},
+        {"rm-shifted-large-step", {settles, blowsUpAfter(57), right}},
+        {"rm-corrector-positive", twoStarts},
+        {"rm-corrector-hides-cycle", {cycles, hides, rightCycle, rightCycle}},
+        {"bd-small-step", {settles, right, right, right}},
+        {"bd-euler-unstable", {settles, "✗ no, step 101 .*loses.*✗ blows up", right, right}},
+        {"bd-esn-negative", {settles, "✗ no, step 1 .*✓ kept.*✗ blows up", right}},
+        {"bd-patankar-spirals-out", {settles, "✓ yes.*loses.*✗ keeps oscillating", right}},
+        {"bd-rk2-diverges", {settles, blowsUpAfter(1), right}},
+        {"bd-rk4-diverges", {settles, blowsUpAfter(5), right}},
+        {"bd-unbounded", {"blows up", "✓ yes.*✓ blows up", "✓ yes.*✓ blows up"}},
+        {"bd-unstable", {"unstable spiral", "✓ yes.*✓ kept.*blows up", "✓ yes.*✓ kept.*blows up"}},
+        {"bd-centre", {"non-hyperbolic.*keeps oscillating", "✗ blows up", "✗ settles"}},
+        {"cycle-rk4-diverges", {cycles, blowsUpAfter(1), rightCycle}},
+        {"cycle-larger-q", {cycles, rightCycle, rightCycle, rightCycle}},
+        {"cycle-q-too-small", {cycles, hides, rightCycle, rightCycle}},
+        {"nicholson-linear", {settles, blowsUpAfter(9), "✓ yes.*✗ blows up", right}},
+        {"nicholson-logistic", {settles, blowsUpAfter(1), blowsUpAfter(1), right}},
+        {"web-basal-alone", {settles, right}},
+        {"web-no-basal", {"settles on E₁", right}},
+        {"web-no-intermediate", {settles, right}},
+        {"web-top-starves", {settles, right}},
+        {"web-top-dies-out", {"settles on E₂", right}},
+        {"web-intermediate-dies-out", {"settles on E₂", right}},
+        {"web-both-die-out", {"settles on E₂", right}},
+        {"web-table-1", {settles, right, right, right}},
+        {"web-table-2", {settles, right, right, right}},
+        {"web-table-3", {settles, right, right, right}},
+        {"web-table-4", {settles, right, right, right}},
+        {"web-before-hopf", {settles, right}},
+        {"web-after-hopf", {cycles, rightCycle}},
+        {"web-hopf-moves", {cycles, hides, rightCycle}}};
+    return claims;
+}
+
+} // namespace
+
+class LessonsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theMenuHoldsEveryFileOnceAmongTheTopicsAndOnceAmongThePapers()
+    {
+        QStringList files;
+        for (const QFileInfo& file : QDir(":/lessons").entryInfoList({"*.toml"}))
+            files << file.baseName();
+        QCOMPARE(files.size(), 38);
+        QStringList topics = lessonIds();
+        topics.sort();
+        files.sort();
+        QCOMPARE(topics, files);
+        for (const QString& id : files) {
+            const auto isUnderAPaper = [&](const LessonStop& stop) { return stop.id == id && stop.topic.size() == 2; };
+            QVERIFY2(std::any_of(lessonStops().begin(), lessonStops().end(), isUnderAPaper), qPrintable(id));
+        }
+    }
+
+    void eachLessonShowsWhatItsNoteClaims_data()
+    {
+        QTest::addColumn<QString>("id");
+        for (const QString& id : lessonIds())
+            QTest::newRow(qPrintable(id)) << id;
+    }
+
+    void eachLessonShowsWhatItsNoteClaims()
+    {
+        QFETCH(const QString, id);
+        const Scene scene = loadScene(id);
+        QVERIFY(!scene.title.empty() && scene.note.size() > 100 && !scene.source.empty());
+        QCOMPARE(scene.schemes.front().id, "reference");
+        QCOMPARE(computeFrame(scene).orbits->size(), scene.schemes.size() * scene.starts.size());
+
+        const QStringList& claims = claimsOfLessons().at(id);
+        QCOMPARE(static_cast<std::size_t>(claims.size()), scene.schemes.size() * scene.starts.size());
+        auto claim = claims.begin();
+        for (std::size_t start = 0; start < scene.starts.size(); ++start) {
+            for (const SchemeChoice& scheme : scene.schemes)
+                VERIFY_CONTAINS(verdictOf(scene, scheme, start), QRegularExpression(*claim++));
+        }
+    }
+
+    void whatANoteSaysToTryWorks_data()
+    {
+        QTest::addColumn<QString>("id");
+        QTest::addColumn<SchemeChoice>("scheme");
+        QTest::addColumn<ParameterValues>("values");
+        QTest::addColumn<State>("start");
+        QTest::addColumn<QString>("claim");
+        int number = 0;
+        const auto row = [&](const char* id, const SchemeChoice& scheme, const char* claim,
+                             const ParameterValues& values = {}, const State& start = {}) {
+            QTest::addRow("%d %s", ++number, id) << id << scheme << values << start << claim;
+        };
+        row("rm-euler-diverges", {"euler", {}, 0.05}, "✓ yes.*✓ settles");
+        row("rm-rk2-diverges", {"rk2"}, "✓ settles", {}, {1.1, 7.5});
+        row("rm-false-equilibrium", {"rk2", {}, 1.9}, "✓ settles");
+        row("rm-false-equilibrium", {"rk2"}, "✗ blows up", {{"d", 6}});
+        row("rm-patankar-oscillates", {"patankar", {}, 0.95}, "✓ kept.*✓ settles");
+        row("rm-rk2-large-step", {"pesn", 1.2, 10}, "✓ yes.*✓ settles");
+        row("rm-shifted-large-step", {"pesn-shifted", 0}, "loses E₂");
+        row("rm-shifted-large-step", {"pesn-shifted", 1.4, 1000}, "✓ settles");
+        row("bd-small-step", {"euler", {}, 0.81}, "loses");
+        row("bd-esn-negative", {"esn-euler", 1.3}, "✓ settles", {}, {4, 4});
+        row("bd-patankar-spirals-out", {"patankar", {}, 0.24}, "✓ kept");
+        row("bd-patankar-spirals-out", {"patankar", {}, 0.26}, "loses E₂");
+        row("bd-rk2-diverges", {"rk2", {}, 0.5}, "✓ yes.*✓ settles");
+        row("bd-unbounded", {"reference"}, "E₂ unstable", {{"a", 5}});
+        row("bd-unstable", {"pesn", 7.5}, "✓ settles", {{"a", 2.2}});
+        row("bd-centre", {"kahan"}, "✓ keeps oscillating");
+        row("nicholson-linear", {"rk2", {}, 0.1}, "✓ settles");
+        row("nicholson-linear", {"rk4", {}, 0.1}, "✓ settles");
+        row("nicholson-logistic", {"rk2"}, "✓ settles", {}, {1, 1});
+        row("web-basal-alone", {"nsfd-sequential"}, "✓ settles on E₂", {}, {0.5, 0.01, 0});
+        row("web-basal-alone", {"nsfd-sequential"}, "✓ settles on E₄", {}, {0.5, 0, 0.01});
+        row("web-no-basal", {"nsfd-sequential"}, R"(✓ settles on \(0.333, 0.333, 0.333)", {}, {0.01, 2, 2});
+        row("web-top-dies-out", {"euler"}, "✗ no.*✗ blows up");
+        row("web-both-die-out", {"nsfd-sequential", {}, 10}, "✓ settles");
+        row("web-before-hopf", {"reference"}, "keeps oscillating", {{"B", 9.5}});
+        row("web-hopf-moves", {"reference"}, "spiral", {{"B", 8.99}});
+        row("web-hopf-moves", {"reference"}, "saddle-focus", {{"B", 9.01}});
+        row("web-hopf-moves", {"nsfd-sequential"}, "attracts", {{"B", 10.37}});
+        row("web-hopf-moves", {"nsfd-sequential"}, "✓ kept", {{"B", 10.39}});
+        row("rm-corrector-hides-cycle", {"pesn-corrector", {}, 0.1}, "✓ keeps oscillating");
+        row("cycle-q-too-small", {"pesn", 2.2}, "✓ kept");
+    }
+
+    void whatANoteSaysToTryWorks()
+    {
+        QFETCH(const QString, id);
+        QFETCH(const SchemeChoice, scheme);
+        QFETCH(const ParameterValues, values);
+        QFETCH(const State, start);
+        QFETCH(const QString, claim);
+        Scene scene = loadScene(id, values);
+        if (!start.empty())
+            scene.starts = {start};
+        VERIFY_CONTAINS(verdictOf(scene, scheme), QRegularExpression(claim));
+    }
+
+    void theFoodWebEndsWhereItsNotesSay()
+    {
+        const std::map<QString, State> limits{
+            {"web-basal-alone", {1, 0, 0}},         {"web-no-basal", {0, 0, 0}},
+            {"web-no-intermediate", {0.5, 0, 0.5}}, {"web-top-starves", {1, 0, 0}},
+            {"web-top-dies-out", {0.25, 0.75, 0}},  {"web-intermediate-dies-out", {0.5, 0, 0.5}},
+            {"web-both-die-out", {1, 0, 0}},        {"web-table-1", {1, 0, 0}},
+            {"web-table-2", {0.5, 0, 0.5}},         {"web-table-3", {0.25, 0.75, 0}},
+            {"web-table-4", {0.2, 0.2, 0.6}},       {"web-before-hopf", {0.2, 0.2, 0.6}}};
+        for (const auto& [id, limit] : limits)
+            VERIFY_NEAR(limitOf(loadScene(id)), limit, 0, 1e-9);
+
+        QCOMPARE(limitOf(loadScene("web-no-intermediate", {{"D", 2.5}})).at(2), 0.0);
+        QVERIFY(limitOf(loadScene("web-top-starves", {{"D", 0.8}})).at(2) > 0.1);
+        QCOMPARE(limitOf(loadScene("web-intermediate-dies-out", {{"B", 4.8}})).at(1), 0.0);
+        QVERIFY(limitOf(loadScene("web-intermediate-dies-out", {{"B", 5.2}})).at(1) > 0.01);
+    }
+
+    void theNotesFiguresAreRight()
+    {
+        const auto thresholdOf = [](const char* id) {
+            return prepareStudy(loadScene(id)).methods.back().threshold.value().value;
+        };
+        VERIFY_NEAR(State({thresholdOf("cycle-rk4-diverges"), thresholdOf("nicholson-logistic")}),
+                    State({2.168, 0.0796}), 5e-4, 0);
+
+        const Scene spiral = loadScene("bd-patankar-spirals-out");
+        double largest = 0;
+        for (const State& state :
+             statesOf(systemOf(spiral), planOf(systemOf(spiral), "patankar", 0.4, 100'000), spiral.starts[0]))
+            largest = std::max(largest, largestMagnitude(state));
+        VERIFY_NEAR(State{largest}, State{490'000}, 0.02, 0);
+    }
+
+    void theFourTablesAreThePapers()
+    {
+        // The first step size at which Euler and RK4 fail. Each fails at all larger ones, and the paper's scheme never.
+        const std::map<QString, State> failures{{"web-table-1", {0.2, 1, infinity}},
+                                                {"web-table-2", {0.4, 1, infinity}},
+                                                {"web-table-3", {0.4, 0.5, infinity}},
+                                                {"web-table-4", {0.1, 0.4, infinity}}};
+        for (const auto& [id, first] : failures) {
+            const Scene scene = loadScene(id);
+            const StepTable table = tabulate(scene, prepareStudy(scene), scene.starts[0], false);
+            QCOMPARE(table.rows.size(), 7U);
+            for (const StepTable::Row& row : table.rows) {
+                for (std::size_t column = 0; column < 3; ++column)
+                    QVERIFY2(row.cells.at(column).agrees == (row.dt < first[column]),
+                             qPrintable(QString("%1, h = %2, column %3").arg(id).arg(row.dt).arg(column)));
+            }
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(LessonsTest)
+#include "lessons_test.moc"

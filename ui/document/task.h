@@ -1,0 +1,82 @@
+#pragma once
+
+#include "ui/document/worker.h"
+
+#include <any>
+
+namespace phaselab {
+
+/// One slow result for a view, computed off the window's thread while the view wants it. Work that a change of the
+/// scene has made stale is cancelled at once, and the last result stays until a new one replaces it.
+class Task : public QObject {
+    Q_OBJECT
+
+public:
+    /// What the work gets, on its own thread.
+    struct Context {
+        const Frame& frame;
+        /// The selected start, if there is one.
+        const State* start;
+        const Cancellation& cancellation;
+        /// Hands over a result, and the fraction of the work that is done.
+        std::function<void(std::any result, double progress)> publish;
+    };
+
+    using Work = std::function<void(const Context&)>;
+    /// Blanks whatever the result does not depend on. Text and slider ranges are blank already, and the only start is
+    /// the selected one.
+    using Essence = std::function<void(Scene&)>;
+
+    /// Work begins when the scene has rested for `delay`.
+    Task(const Document& document, const Worker& worker, std::chrono::milliseconds delay, Essence essence, Work work);
+    ~Task() override;
+
+    void setWanted(bool isWanted);
+
+    /// Null until there is one. `Result` is the type that the work publishes.
+    template <class Result>
+    const Result* result() const
+    {
+        return std::any_cast<Result>(&m_result);
+    }
+    /// The frame that the result was computed from.
+    const std::shared_ptr<const Frame>& frame() const { return m_frame; }
+    /// Whether the result, whole or in part, holds for the document's scene.
+    bool isCurrent() const { return m_isCurrent; }
+    bool isDone() const { return m_isCurrent && m_progress >= 1; }
+    double progress() const { return m_isCurrent ? m_progress : 0; }
+    /// Why the scene has no result, or empty.
+    const QString& refusal() const { return m_refusal; }
+
+signals:
+    void changed();
+
+private:
+    Scene essenceOfDocument() const;
+    void follow();
+    void start();
+    void deliver(int job, const std::function<void()>& store);
+
+    const Document& m_document;
+    const Worker& m_worker;
+    Essence m_essence;
+    Work m_work;
+    bool m_isWanted = false;
+
+    /// What the result and the running job are for.
+    std::optional<Scene> m_subject;
+    bool m_hasStarted = false;
+    int m_job = 0;
+    Cancellation m_cancellation;
+
+    std::any m_result;
+    std::shared_ptr<const Frame> m_frame;
+    bool m_isCurrent = false;
+    double m_progress = 0;
+    QString m_refusal;
+
+    QTimer m_delay;
+    QThreadPool m_thread;
+};
+
+} // namespace phaselab

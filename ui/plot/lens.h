@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+#include <array>
+
+namespace phaselab {
+
+/// The box that a 3-D view shows, and from where.
+struct Space {
+    /// The variables that run across, into the picture, and up.
+    std::array<std::size_t, 3> axes{};
+    Box box;
+    Turn turn;
+
+    static Space of(const Scene& scene);
+    /// Half the width and half the height that the box can take up, whatever its yaw.
+    Point reach() const;
+
+    bool operator==(const Space&) const = default;
+};
+
+/// A linear map from states and times to the plane of a picture.
+class Lens {
+public:
+    explicit Lens(const Plane& plane);
+    /// The box becomes a cube of side 2 about the origin.
+    explicit Lens(const Space& space);
+
+    Point project(StateView state, double time = 0) const
+    {
+        const Point moved = change(state, time);
+        return {m_origin.x + moved.x, m_origin.y + moved.y};
+    }
+
+    /// What a change of state and time becomes.
+    Point change(StateView state, double time) const
+    {
+        Point sum{time * m_ofTime, 0};
+        for (std::size_t i = 0; i < state.size(); ++i) {
+            sum.x += state[i] * m_ofVariable[i].x;
+            sum.y += state[i] * m_ofVariable[i].y;
+        }
+        return sum;
+    }
+
+    /// The same view of every state with one variable set to `value`, as for a shadow.
+    Lens flattened(std::size_t variable, double value) const;
+    /// `base`, moved in two variables until it appears at `point`. Nothing if their plane is seen nearly edge on.
+    std::optional<State> lift(Point point, State base, std::size_t first, std::size_t second) const;
+
+private:
+    Point m_origin;
+    std::vector<Point> m_ofVariable;
+    double m_ofTime = 0;
+};
+
+} // namespace phaselab
