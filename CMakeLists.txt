@@ -2,6 +2,9 @@ cmake_minimum_required(VERSION 3.22)
 project(PhaseLab VERSION 0.1.0 DESCRIPTION "A phase-plane explorer for the classroom" LANGUAGES CXX)
 
 option(PHASELAB_TESTS "Build the tests and the benchmark" ON)
+option(PHASELAB_SANITIZE "Build everything with the address and undefined-behaviour sanitizers" OFF)
+option(PHASELAB_FUZZ "Build only the fuzzers, with Clang and the sanitizers" OFF)
+option(PHASELAB_LINT "Describe each folder as one file, for clang-tidy" OFF)
 option(PHASELAB_WERROR "Treat warnings in the source as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -45,16 +48,44 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
     list(APPEND warnings -Wno-restrict -Wno-stringop-overflow -Wno-array-bounds)
 endif()
 
+if(PHASELAB_SANITIZE OR PHASELAB_FUZZ)
+    add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer
+                        -g1 -O1 -D_GLIBCXX_ASSERTIONS $<$<BOOL:${PHASELAB_FUZZ}>:-fsanitize=fuzzer-no-link>)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(PHASELAB_LINT)
+    set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+endif()
+
 # Parsing these again for each file would take most of a build.
 set(standardHeaders <algorithm> <array> <cmath> <complex> <functional> <map> <memory> <optional> <set> <span> <string>
     <unordered_map> <vector>)
 set(qtHeaders <QApplication> <QBoxLayout> <QLabel> <QPainter> <QTimer> <QUndoStack> <QWidget>)
 
 add_subdirectory(core)
+if(PHASELAB_FUZZ)
+    add_subdirectory(tests/fuzz)
+    return()
+endif()
 add_subdirectory(ui)
 add_subdirectory(app)
 
 if(PHASELAB_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+
+if(PHASELAB_LINT)
+    foreach(target phaselab_core phaselab_ui phaselab)
+        set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+        get_target_property(sources ${target} SOURCES)
+        list(FILTER sources INCLUDE REGEX "[.]cpp$")
+        list(FILTER sources EXCLUDE REGEX "qrc_")
+        foreach(source ${sources})
+            cmake_path(GET source PARENT_PATH folder)
+            cmake_path(GET folder FILENAME group)
+            set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+        endforeach()
+    endforeach()
 endif()

@@ -11,6 +11,7 @@ void runTrace(const Arguments& arguments);
 void runAnalyze(const Arguments& arguments);
 void runTable(const Arguments& arguments);
 void runPlot(const Arguments& arguments);
+void runSave(const Arguments& arguments);
 void runWindow(const Arguments& arguments);
 
 } // namespace phaselab

@@ -35,6 +35,8 @@ std::unique_ptr<QApplication> makeApplication(Display display)
         throw std::runtime_error("There is no display for the window. “phaselab plot -o FILE.png” needs none.");
     }
     qInstallMessageHandler(printUnlessHarmless);
+    QApplication::setOrganizationName("PhaseLab");
+    QApplication::setApplicationName("PhaseLab");
     static std::string name = "phaselab";
     static std::array<char*, 2> words{name.data(), nullptr};
     static int count = 1;

@@ -40,7 +40,13 @@ std::vector<Command> commands()
              true,
              {{{"json"}, "", "print JSON"}},
              runTable},
-            {"plot", "[SOURCE] [OPTIONS] -o FILE.png", "draw a view", true, plotOptions, runPlot}};
+            {"plot", "[SOURCE] [OPTIONS] -o FILE.png", "draw a view", true, plotOptions, runPlot},
+            {"save",
+             "[SOURCE] [OPTIONS] -o FILE.toml",
+             "write the scene as a file",
+             true,
+             {{{"o", "output"}, "FILE.toml", "the file to write"}},
+             runSave}};
 }
 
 Options optionsOf(const Command& command)

@@ -4,6 +4,7 @@
 #include "app/scene_options.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
+#include "ui/document/scene_storage.h"
 #include "ui/plot/export.h"
 
 #include <QFileInfo>
@@ -23,16 +24,6 @@ QSize sizeFrom(const std::string& text)
     if (sides.size() != 2 || sides[0] == 0 || sides[1] == 0)
         throw InputError("--size " + inQuotes(text) + ": Expected a width and a height in pixels, such as 1600x1200.");
     return {sides[0], sides[1]};
-}
-
-QString outputPath(const Arguments& arguments)
-{
-    const std::optional<std::string> path = arguments.value("output");
-    if (!path)
-        throw InputError("plot needs a file to write: add -o FILE.png.");
-    if (QFileInfo(QString::fromStdString(*path)).suffix().toLower() != "png")
-        throw InputError("-o “" + *path + "”: This kind of file is not supported. The name must end in .png.");
-    return QString::fromStdString(*path);
 }
 
 /// Without a name, it is the portrait as the scene lays it out.
@@ -59,14 +50,15 @@ Figure figureOf(Scene scene, const std::optional<std::string>& view)
 
 void runPlot(const Arguments& arguments)
 {
-    const QString path = outputPath(arguments);
+    const QString path = outputPath(arguments, {"png"});
     const std::optional<std::string> sizeText = arguments.value("size");
     const QSize size = sizeText ? sizeFrom(*sizeText) : defaultImageSize;
 
     const Progress progress("Plotting");
-    const std::shared_ptr<Drawing> drawing = prepareFigure(figureOf(sceneFrom(arguments), arguments.value("view")));
+    const Figure figure = figureOf(sceneFrom(arguments), arguments.value("view"));
+    const std::shared_ptr<Drawing> drawing = prepareFigure(figure);
     const auto application = makeApplication(Display::None);
-    writePng(renderImage(*drawing, size), path);
+    writePng(renderImage(*drawing, size), figure.scene, path);
 }
 
 } // namespace phaselab

@@ -4,7 +4,10 @@
 #include "core/scene/fitting.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
-#include "ui/document/scene_source.h"
+
+#include <QFileInfo>
+
+#include <iostream>
 
 namespace phaselab {
 namespace {
@@ -75,7 +78,7 @@ Box windowFrom(const Scene& scene, const std::string& text)
     return window;
 }
 
-Scene sourceScene(const Arguments& arguments)
+LoadedScene sourceScene(const Arguments& arguments, std::optional<double> fallback)
 {
     ParameterValues values;
     forEachValue(arguments, "set", [&](const std::string& text) {
@@ -84,13 +87,13 @@ Scene sourceScene(const Arguments& arguments)
     });
     const std::optional<QString> source = arguments.subject();
     if (!arguments.has("eq"))
-        return source ? loadScene(*source, values) : openingScene(values);
+        return source ? loadSource(*source, {values, fallback}) : LoadedScene{openingScene(values)};
     if (source)
         throw InputError("Give either a source or --eq, not both. " + inQuotes(source->toStdString()) +
                          " was read as a source.");
     const std::string text = joined(arguments.values("eq"), "\n");
     try {
-        return sceneFromEquations(text, values);
+        return {sceneFromEquations(text, values, fallback)};
     } catch (const InputError& error) {
         if (error.place().line == 0)
             throw;
@@ -146,10 +149,11 @@ Options sceneOptions()
             {{"window"}, "A:B,C:D", "one range for each variable"}};
 }
 
-Scene sceneFrom(const Arguments& arguments, StepSizes stepSizes)
+LoadedScene sourceFrom(const Arguments& arguments, SceneUse use)
 {
-    Scene scene = sourceScene(arguments);
-    if (stepSizes == StepSizes::ForTable)
+    LoadedScene loaded = sourceScene(arguments, use == SceneUse::Window ? std::optional(1.0) : std::nullopt);
+    Scene& scene = loaded.scene;
+    if (use == SceneUse::Table)
         applyTableSteps(scene, arguments);
     else
         forEachValue(arguments, "dt", [&](const std::string& text) { setStepSize(scene, numberFrom(text)); });
@@ -160,9 +164,30 @@ Scene sceneFrom(const Arguments& arguments, StepSizes stepSizes)
     });
     for (const SchemeChoice& choice : scene.schemes)
         stepCount(scene, choice.dt.value_or(scene.dt));
-    if (scene.home.empty())
+    if (use == SceneUse::Window)
+        ensureHome(scene);
+    else if (scene.home.empty())
         scene.home = fittedHome(scene);
-    return scene;
+    return loaded;
+}
+
+Scene sceneFrom(const Arguments& arguments, SceneUse use)
+{
+    const LoadedScene loaded = sourceFrom(arguments, use);
+    for (const std::string& warning : loaded.warnings)
+        std::cerr << "phaselab: warning: " << warning << '\n';
+    return loaded.scene;
+}
+
+QString outputPath(const Arguments& arguments, const QStringList& extensions)
+{
+    const std::optional<std::string> path = arguments.value("output");
+    if (!path)
+        throw InputError("This command needs a file to write: add -o FILE." + extensions.front().toStdString() + ".");
+    if (!extensions.contains(QFileInfo(QString::fromStdString(*path)).suffix(), Qt::CaseInsensitive))
+        throw InputError("-o “" + *path + "”: This kind of file is not supported. The name must end in ." +
+                         extensions.join(" or .").toStdString() + ".");
+    return QString::fromStdString(*path);
 }
 
 } // namespace phaselab

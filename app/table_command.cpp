@@ -57,7 +57,7 @@ std::string textOf(const Scene& scene, const Study& study, const StepTable& tabl
 
 void runTable(const Arguments& arguments)
 {
-    const Scene scene = sceneFrom(arguments, StepSizes::ForTable);
+    const Scene scene = sceneFrom(arguments, SceneUse::Table);
     if (scene.starts.empty())
         throw InputError("A table needs a start. Give one with --start.");
     const Study study = prepareStudy(scene);

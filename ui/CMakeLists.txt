@@ -7,10 +7,11 @@ target_precompile_headers(phaselab_ui PRIVATE ${standardHeaders} ${qtHeaders})
 target_compile_definitions(phaselab_ui PUBLIC PHASELAB_VERSION="${PROJECT_VERSION}")
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB builtIn CONFIGURE_DEPENDS ${resources}/models/*.toml ${resources}/lessons/* ${resources}/help/*.md)
+file(GLOB builtIn CONFIGURE_DEPENDS ${resources}/models/*.toml ${resources}/gallery/*.toml
+     ${resources}/lessons/* ${resources}/help/*.md)
 qt_add_resources(phaselab_ui built_in PREFIX / BASE ${resources} FILES ${builtIn})
 
-if(NOT MSVC)
+if(NOT MSVC AND NOT PHASELAB_LINT)
     # Only drawing runs hot, and the rest builds much sooner with less optimisation.
     file(GLOB cold CONFIGURE_DEPENDS document/*.cpp panels/*.cpp window/*.cpp)
     set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)

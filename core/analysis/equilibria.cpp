@@ -76,6 +76,8 @@ private:
             const double apart = distance(known.point, point);
             if (apart < 1e-12 || apart > 1e-2)
                 return apart < 1e-12;
+            if (known.kind == Kind::Singular && apart < 1e-8)
+                return true;
             const State between = moved(point, 0.43, moved(known.point, -1, point));
             if (m_solver.isRoot(between))
                 return true;
@@ -95,6 +97,13 @@ private:
     State tidied(const Equilibrium& equilibrium)
     {
         const State& point = equilibrium.point;
+        if (equilibrium.kind == Kind::Singular) {
+            // Newton's method stops a little short of the edge of the domain, each time somewhere else.
+            State near = rounded(point, 8);
+            for (std::size_t i = 0; i < point.size(); ++i)
+                near[i] = std::abs(point[i]) < 1e-8 * m_solver.scale()[i] ? 0 : near[i];
+            return m_solver.isRoot(near) || m_solver.isSingularPoint(near) ? near : point;
+        }
         const bool isMultiple = equilibrium.hasZeroEigenvalue();
         State tidy = rounded(point, isMultiple ? 4 : 14);
         for (std::size_t i = 0; isMultiple && i < point.size(); ++i)

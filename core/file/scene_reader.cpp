@@ -48,10 +48,12 @@ void readRanges(Scene& scene, Entries parameters)
 
 Scene readOwnModel(const Entry& model, const ParameterValues& values)
 {
-    model.allowOnly({"name", "equations", "labels"});
+    model.allowOnly({"name", "equations", "labels", "draft"});
     Scene scene;
     model.require("equations").readLines([&](const std::string& text) { scene = sceneOfModel(text, values); });
     scene.modelName = model.textOrEmpty("name");
+    if (const std::optional<Entry> draft = model.find("draft"))
+        scene.draft = draft->text();
     if (const std::optional<Entry> labels = model.find("labels")) {
         for (const auto& [name, label] : labels->members())
             scene.labels[variableNamed(scene, name, label)] = label.text();
@@ -74,7 +76,7 @@ void setValues(Scene& scene, const ParameterValues& values, const Entries& param
 
 void readTypedScheme(Scene& scene, const Entry& entry)
 {
-    entry.allowOnly({"id", "name", "source", "step"});
+    entry.allowOnly({"id", "name", "source", "step", "unfinished"});
     const Entry id = entry.require("id");
     id.check([&] { checkSchemeId(id.text()); });
     if (findTypedScheme(scene, id.text()) != nullptr)
@@ -83,7 +85,11 @@ void readTypedScheme(Scene& scene, const Entry& entry)
     const std::string name = entry.textOrEmpty("name");
     const Entry step = entry.require("step");
     const TypedScheme typed{id.text(), name.empty() ? id.text() : name, entry.textOrEmpty("source"), step.text()};
-    step.readLines([&](const std::string& /*text*/) { compileScheme(typed, *scene.model, {}); });
+    // A scheme that an edit of the equations has broken is saved all the same, and says so.
+    bool isUnfinished = false;
+    entry.readFlag("unfinished", isUnfinished);
+    if (!isUnfinished)
+        step.readLines([&](const std::string& /*text*/) { compileScheme(typed, *scene.model, {}); });
     scene.typedSchemes.push_back(typed);
 }
 
@@ -148,7 +154,13 @@ SchemeChoice readScheme(const Scene& scene, const Entry& entry)
     if (const std::optional<Entry> dt = entry.find("dt"))
         choice.dt = dt->number();
     entry.readFlag("shown", choice.shown);
-    entry.check([&] { checkScheme(scene, choice); });
+    entry.check([&] {
+        if (const TypedScheme* typed = findTypedScheme(scene, choice.id);
+            typed != nullptr && !isSound(*typed, *scene.model))
+            checkSettings(choice);
+        else
+            checkScheme(scene, choice);
+    });
     return choice;
 }
 

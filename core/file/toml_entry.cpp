@@ -15,20 +15,36 @@ Place placeOf(const toml::source_region& source)
     return {static_cast<int>(source.begin.line), static_cast<int>(source.begin.column)};
 }
 
+/// The position just after the string or comment that begins at `at`, or after the one character there.
+std::size_t pastToken(std::string_view text, std::size_t at)
+{
+    const char first = text[at];
+    if (first == '#')
+        return std::min(text.find('\n', at), text.size());
+    if (first != '"' && first != '\'')
+        return at + 1;
+    const std::string three(3, first);
+    const std::string_view quotes = std::string_view(three).substr(0, text.substr(at).starts_with(three) ? 3 : 1);
+    for (at += quotes.size(); at < text.size() && !text.substr(at).starts_with(quotes);)
+        at += first == '"' && text[at] == '\\' ? 2U : 1U;
+    // Up to two more quotes still belong to a long string.
+    for (int extra = 0; extra < 2 && quotes.size() == 3 && at + 3 < text.size() && text[at + 3] == first; ++extra)
+        ++at;
+    return at + quotes.size();
+}
+
 /// toml++ limits nested brackets but not dotted keys, and recurses over both.
 void refuseEndlessKeys(std::string_view text)
 {
-    int line = 1;
     int dots = 0;
-
-    char previous = 0;
-    for (const char character : text) {
-        line += character == '\n' ? 1 : 0;
-        if (character == '\n' || character == '=' || character == ',')
+    for (std::size_t at = 0; at < text.size(); at = pastToken(text, at)) {
+        if (text[at] == '\n' || text[at] == '=' || text[at] == ',')
             dots = 0;
-        if (character == '.' && previous != '.' && ++dots > 200)
-            throw InputError("Keys nest more than 200 deep.", {line, 0});
-        previous = character;
+        if (text[at] == '.' && ++dots > 200)
+            throw InputError(
+                "Keys nest more than 200 deep.",
+                {static_cast<int>(std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(at), '\n')) + 1,
+                 0});
     }
 }
 

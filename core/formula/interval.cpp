@@ -191,6 +191,7 @@ Interval bounds(Op op, const Interval& a, const Interval& b)
     case Op::Max: return {std::max(a.low, b.low), std::max(a.high, b.high)};
     case Op::Mod: return modulo(a, b);
     case Op::Less: return truth(a.high < b.low, a.low >= b.high);
+    case Op::LessOrEqual: return truth(a.high <= b.low, a.low > b.high);
     case Op::Equal: return truth(a.low == b.high && a.high == b.low, a.high < b.low || a.low > b.high);
     default: return monotonic(op, a);
     }

@@ -44,6 +44,7 @@ enum class Op : std::uint8_t {
     Max,
     Mod,
     Less,
+    LessOrEqual,
     Equal,
 
     /// The second operand if the first is not 0, else the third.
@@ -77,6 +78,7 @@ inline double compute(Op op, double a, double b, double c)
     case Op::Divide: return a / b;
     case Op::Abs: return std::abs(a);
     case Op::Less: return a < b ? 1 : 0;
+    case Op::LessOrEqual: return a <= b ? 1 : 0;
     case Op::Equal: return a == b ? 1 : 0;
     case Op::Select: return a != 0 ? b : c;
     default: return computeFunction(op, a, b);

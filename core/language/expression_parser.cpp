@@ -1,5 +1,6 @@
 #include "core/language/expression_parser.h"
 
+#include "core/language/vocabulary.h"
 #include "core/text/words.h"
 
 namespace phaselab {
@@ -7,11 +8,12 @@ namespace {
 
 using enum TokenKind;
 
+/// whole   = sum [comparison sum]
 /// sum     = product {("+" | "-") product}
 /// product = signed {"*" signed | "/" signed | power}
 /// signed  = {"+" | "-"} power
 /// power   = atom [superscript | "^" signed]
-/// atom    = number | name | function "(" sum {"," sum} ")" | "(" sum ")"
+/// atom    = number | name | function "(" whole {"," whole} ")" | "(" whole ")"
 class Parser {
 public:
     Parser(const Tokens& tokens, Scope& scope, Graph& graph, ParseBudget& budget)
@@ -21,7 +23,7 @@ public:
 
     Formula whole()
     {
-        const Formula result = sum();
+        const Formula result = comparison();
         if (current().kind != End)
             refuseLeftover();
         return result;
@@ -44,6 +46,20 @@ private:
     {
         m_budget.spendOperation(current().place);
         return m_graph.literal(op, a, b);
+    }
+
+    Formula comparison()
+    {
+        const Formula left = sum();
+        const Token& sign = current();
+        if (!accept(Comparison))
+            return left;
+        const Formula right = sum();
+        if (current().kind == Comparison)
+            throw InputError("Two comparisons in a row are ambiguous. Write (a < x) (x < b) for both at once.",
+                             current().place);
+        m_budget.spendOperation(sign.place);
+        return compared(sign.text, left, right);
     }
 
     Formula sum()
@@ -115,7 +131,7 @@ private:
         }
         if (accept(Open)) {
             const ParseBudget::Level level(m_budget, token.place);
-            const Formula inside = sum();
+            const Formula inside = comparison();
             close(token);
             return inside;
         }
@@ -133,9 +149,9 @@ private:
                                  name.text + "(x)^2.",
                              name.place);
         const ParseBudget::Level level(m_budget, open.place);
-        Formulas arguments{sum()};
+        Formulas arguments{comparison()};
         while (accept(Comma))
-            arguments.push_back(sum());
+            arguments.push_back(comparison());
         close(open);
         if (arguments.size() != arity)
             throw InputError(inQuotes(name.text) + " takes " + counted(arity, "argument") + ", not " +

@@ -114,6 +114,12 @@ private:
             ++m_at;
             return TokenKind::Caret;
         }
+        if (std::u32string_view(U"<>=!").find(code) != std::u32string_view::npos && peek() == U'=') {
+            ++m_at;
+            return TokenKind::Comparison;
+        }
+        if (std::u32string_view(U"<>≤≥≠").find(code) != std::u32string_view::npos)
+            return TokenKind::Comparison;
         if (const auto symbol = symbols().find(code); symbol != symbols().end())
             return symbol->second;
         throw InputError(complaintAbout(code), place);

@@ -21,6 +21,8 @@ enum class TokenKind : std::uint8_t {
     Close,
     Comma,
     Equals,
+    /// One of < <= > >= == != and ≤ ≥ ≠.
+    Comparison,
     Prime,
     End,
 };

@@ -12,6 +12,19 @@ bool isAmong(const std::string& name, const std::vector<std::string>& names)
     return std::find(names.begin(), names.end(), name) != names.end();
 }
 
+/// Whether the bracket at `open` holds a comma of its own.
+bool holdsAList(const Tokens& tokens, std::size_t open)
+{
+    constexpr std::size_t furthest = 2000;
+    int depth = 0;
+    for (std::size_t i = open; i < std::min(tokens.size(), open + furthest); ++i) {
+        depth += tokens[i].kind == TokenKind::Open ? 1 : tokens[i].kind == TokenKind::Close ? -1 : 0;
+        if (depth <= 0 || (depth == 1 && tokens[i].kind == TokenKind::Comma))
+            return depth == 1;
+    }
+    return true;
+}
+
 } // namespace
 
 Names::Names(const std::vector<Statement>& statements, const std::set<std::string>& given,
@@ -82,6 +95,8 @@ void Names::refuseLookalikes(const Tokens& body, std::size_t at, const Statement
                          name.place);
     if (isKnown(name.text, context) || isProduct(name.text, context))
         return;
+    if (name.text == "then" && at > 0 && body[at - 1].kind == TokenKind::Close)
+        throw InputError("Write a condition as if(x < 1, a, b).", name.place);
     const std::vector<std::string> functions = builtInFunctionNames();
     const std::string suggestion = didYouMean(name.text, functions);
     if (opens && name.text.size() > 2 && !suggestion.empty())
@@ -99,6 +114,11 @@ Tokens Names::spelledOut(const Statement& statement) const
     Tokens tokens;
     for (std::size_t i = 0; i < statement.body.size(); ++i) {
         Token token = statement.body[i];
+        if (token.text == "if" && !isKnown(token.text, statement) && holdsAList(statement.body, i + 1)) {
+            token.text = conditional;
+            tokens.push_back(token);
+            continue;
+        }
         if (token.kind == TokenKind::Name)
             refuseLookalikes(statement.body, i, statement);
         if (token.kind != TokenKind::Name || !isProduct(token.text, statement)) {

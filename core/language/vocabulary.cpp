@@ -9,17 +9,18 @@ namespace {
 
 const std::map<std::string, Op>& functions()
 {
-    static const std::map<std::string, Op> table{{"sin", Op::Sin},     {"cos", Op::Cos},
-                                                 {"tan", Op::Tan},     {"asin", Op::Asin},
-                                                 {"acos", Op::Acos},   {"atan", Op::Atan},
-                                                 {"atan2", Op::Atan2}, {"sinh", Op::Sinh},
-                                                 {"cosh", Op::Cosh},   {"tanh", Op::Tanh},
-                                                 {"exp", Op::Exp},     {"log", Op::Log},
-                                                 {"ln", Op::Log},      {"log10", Op::Log10},
-                                                 {"sqrt", Op::Sqrt},   {"abs", Op::Abs},
-                                                 {"sign", Op::Sign},   {"min", Op::Min},
-                                                 {"max", Op::Max},     {"floor", Op::Floor},
-                                                 {"mod", Op::Mod},     {"heaviside", Op::Heaviside}};
+    static const std::map<std::string, Op> table{{"sin", Op::Sin},         {"cos", Op::Cos},
+                                                 {"tan", Op::Tan},         {"asin", Op::Asin},
+                                                 {"acos", Op::Acos},       {"atan", Op::Atan},
+                                                 {"atan2", Op::Atan2},     {"sinh", Op::Sinh},
+                                                 {"cosh", Op::Cosh},       {"tanh", Op::Tanh},
+                                                 {"exp", Op::Exp},         {"log", Op::Log},
+                                                 {"ln", Op::Log},          {"log10", Op::Log10},
+                                                 {"sqrt", Op::Sqrt},       {"abs", Op::Abs},
+                                                 {"sign", Op::Sign},       {"min", Op::Min},
+                                                 {"max", Op::Max},         {"floor", Op::Floor},
+                                                 {"mod", Op::Mod},         {"heaviside", Op::Heaviside},
+                                                 {conditional, Op::Select}};
     return table;
 }
 
@@ -44,6 +45,27 @@ Formula callBuiltIn(const std::string& name, const Formulas& arguments)
     Formulas operands = arguments;
     operands.resize(3);
     return arguments.front().graph().literal(functions().at(name), operands[0], operands[1], operands[2]);
+}
+
+std::string builtInFunctionName(Op op)
+{
+    const auto found =
+        std::find_if(functions().begin(), functions().end(), [op](const auto& each) { return each.second == op; });
+    return found == functions().end() ? std::string() : found->first;
+}
+
+Formula compared(const std::string& sign, Formula left, Formula right)
+{
+    Graph& graph = left.graph();
+    if (sign == ">" || sign == ">=" || sign == "≥")
+        std::swap(left, right);
+    if (sign == "<" || sign == ">")
+        return graph.literal(Op::Less, left, right);
+    if (sign == "==")
+        return graph.literal(Op::Equal, left, right);
+    if (sign == "!=" || sign == "≠")
+        return graph.literal(Op::Equal, graph.literal(Op::Equal, left, right), graph.constant(0));
+    return graph.literal(Op::LessOrEqual, left, right);
 }
 
 std::optional<double> builtInConstant(const std::string& name)

@@ -38,7 +38,8 @@ bool canBeNegative(Formula rate, std::size_t inputCount)
 bool canJump(const Program& program)
 {
     return std::any_of(program.instructions().begin(), program.instructions().end(), [](const auto& each) {
-        return each.op == Op::Sign || each.op == Op::Floor || each.op == Op::Heaviside || each.op == Op::Mod;
+        return each.op == Op::Sign || each.op == Op::Floor || each.op == Op::Heaviside || each.op == Op::Mod ||
+               each.op >= Op::Less;
     });
 }
 

@@ -45,6 +45,11 @@ void checkScheme(const Scene& scene, const SchemeChoice& choice)
 {
     if (!schemeOf(scene, choice.id).takesQ() && choice.q)
         throw InputError("The scheme " + choice.id + " takes no q.");
+    checkSettings(choice);
+}
+
+void checkSettings(const SchemeChoice& choice)
+{
     if (choice.q)
         checkQ(*choice.q);
     if (choice.dt)

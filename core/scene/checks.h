@@ -10,6 +10,8 @@ void checkStepSize(double dt);
 void checkTime(double time);
 void checkSteps(double steps);
 void checkQ(double q);
+/// Its q and step size alone.
+void checkSettings(const SchemeChoice& choice);
 void checkScheme(const Scene& scene, const SchemeChoice& choice);
 void checkSchemeCount(std::size_t count);
 /// For a new typed scheme.

@@ -14,21 +14,23 @@ constexpr double marginFactor = 1.14;
 
 Range sliderRangeFor(double value)
 {
-    return value == 0 ? Range{-1, 1} : Range{}.including(roundedToDigits(3 * value, 1));
+    if (value == 0)
+        return {-1, 1};
+    return Range{}.including(std::abs(value) < 1e300 ? roundedToDigits(3 * value, 1) : value);
 }
 
 } // namespace
 
-Scene sceneFromEquations(std::string_view text, const ParameterValues& values)
+Scene sceneFromEquations(std::string_view text, const ParameterValues& values, std::optional<double> fallback)
 {
-    Scene scene = sceneOfModel(text, values);
+    Scene scene = sceneOfModel(text, values, fallback);
     // This refuses a name that is no parameter.
     for (const auto& [name, value] : values)
         setParameter(scene, name, value);
     return scene;
 }
 
-Scene sceneOfModel(std::string_view text, const ParameterValues& values)
+Scene sceneOfModel(std::string_view text, const ParameterValues& values, std::optional<double> fallback)
 {
     std::set<std::string> given;
     for (const auto& value : values)
@@ -38,7 +40,9 @@ Scene sceneOfModel(std::string_view text, const ParameterValues& values)
     scene.model = std::make_shared<const Model>(parseModel(text, given));
     for (const Model::Parameter& parameter : scene.model->parameters) {
         const auto outside = values.find(parameter.name);
-        const std::optional<double> value = outside != values.end() ? outside->second : parameter.value;
+        const std::optional<double> value = outside != values.end() ? outside->second
+                                            : parameter.value       ? parameter.value
+                                                                    : fallback;
         if (!value)
             throw InputError(inQuotes(parameter.name) + " has no value. Give it one, as in " +
                                  inQuotes(parameter.name + " = 1") + ".",

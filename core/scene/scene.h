@@ -85,6 +85,8 @@ struct Scene {
 
     std::string modelName;
     std::shared_ptr<const Model> model;
+    /// What the user has typed in place of the model's text, while that has a mistake.
+    std::optional<std::string> draft;
     /// What each variable stands for, such as "Prey". May be empty.
     std::vector<std::string> labels;
     /// In the model's order.
@@ -108,6 +110,8 @@ struct Scene {
 
     /// The model's own region. It sets the scale of every threshold, and decides which equilibria count for Q.
     Box home;
+    /// Whether nobody chose the home window, so that it follows the typing. Files do not hold it.
+    bool isHomeFitted = false;
     View view;
 
     std::size_t size() const { return model->variables.size(); }
@@ -119,10 +123,11 @@ struct Scene {
 using ParameterValues = std::map<std::string, double>;
 
 /// A scene with the defaults of a typed system, and as yet no home window. Throws `InputError`, also if a parameter has
-/// no value.
-Scene sceneFromEquations(std::string_view text, const ParameterValues& values = {});
+/// no value and there is no `fallback`.
+Scene sceneFromEquations(std::string_view text, const ParameterValues& values = {},
+                         std::optional<double> fallback = std::nullopt);
 /// The same, but values that name no parameter are passed over.
-Scene sceneOfModel(std::string_view text, const ParameterValues& values);
+Scene sceneOfModel(std::string_view text, const ParameterValues& values, std::optional<double> fallback = std::nullopt);
 
 /// Widens the slider's range if needed. Throws `InputError` for an unknown name.
 void setParameter(Scene& scene, const std::string& name, double value);

@@ -39,7 +39,9 @@ std::string Finding::marked() const
 
 Finding Verdicts::positivity(const Outcome& outcome, const Outcome& truth) const
 {
-    const bool shouldStayPositive = m_study.system.isPopulationModel() && !truth.firstNegativeStep;
+    if (!m_study.system.isPopulationModel())
+        return {Tone::Neutral, "–", "These equations let a variable go negative, so that is no fault."};
+    const bool shouldStayPositive = !truth.firstNegativeStep;
     if (!outcome.firstNegativeStep)
         return {shouldStayPositive ? Tone::Good : Tone::Neutral, "yes", "No variable is ever negative."};
     if (*outcome.firstNegativeStep == 0)

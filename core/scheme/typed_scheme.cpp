@@ -29,4 +29,14 @@ Scheme unusableScheme(const TypedScheme& typed)
             .next = [](const Rates& /*f*/, const Vector& x, const Step& /*step*/) { return x; }};
 }
 
+bool isSound(const TypedScheme& typed, const Model& model)
+{
+    try {
+        parseStep(model, typed.step);
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 } // namespace phaselab

@@ -21,4 +21,6 @@ Scheme compileScheme(const TypedScheme& typed, const Model& model, const State& 
 /// Describes a typed scheme that has a mistake. Its step must not be run.
 Scheme unusableScheme(const TypedScheme& typed);
 
+bool isSound(const TypedScheme& typed, const Model& model);
+
 } // namespace phaselab

@@ -13,10 +13,12 @@ class Cancellation {
 public:
     void request() const { m_requested->store(true); }
 
+    bool isRequested() const { return m_requested->load(std::memory_order_relaxed); }
+
     /// Throws `Cancelled` once a stop has been requested.
     void check() const
     {
-        if (m_requested->load(std::memory_order_relaxed))
+        if (isRequested())
             throw Cancelled();
     }
 

@@ -43,7 +43,7 @@ class CommandLineTest : public QObject {
 private slots:
     void listsIdsAndTitles()
     {
-        QCOMPARE(run("list models").output.count('\n'), 15);
+        QCOMPARE(run("list models").output.count('\n'), 29);
         VERIFY_CONTAINS(run("list models").output, "food-web\tThree-species food web\n");
         QCOMPARE(run("list schemes").output.count('\n'), 14);
     }
@@ -61,6 +61,20 @@ private slots:
         VERIFY_CONTAINS(run("table web-table-1").output, "✓ settles on (1, 0, 0)");
         VERIFY_CONTAINS(run("table --dt 1,0").errors, "greater than 0");
         VERIFY_CONTAINS(run("table --eq x'=1 --dt 1").errors, "needs a start");
+    }
+
+    void savesASceneAndReadsOneFromAPng()
+    {
+        const QTemporaryDir folder;
+        const QString options = "lorenz --set ρ=0.1234567890123456 --scheme rk2:dt=0.03 --steps 9";
+        QCOMPARE(run("save " + options + " -o " + folder.filePath("é.toml")).status, 0);
+        QCOMPARE(run("plot " + options + " -o " + folder.filePath("a.png")).status, 0);
+        const QString rows = run("trace " + options).output;
+        QCOMPARE(rows.count('\n'), 11);
+        QCOMPARE(run("trace " + folder.filePath("é.toml")).output, rows);
+        QCOMPARE(run("trace " + folder.filePath("a.png")).output, rows);
+        QCOMPARE(run("save -o " + folder.filePath("missing/a.toml")).status, 1);
+        QCOMPARE(run("save -o " + folder.filePath("a.png")).status, 2);
     }
 
     void printsHelpAndVersion()

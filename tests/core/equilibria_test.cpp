@@ -38,6 +38,8 @@ private slots:
             "saddle, stable spiral, saddle, stable spiral");
         row("a close pair", "x' = y - x^2; y' = y - 1e-12", square, {-1e-6, 1e-12, 1e-6, 1e-12},
             "unstable node, saddle");
+        row("on the edge of the domain", "x' = sqrt(1 - x^2) - y; y' = y", {{-2, 2}, {-2, 2}}, {-1, 0, 1, 0},
+            "singular, singular");
         row("a near miss", "x' = x^2 + 1e-12; y' = -y", square, {}, "");
         row("scales far apart", "x' = x (1 - x/1e9); y' = 1e-7 - y", {{0, 2e9}, {0, 1e-6}}, {0, 1e-7, 1e9, 1e-7},
             "saddle, stable node");

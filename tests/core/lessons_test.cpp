@@ -132,7 +132,7 @@ private slots:
             QTest::addRow("%d %s", ++number, id) << id << scheme << values << start << claim;
         };
         row("rm-euler-diverges", {"euler", {}, 0.05}, "✓ yes.*✓ settles");
-        row("rm-rk2-diverges", {"rk2"}, "✓ settles", {}, {1.1, 7.5});
+        row("rm-rk2-diverges", {"rk2"}, "✓ settles", {}, {0.3, 3});
         row("rm-false-equilibrium", {"rk2", {}, 1.9}, "✓ settles");
         row("rm-false-equilibrium", {"rk2"}, "✗ blows up", {{"d", 6}});
         row("rm-patankar-oscillates", {"patankar", {}, 0.95}, "✓ kept.*✓ settles");

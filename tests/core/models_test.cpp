@@ -34,13 +34,57 @@ private slots:
 
     void eachOpensOnAPicture()
     {
-        QCOMPARE(builtInModels().size(), 15U);
+        QCOMPARE(builtInModels().size(), 15U + 14U);
         for (const BuiltInModel& model : builtInModels()) {
             const Scene& scene = model.scene;
+            if (model.isFromGallery) {
+                QVERIFY2(contains(scene.home, scene.starts.at(0)) && !scene.note.empty(), qPrintable(model.id));
+                continue;
+            }
             QVERIFY2(contains(scene.home, scene.starts.at(0)) && scene.schemes.size() >= 3, qPrintable(model.id));
             QVERIFY2(!findEquilibria(systemOf(scene), scene.home).isolated.empty(), qPrintable(model.id));
             QVERIFY2(systemOf(scene).isPopulationModel(), qPrintable(model.id));
         }
+    }
+
+    void eachGalleryNoteIsTrue()
+    {
+        const auto truth = [](const char* model, const ParameterValues& values = {}, std::size_t start = 0) {
+            return verdictOf(loadScene(model, values), {"reference"}, start);
+        };
+        VERIFY_CONTAINS(truth("linear-2x2", {{"a", 0.59}}), "E₁ stable spiral");
+        VERIFY_CONTAINS(truth("linear-2x2", {{"a", 0.61}}), "E₁ unstable spiral");
+        VERIFY_CONTAINS(truth("linear-2x2", {{"c", 0.1}}), "saddle");
+        VERIFY_CONTAINS(truth("damped-spring", {{"c", 1.99}}), "stable spiral");
+        VERIFY_CONTAINS(truth("damped-spring", {{"c", 2.01}}), "stable node");
+        VERIFY_CONTAINS(verdictOf(loadScene("damped-spring", {{"c", 0.1}}), {"euler"}), "✗ blows up");
+        VERIFY_CONTAINS(truth("pendulum"), "settles on E₃");
+        VERIFY_CONTAINS(truth("pendulum", {{"b", 0}}, 1), "keeps oscillating");
+        VERIFY_CONTAINS(truth("lotka-volterra"), "keeps oscillating");
+        VERIFY_CONTAINS(verdictOf(loadScene("lotka-volterra"), {"kahan"}), "✓ keeps oscillating");
+        VERIFY_CONTAINS(truth("competing-species", {}, 0), "settles on E₄");
+        VERIFY_CONTAINS(truth("competing-species", {}, 1), "settles on E₂");
+        VERIFY_CONTAINS(truth("competing-species", {{"a", 1.4}, {"b", 0.6}}), "E₃ stable node | settles on E₃");
+        VERIFY_CONTAINS(truth("duffing", {}, 0), "settles on E₃");
+        VERIFY_CONTAINS(truth("duffing", {}, 1), "settles on E₁");
+        VERIFY_CONTAINS(truth("duffing", {{"F", 0.3}}), "no equilibria | keeps oscillating");
+        VERIFY_CONTAINS(truth("sir"), QRegularExpression(R"(settles on \(0.0588, 0\))"));
+        for (const char* model : {"van-der-pol", "fitzhugh-nagumo", "brusselator", "selkov", "lorenz"})
+            VERIFY_CONTAINS(truth(model), "keeps oscillating");
+        for (const auto& [model, values] :
+             std::vector<std::pair<const char*, ParameterValues>>{{"fitzhugh-nagumo", {{"I", 0.2}}},
+                                                                  {"brusselator", {{"B", 1.9}}},
+                                                                  {"selkov", {{"b", 0.3}}},
+                                                                  {"selkov", {{"b", 0.9}}},
+                                                                  {"lorenz", {{"ρ", 15}}}})
+            VERIFY_CONTAINS(truth(model, values), "settles");
+        const auto equilibriumCount = [](const char* model, const ParameterValues& values) {
+            return findEquilibria(systemOf(loadScene(model, values)), loadScene(model).home).isolated.size();
+        };
+        QCOMPARE(equilibriumCount("toggle-switch", {{"α", 2.01}}), 3U);
+        QCOMPARE(equilibriumCount("toggle-switch", {{"α", 1.99}}), 1U);
+        QCOMPARE(equilibriumCount("logistic-harvesting", {{"H", 0.249}}), 2U);
+        QCOMPARE(equilibriumCount("logistic-harvesting", {{"H", 0.251}}), 0U);
     }
 
     void eachNoteIsTrue_data()

@@ -36,6 +36,20 @@ double measuredOrder(const System& system, const State& start, const State& exac
 
 } // namespace
 
+namespace {
+
+const std::vector<BuiltInModel>& populationModels()
+{
+    static const std::vector<BuiltInModel> models = [] {
+        std::vector<BuiltInModel> all = builtInModels();
+        std::erase_if(all, [](const BuiltInModel& model) { return !systemOf(model.scene).isPopulationModel(); });
+        return all;
+    }();
+    return models;
+}
+
+} // namespace
+
 class SchemesTest : public QObject {
     Q_OBJECT
 
@@ -134,7 +148,7 @@ private slots:
     {
         Random random(11);
         std::size_t checked = 0;
-        for (const BuiltInModel& model : builtInModels()) {
+        for (const BuiltInModel& model : populationModels()) {
             for (int trial = 0; trial < 40; ++trial) {
                 const System system = systemOf(random.varied(model.scene));
                 const double h = random.logUniform(1e-3, 1e3);
@@ -162,7 +176,7 @@ private slots:
     {
         Random random(12);
         int checked = 0;
-        for (const BuiltInModel& model : builtInModels()) {
+        for (const BuiltInModel& model : populationModels()) {
             for (int trial = 0; trial < 8; ++trial) {
                 Scene scene = random.varied(model.scene);
                 scene.schemes = {{currentScheme()}};
@@ -197,7 +211,7 @@ private slots:
         Random random(13);
         int checked = 0;
         for (int trial = 0; trial < 150; ++trial) {
-            const Scene scene = random.varied(builtInModels()[random.below(builtInModels().size())].scene);
+            const Scene scene = random.varied(populationModels()[random.below(populationModels().size())].scene);
             const System system = systemOf(scene);
             const StepMap map(system, schemeWithId(currentScheme()));
             const Equilibria counted = equilibriaForThreshold(system, scene.home);

@@ -8,6 +8,8 @@
 #include <QFileDialog>
 #include <QLabel>
 #include <QMenu>
+#include <QMessageBox>
+#include <QSettings>
 #include <QSlider>
 #include <QTabBar>
 #include <QTableWidget>
@@ -15,6 +17,13 @@
 #include <QToolButton>
 
 namespace phaselab::test {
+
+WindowDriver::OwnSettings::OwnSettings()
+{
+    QCoreApplication::setOrganizationName("PhaseLab");
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, folder.path());
+}
 
 WindowDriver::WindowDriver(const Scene& scene, QSize size) : m_window(scene)
 {
@@ -101,6 +110,8 @@ void WindowDriver::wheel(QPoint position, int notches)
 
 void WindowDriver::keys(const QKeySequence& sequence)
 {
+    // A dialog that has just closed may still be handing the focus back.
+    QCoreApplication::processEvents();
     if (QApplication::activeWindow() != &m_window) {
         m_window.activateWindow();
         if (!QTest::qWaitForWindowActive(&m_window))
@@ -124,7 +135,7 @@ void WindowDriver::choose(const QString& comboBox, const QString& entry)
     click(centreOf(box));
     QAbstractItemView* list = box->view();
     QTest::keyClick(list, Qt::Key_Home);
-    for (int i = 0; i < box->findText(entry); ++i)
+    for (int i = 0; i < box->count() && list->currentIndex().row() < box->findText(entry); ++i)
         QTest::keyClick(list, Qt::Key_Down);
     QTest::keyClick(list, Qt::Key_Return);
 }
@@ -173,9 +184,24 @@ void WindowDriver::typeText(const QString& text)
 
 void WindowDriver::chooseFile(const QString& path)
 {
-    auto* name = find<QFileDialog>()->findChild<QLineEdit*>("fileNameEdit");
+    auto* dialog = find<QFileDialog>();
+    dialog->activateWindow();
+    if (!QTest::qWaitForWindowActive(dialog))
+        qFatal("The file dialog did not become active.");
+    auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
     name->selectAll();
     QTest::keyClicks(name, path + "\r");
+}
+
+void WindowDriver::answer(const QString& button)
+{
+    const auto* box = find<QMessageBox>();
+    for (QAbstractButton* each : box != nullptr ? box->buttons() : QList<QAbstractButton*>()) {
+        if (each->text().remove('&') == button)
+            return QTest::mouseClick(each, Qt::LeftButton);
+    }
+
+    qFatal("No open message has the button %s.", qPrintable(button));
 }
 
 QString WindowDriver::verdict(int row)

@@ -4,6 +4,8 @@
 #include "ui/plot/portrait_view.h"
 #include "ui/window/main_window.h"
 
+#include <QTemporaryDir>
+
 class QSlider;
 
 namespace phaselab::test {
@@ -70,7 +72,17 @@ public:
     QString verdict(int row);
     QString status();
 
+    /// Clicks a button of the message box that is open.
+    void answer(const QString& button);
+
 private:
+    /// Keeps the tests away from the user's own settings, and from each other's.
+    struct OwnSettings {
+        OwnSettings();
+        QTemporaryDir folder;
+    };
+
+    OwnSettings m_settings;
     MainWindow m_window;
 };
 

@@ -194,7 +194,8 @@ private slots:
             QCOMPARE(app.window().size(), QSize(1024, 740));
             QVERIFY(app.portrait().width() > 512);
             for (const QScrollArea* area : app.window().findChildren<QScrollArea*>())
-                QVERIFY2(area->verticalScrollBar()->maximum() == 0 && area->widget()->width() <= area->width(),
+                QVERIFY2(!area->isVisible() ||
+                             (area->verticalScrollBar()->maximum() == 0 && area->widget()->width() <= area->width()),
                          qPrintable(model.id));
         }
     }

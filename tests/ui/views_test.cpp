@@ -15,7 +15,7 @@
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QTableWidget>
-#include <QTemporaryDir>
+
 #include <QTest>
 #include <QToolButton>
 

@@ -1,23 +1,26 @@
 #include "ui/document/document.h"
 
+#include "core/scene/retyping.h"
+
 namespace phaselab {
 
 class Document::Command : public QUndoCommand {
 public:
-    Command(Document& document, const QString& name, Scene after)
+    Command(Document& document, const QString& name, Scene after, std::shared_ptr<Origin> origin)
         : QUndoCommand(name), m_document(document), m_gesture(document.m_gesture), m_before(document.m_scene),
-          m_after(std::move(after))
+          m_after(std::move(after)), m_originBefore(document.m_origin), m_originAfter(std::move(origin))
     {
     }
 
-    void undo() override { m_document.setScene(m_before); }
-    void redo() override { m_document.setScene(m_after); }
+    void undo() override { m_document.setScene(m_before, m_originBefore); }
+    void redo() override { m_document.setScene(m_after, m_originAfter); }
     int id() const override { return m_gesture; }
 
     bool mergeWith(const QUndoCommand* later) override
     {
         m_after = static_cast<const Command*>(later)->m_after;
-        setObsolete(m_after == m_before);
+        m_originAfter = static_cast<const Command*>(later)->m_originAfter;
+        setObsolete(m_after == m_before && m_originAfter == m_originBefore);
         return true;
     }
 
@@ -26,9 +29,14 @@ private:
     int m_gesture;
     Scene m_before;
     Scene m_after;
+    std::shared_ptr<Origin> m_originBefore;
+    std::shared_ptr<Origin> m_originAfter;
 };
 
-Document::Document(Scene scene) : m_scene(std::move(scene)) {}
+Document::Document(Scene scene, const QString& path)
+    : m_scene(std::move(scene)), m_origin(std::make_shared<Origin>(Origin{m_scene, path}))
+{
+}
 
 void Document::edit(const QString& name, const Change& change)
 {
@@ -47,9 +55,43 @@ void Document::nudge(const QString& name, const Change& change)
     push(name, change);
 }
 
-void Document::replace(const QString& name, const Scene& scene)
+void Document::amend(const Change& change)
 {
-    edit(name, [&](Scene& old) { old = scene; });
+    push(m_history.undoText(), change);
+}
+
+void Document::replace(const QString& name, const Scene& scene, const QString& path)
+{
+    const auto proceed = [=, this] {
+        m_lastNudge.clear();
+        ++m_gesture;
+        if (scene != m_scene || path != m_origin->path)
+            m_history.push(new Command(*this, name, scene, std::make_shared<Origin>(Origin{scene, path})));
+    };
+    if (m_guard && hasUnsavedWork())
+        m_guard(proceed);
+    else
+        proceed();
+}
+
+bool Document::hasUnsavedWork() const
+{
+    const std::optional<Scene>& saved = m_origin->saved;
+    if (!saved || !sameWriting(m_scene, *saved))
+        return true;
+    return !path().isEmpty() && !sameRuns(m_scene, *saved);
+}
+
+void Document::markSaved(const QString& path)
+{
+    *m_origin = {m_scene, path};
+    emit savedStateChanged();
+}
+
+void Document::markUnsaved(const QString& path)
+{
+    *m_origin = {std::nullopt, path};
+    emit savedStateChanged();
 }
 
 void Document::beginDrag()
@@ -74,12 +116,13 @@ void Document::push(const QString& name, const Change& change)
         return;
     }
     if (changed != m_scene)
-        m_history.push(new Command(*this, name, std::move(changed)));
+        m_history.push(new Command(*this, name, std::move(changed), m_origin));
 }
 
-void Document::setScene(const Scene& scene)
+void Document::setScene(const Scene& scene, const std::shared_ptr<Origin>& origin)
 {
-    if (scene.model != m_scene.model || scene.lessonStop != m_scene.lessonStop) {
+    const bool isReplaced = std::exchange(m_origin, origin) != origin;
+    if (isReplaced || scene.model != m_scene.model) {
         m_selectedStart = 0;
         m_selectedEquilibrium.reset();
     } else if (scene.starts.size() > m_scene.starts.size()) {
@@ -88,6 +131,8 @@ void Document::setScene(const Scene& scene)
         m_selectedStart = static_cast<std::size_t>(added - scene.starts.begin());
     }
     m_scene = scene;
+    if (isReplaced)
+        emit replaced();
     emit sceneChanged();
 }
 

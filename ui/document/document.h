@@ -16,7 +16,11 @@ class Document : public QObject {
 public:
     using Change = std::function<void(Scene&)>;
 
-    explicit Document(Scene scene);
+    /// Asks the user about unsaved work, and calls `proceed` unless they decline.
+    using Guard = std::function<void(const std::function<void()>& proceed)>;
+
+    /// `path` is the scene file that it came from, if any.
+    explicit Document(Scene scene, const QString& path = {});
 
     const Scene& scene() const { return m_scene; }
     QUndoStack& history() { return m_history; }
@@ -28,11 +32,22 @@ public:
     /// As `edit`, but a quick run of them with one name, as from a wheel or a held key, is one undo step.
     void nudge(const QString& name, const Change& change);
 
-    /// Puts another scene in the place of this one, as one undo step.
-    void replace(const QString& name, const Scene& scene);
+    /// Finishes the last edit, within its undo step.
+    void amend(const Change& change);
+    /// Puts another scene in the place of this one, as one undo step. The guard comes first if there is unsaved work.
+    void replace(const QString& name, const Scene& scene, const QString& path = {});
     /// All edits between these two are one undo step.
     void beginDrag();
     void endDrag();
+
+    /// Where Save writes. Empty if the scene has no file.
+    const QString& path() const { return m_origin->path; }
+    /// Typed work counts, and in a scene file so do values and starts. Looking round never does.
+    bool hasUnsavedWork() const;
+    void markSaved(const QString& path);
+    /// For work that was recovered, and is in no file.
+    void markUnsaved(const QString& path);
+    void setGuard(Guard guard) { m_guard = std::move(guard); }
 
     /// Nothing only if there are no starts.
     std::optional<std::size_t> selectedStart() const;
@@ -45,15 +60,26 @@ public:
 signals:
     void sceneChanged();
     void selectionChanged();
+    /// Another scene has taken the place of the last, also by undo. It comes before `sceneChanged`.
+    void replaced();
+    void savedStateChanged();
     void refused(const QString& reason);
 
 private:
     class Command;
 
+    /// The scene as it was opened or last saved.
+    struct Origin {
+        std::optional<Scene> saved;
+        QString path;
+    };
+
     void push(const QString& name, const Change& change);
-    void setScene(const Scene& scene);
+    void setScene(const Scene& scene, const std::shared_ptr<Origin>& origin);
 
     Scene m_scene;
+    std::shared_ptr<Origin> m_origin;
+    Guard m_guard;
     QUndoStack m_history;
     std::size_t m_selectedStart = 0;
     std::optional<std::size_t> m_selectedEquilibrium;

@@ -1,13 +1,16 @@
 #include "ui/document/scene_source.h"
 
+#include "core/file/ode_reader.h"
 #include "core/file/scene_reader.h"
 #include "core/text/words.h"
 #include "ui/document/lessons.h"
+#include "ui/document/scene_storage.h"
 #include "ui/document/text_file.h"
 
 #include <QDir>
 
 namespace phaselab {
+
 namespace {
 
 constexpr const char* openingModel = "rosenzweig-macarthur";
@@ -19,13 +22,23 @@ Scene withValues(Scene scene, const ParameterValues& values)
     return scene;
 }
 
-Scene loadFile(const QFileInfo& file, const ParameterValues& values)
+LoadedScene readByExtension(const QFileInfo& file, const LoadOptions& options)
 {
     const QString extension = file.suffix().toLower();
-    if (extension != "toml" && extension != "txt" && !file.isDir())
-        throw InputError("This kind of file is not supported. PhaseLab reads scenes (.toml) and equations (.txt).");
+    if (extension == "png" && !file.isDir())
+        return {readScene(sceneInPng(file.filePath()), options.values, builtInModel)};
+    if (extension != "toml" && extension != "txt" && extension != "ode" && !file.isDir())
+        throw InputError("This kind of file is not supported. PhaseLab reads scenes (.toml), equations (.txt), XPPAUT "
+                         "models (.ode) and its own PNGs.");
+
     const std::string text = readTextFile(file.filePath());
-    return extension == "toml" ? readScene(text, values, builtInModel) : sceneFromEquations(text, values);
+    if (extension == "toml")
+        return {readScene(text, options.values, builtInModel), file.absoluteFilePath()};
+    if (extension == "txt")
+        return {sceneFromEquations(text, options.values, options.fallback)};
+    ImportedScene imported = readOde(text, options.values);
+    imported.scene.modelName = file.completeBaseName().toStdString();
+    return {imported.scene, {}, imported.warnings};
 }
 
 } // namespace
@@ -34,8 +47,11 @@ const std::vector<BuiltInModel>& builtInModels()
 {
     static const std::vector<BuiltInModel> models = [] {
         std::vector<BuiltInModel> all;
-        for (const QFileInfo& file : QDir(":/models").entryInfoList(QDir::Files, QDir::Name))
-            all.push_back({file.baseName(), loadFile(file, {})});
+        for (const bool isFromGallery : {false, true}) {
+            for (const QFileInfo& file :
+                 QDir(isFromGallery ? ":/gallery" : ":/models").entryInfoList(QDir::Files, QDir::Name))
+                all.push_back({file.baseName(), readScene(readTextFile(file.filePath())), isFromGallery});
+        }
         std::stable_partition(all.begin(), all.end(),
                               [](const BuiltInModel& model) { return model.id == openingModel; });
         return all;
@@ -59,29 +75,37 @@ Scene openingScene(const ParameterValues& values)
     return loadScene(openingModel, values);
 }
 
-Scene loadScene(const QString& source, const ParameterValues& values)
+LoadedScene loadFile(const QString& path, const LoadOptions& options)
+{
+    try {
+        return readByExtension(QFileInfo(path), options);
+    } catch (const InputError& error) {
+        throw error.within(path.toStdString());
+    }
+}
+
+LoadedScene loadSource(const QString& source, const LoadOptions& options)
 {
     std::vector<std::string> ids;
     for (const BuiltInModel& model : builtInModels()) {
         if (model.id == source)
-            return withValues(model.scene, values);
+            return {withValues(model.scene, options.values)};
         ids.push_back(model.id.toStdString());
     }
     for (std::size_t stop = 0; stop < lessonStops().size(); ++stop) {
         if (lessonStops()[stop].id == source)
-            return lessonAt(stop, values);
+            return {lessonAt(stop, options.values)};
         ids.push_back(lessonStops()[stop].id.toStdString());
     }
-
-    const std::string name = source.toStdString();
-    if (!QFileInfo::exists(source))
+    if (const std::string name = source.toStdString(); !QFileInfo::exists(source))
         throw InputError("There is no model, lesson or file “" + name + "”." + didYouMean(name, ids) +
                          " “phaselab list” shows the models and the lessons.");
-    try {
-        return loadFile(QFileInfo(source), values);
-    } catch (const InputError& error) {
-        throw error.within(name);
-    }
+    return loadFile(source, options);
+}
+
+Scene loadScene(const QString& source, const ParameterValues& values)
+{
+    return loadSource(source, {values}).scene;
 }
 
 } // namespace phaselab

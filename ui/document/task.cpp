@@ -5,19 +5,13 @@ namespace phaselab {
 Task::Task(const Document& document, const Worker& worker, std::chrono::milliseconds delay, Essence essence, Work work)
     : m_document(document), m_worker(worker), m_essence(std::move(essence)), m_work(std::move(work))
 {
-    m_thread.setMaxThreadCount(1);
+
     m_delay.setSingleShot(true);
     m_delay.setInterval(delay);
     connect(&m_delay, &QTimer::timeout, this, &Task::start);
     connect(&document, &Document::sceneChanged, this, &Task::follow);
     connect(&document, &Document::selectionChanged, this, &Task::follow);
     connect(&worker, &Worker::frameChanged, this, &Task::follow);
-}
-
-Task::~Task()
-{
-    m_cancellation.request();
-    m_thread.waitForDone();
 }
 
 void Task::setWanted(bool isWanted)
@@ -32,6 +26,7 @@ Scene Task::essenceOfDocument() const
     const std::optional<std::size_t> start = m_document.selectedStart();
     scene.starts = start ? std::vector<State>{scene.starts[*start]} : std::vector<State>();
     scene.title = scene.note = scene.source = {};
+    scene.draft.reset();
     scene.dtRange = scene.timeRange = {};
     scene.view.tab = {};
     m_essence(scene);
@@ -45,8 +40,7 @@ void Task::follow()
     std::optional<Scene> subject = m_isWanted || isDone() ? std::optional(essenceOfDocument()) : std::nullopt;
     if (subject != m_subject) {
         m_subject = m_isWanted ? std::move(subject) : std::nullopt;
-        m_cancellation.request();
-        ++m_job;
+        m_background.cancel();
         m_hasStarted = false;
         m_delay.stop();
         m_refusal.clear();
@@ -62,35 +56,23 @@ void Task::start()
     if (!m_isWanted || m_hasStarted || !m_worker.isCurrent())
         return;
     m_hasStarted = true;
-    m_cancellation = {};
-    m_thread.start(
-        [this, frame = m_worker.frame(), index = m_worker.start(), job = m_job, cancellation = m_cancellation] {
-            const auto publish = [&](std::any result, double progress) {
-                deliver(job, [this, frame, result = std::move(result), progress] {
-                    m_result = result;
-                    m_frame = frame;
-                    m_progress = progress;
-                    m_isCurrent = true;
-                });
-            };
-            try {
-                cancellation.check();
-                m_work({*frame, index ? &frame->scene.starts[*index] : nullptr, cancellation, publish});
-            } catch (const Cancelled&) {
-                return;
-            } catch (const std::exception& error) {
-                deliver(job, [this, reason = QString::fromUtf8(error.what())] { m_refusal = reason; });
-            }
-        });
-}
-
-/// Runs `store` on the window's thread, unless the job has been overtaken by then.
-void Task::deliver(int job, const std::function<void()>& store)
-{
-    QMetaObject::invokeMethod(this, [this, job, store] {
-        if (job != m_job)
-            return;
-        store();
+    const auto job = [this, frame = m_worker.frame(), index = m_worker.start()](const Cancellation& cancellation) {
+        const auto publish = [&](std::any result, double progress) {
+            QMetaObject::invokeMethod(this, [this, frame, result = std::move(result), progress, cancellation] {
+                if (cancellation.isRequested())
+                    return;
+                m_result = result;
+                m_frame = frame;
+                m_progress = progress;
+                m_isCurrent = true;
+                emit changed();
+            });
+        };
+        m_work({*frame, index ? &frame->scene.starts[*index] : nullptr, cancellation, publish});
+        return Background::Finish();
+    };
+    m_background.run(job, [this](const QString& reason) {
+        m_refusal = reason;
         emit changed();
     });
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/background.h"
 #include "ui/document/worker.h"
 
 #include <any>
@@ -29,7 +30,6 @@ public:
 
     /// Work begins when the scene has rested for `delay`.
     Task(const Document& document, const Worker& worker, std::chrono::milliseconds delay, Essence essence, Work work);
-    ~Task() override;
 
     void setWanted(bool isWanted);
 
@@ -55,7 +55,6 @@ private:
     Scene essenceOfDocument() const;
     void follow();
     void start();
-    void deliver(int job, const std::function<void()>& store);
 
     const Document& m_document;
     const Worker& m_worker;
@@ -66,8 +65,6 @@ private:
     /// What the result and the running job are for.
     std::optional<Scene> m_subject;
     bool m_hasStarted = false;
-    int m_job = 0;
-    Cancellation m_cancellation;
 
     std::any m_result;
     std::shared_ptr<const Frame> m_frame;
@@ -76,7 +73,7 @@ private:
     QString m_refusal;
 
     QTimer m_delay;
-    QThreadPool m_thread;
+    Background m_background;
 };
 
 } // namespace phaselab

@@ -9,8 +9,6 @@
 namespace phaselab {
 namespace {
 
-constexpr qint64 largestFile = 1 << 20;
-
 /// Qt decodes this code page only when built with ICU. It is Latin-1 but for these 32 characters.
 QString fromWindows1252(const QByteArray& bytes)
 {
@@ -51,8 +49,8 @@ std::string readTextFile(const QString& path)
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly))
         throw InputError("The file cannot be read: " + file.errorString().toStdString() + ".");
-    const QByteArray bytes = file.read(largestFile + 1);
-    if (bytes.size() > largestFile)
+    const QByteArray bytes = file.read(largestTextFile + 1);
+    if (bytes.size() > largestTextFile)
         throw InputError("The file is larger than the limit of 1 MiB.");
     return decoded(bytes).toStdString();
 }

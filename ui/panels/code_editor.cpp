@@ -5,6 +5,7 @@
 #include "ui/plot/style.h"
 
 #include <QAbstractTextDocumentLayout>
+#include <QScrollBar>
 #include <QSyntaxHighlighter>
 #include <QTextBlock>
 
@@ -59,6 +60,8 @@ private:
 CodeEditor::CodeEditor(QWidget* parent) : QPlainTextEdit(parent), m_highlighter(new Highlighter(document()))
 {
     setTabChangesFocus(true);
+    // A file that is dropped here is meant for the window.
+    setAcceptDrops(false);
     document()->setDocumentMargin(3);
     connect(document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
             &CodeEditor::fitHeight);
@@ -79,7 +82,13 @@ void CodeEditor::setCode(const std::string& text)
     if (text == m_lastCode)
         return;
     const QSignalBlocker blocker(this);
+    const int position = textCursor().position();
+    const int scrolled = verticalScrollBar()->value();
     setPlainText(QString::fromStdString(text));
+    QTextCursor cursor = textCursor();
+    cursor.setPosition(hasFocus() ? std::min(position, document()->characterCount() - 1) : 0);
+    setTextCursor(cursor);
+    verticalScrollBar()->setValue(scrolled);
     m_lastCode = code();
     fitHeight();
 }
@@ -127,6 +136,16 @@ void CodeEditor::setLineRange(int fewest, int most)
     m_fewestLines = fewest;
     m_mostLines = most;
     fitHeight();
+}
+
+bool CodeEditor::event(QEvent* event)
+{
+    if (event->type() == QEvent::ShortcutOverride && !isUndoRedoEnabled()) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))
+            return false;
+    }
+    return QPlainTextEdit::event(event);
 }
 
 void CodeEditor::resizeEvent(QResizeEvent* event)

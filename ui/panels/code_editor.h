@@ -22,6 +22,8 @@ public:
     void setCode(const std::string& text);
     /// These get a colour of their own.
     void setVariables(const std::vector<std::string>& variables);
+    /// Ctrl+Z then undoes typing and gestures alike, in the order in which they came.
+    void leaveUndoToTheScene() { setUndoRedoEnabled(false); }
     void markError(std::optional<Place> place);
     /// Where the mark is, as a range of positions in the document. Empty if there is none.
     QTextCursor errorMark() const;
@@ -32,6 +34,7 @@ signals:
     void typed();
 
 protected:
+    bool event(QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
 private:

@@ -1,7 +1,8 @@
 #include "ui/panels/model_panel.h"
 
 #include "core/scene/checks.h"
-#include "core/text/words.h"
+#include "ui/panels/equation_editor.h"
+
 #include "ui/document/scene_source.h"
 #include "ui/panels/widgets.h"
 #include "ui/plot/style.h"
@@ -27,7 +28,7 @@ void chooseModel(Document& document, std::size_t index)
 }
 
 ModelPanel::ModelPanel(Document& document, const Worker& worker, QWidget* parent)
-    : QWidget(parent), m_document(document), m_chooser(new QComboBox), m_equations(paragraph()),
+    : QWidget(parent), m_document(document), m_chooser(new QComboBox), m_equations(new EquationEditor(document)),
       m_parametersHeading(headingLabel("Parameters")), m_parameterRows(new QVBoxLayout),
       m_stepSize(new ValueSlider(document, "h", ValueSlider::Scale::Logarithmic, setStepSize)),
       m_duration(new ValueSlider(document, "T", ValueSlider::Scale::Logarithmic, setDuration))
@@ -35,13 +36,18 @@ ModelPanel::ModelPanel(Document& document, const Worker& worker, QWidget* parent
     m_chooser->setObjectName("model");
     m_chooser->setAccessibleName("Model");
     m_chooser->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    m_chooser->setMaxVisibleItems(30);
-    for (const BuiltInModel& model : builtInModels())
-        m_chooser->addItem(QString::fromStdString(model.scene.modelName));
-    connect(m_chooser, &QComboBox::activated, this,
-            [this](int index) { chooseModel(m_document, static_cast<std::size_t>(index)); });
+    m_chooser->setMaxVisibleItems(40);
+    for (std::size_t i = 0; i < builtInModels().size(); ++i) {
+        if (i > 0 && builtInModels()[i].isFromGallery != builtInModels()[i - 1].isFromGallery)
+            m_chooser->insertSeparator(m_chooser->count());
+        m_chooser->addItem(QString::fromStdString(builtInModels()[i].scene.modelName), static_cast<uint>(i));
+    }
+    connect(m_chooser, &QComboBox::activated, this, [this](int index) {
+        chooseModel(m_document, m_chooser->itemData(index).toUInt());
+        // The user may yet decline, to keep unsaved work.
+        showModelName(m_document.scene());
+    });
 
-    m_equations->setObjectName("equations");
     m_stepSize->setRule(checkStepSize);
 
     m_duration->setRule(checkDuration);
@@ -70,10 +76,17 @@ ModelPanel::ModelPanel(Document& document, const Worker& worker, QWidget* parent
 void ModelPanel::showScene()
 {
     const Scene& scene = m_document.scene();
-    if (scene.model != m_model)
-        showModel(scene);
-    for (std::size_t i = 0; i < m_parameters.size(); ++i)
-        m_parameters[i]->display(scene.parameters[i].value, scene.parameters[i].range);
+    showModelName(scene);
+    std::vector<std::string> names;
+    names.reserve(scene.parameters.size());
+    for (const Parameter& parameter : scene.parameters)
+        names.push_back(parameter.name);
+    if (std::exchange(m_parameterNames, names) != names)
+        buildSliders(scene);
+    for (std::size_t i = 0; i < m_parameters.size(); ++i) {
+        if (m_parameters[i] != nullptr)
+            m_parameters[i]->display(scene.parameters[i].value, scene.parameters[i].range);
+    }
     m_stepSize->display(scene.dt, scene.dtRange);
     m_duration->display(scene.duration(), scene.timeRange);
 }
@@ -93,21 +106,15 @@ void ModelPanel::showStepLimits(const Frame& frame)
     m_stepSize->setToolTip(plainToolTip(QString::fromStdString(explanation)));
 }
 
-void ModelPanel::showModel(const Scene& scene)
+void ModelPanel::showModelName(const Scene& scene)
 {
-    m_model = scene.model;
-    const std::vector<BuiltInModel>& models = builtInModels();
-    const auto builtIn = std::find_if(models.begin(), models.end(),
-                                      [&](const BuiltInModel& each) { return each.scene.model == m_model; });
-    m_chooser->setPlaceholderText(scene.modelName.empty() ? "Typed system" : QString::fromStdString(scene.modelName));
-    m_chooser->setCurrentIndex(builtIn == models.end() ? -1 : static_cast<int>(builtIn - models.begin()));
+    const QString name = QString::fromStdString(scene.modelName);
+    m_chooser->setPlaceholderText(name.isEmpty() ? "Typed system" : name);
+    m_chooser->setCurrentIndex(name.isEmpty() ? -1 : m_chooser->findText(name));
+}
 
-    QStringList equations;
-    for (const std::string& line : equationLines(scene, 12))
-        equations << fontMetrics().elidedText(QString::fromStdString(line), Qt::ElideRight,
-                                              60 * fontMetrics().height());
-    m_equations->setText(equations.join('\n'));
-
+void ModelPanel::buildSliders(const Scene& scene)
+{
     clearLayout(m_parameterRows);
     m_parameters.assign(scene.parameters.size(), nullptr);
     m_parametersHeading->setVisible(!m_parameters.empty());
@@ -116,8 +123,13 @@ void ModelPanel::showModel(const Scene& scene)
         nameWidth = std::max(nameWidth, fontMetrics().horizontalAdvance(QString::fromStdString(parameter.name)));
     nameWidth = std::min(nameWidth, 4 * fontMetrics().height());
 
-    QWidget* previous = m_chooser;
+    constexpr int mostSliders = 100;
+    QWidget* previous = chainTabOrder(m_chooser, m_equations);
     for (const std::size_t i : parametersByName(scene)) {
+        if (m_parameterRows->count() == mostSliders) {
+            m_parameterRows->addWidget(paragraph("Set the others in the equations."));
+            break;
+        }
         const std::string name = scene.parameters[i].name;
         m_parameters[i] = new ValueSlider(m_document, QString::fromStdString(name), ValueSlider::Scale::Linear,
                                           [name](Scene& changed, double value) { setParameter(changed, name, value); });

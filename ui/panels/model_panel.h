@@ -18,15 +18,17 @@ public:
 private:
     void showScene();
     void showStepLimits(const Frame& frame);
-    void showModel(const Scene& scene);
+    void showModelName(const Scene& scene);
+    void buildSliders(const Scene& scene);
 
     Document& m_document;
-    std::shared_ptr<const Model> m_model;
+    /// What the sliders were built for.
+    std::optional<std::vector<std::string>> m_parameterNames;
     QComboBox* m_chooser;
-    QLabel* m_equations;
+    QWidget* m_equations;
     QLabel* m_parametersHeading;
     QVBoxLayout* m_parameterRows;
-    /// In the order of the scene's parameters.
+    /// In the order of the scene's parameters. Of very many, some have none.
     std::vector<ValueSlider*> m_parameters;
     ValueSlider* m_stepSize;
     ValueSlider* m_duration;

@@ -26,7 +26,7 @@ Finding positivitySoFar(const Frame& frame, const Verdicts& verdicts, std::size_
         if (drawn.method == method && drawn.start == start && drawn.orbit.firstNegative)
             outcome.firstNegativeStep = static_cast<std::int64_t>(*drawn.orbit.firstNegative);
     }
-    const bool isSure = scheme.positive || (scheme.isTrueSolution() && frame.study->system.isPopulationModel());
+    const bool isSure = scheme.positive || scheme.isTrueSolution() || !frame.study->system.isPopulationModel();
     return outcome.firstNegativeStep || isSure ? verdicts.positivity(outcome, truth) : Finding{Tone::Neutral, "…", {}};
 }
 

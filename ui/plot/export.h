@@ -12,7 +12,4 @@ inline constexpr QSize defaultImageSize(1920, 1440);
 /// Null if there is no memory for it.
 QImage renderImage(Drawing& drawing, QSize size);
 
-/// Leaves any older file whole if it fails, and then throws `std::runtime_error` with the path and the reason.
-void writePng(const QImage& image, const QString& path);
-
 } // namespace phaselab

@@ -311,7 +311,12 @@ private:
 
     void drawEquilibria(QPainter& painter) const
     {
+        const bool isCrowded = static_cast<double>(m_marks.size()) > 20 * roomForLabels() && m_marks.size() > 40;
         for (const Mark& mark : m_marks) {
+            if (isCrowded && mark.index != m_picture.selectedEquilibrium) {
+                drawMarker(painter, {colours::nullcline, Marker::Square}, mark.centre, 0.8 * m_unit);
+                continue;
+            }
             const double outer = radiusWithRings(mark.wrong.size()) + (mark.wrong.empty() ? 0 : 0.8 * m_unit);
             painter.setPen(Qt::NoPen);
             if (mark.index == m_picture.selectedEquilibrium) {

@@ -46,7 +46,10 @@ void StabilityDrawing::show(const std::shared_ptr<const Frame>& frame, std::opti
     m_frame = frame;
     m_equilibrium = equilibrium;
     m_rows.clear();
-    m_eigenvalues = {};
+    m_eigenvalues = m_multipliers = {};
+    m_traceDeterminant.reset();
+    if (const System& system = frame->study->system; system.size() == 2 && system.isLinear() && !system.dependsOnTime())
+        m_traceDeterminant.emplace(RateLineariser(system)(State{0, 0}).jacobian);
     if (!equilibrium)
         return;
 
@@ -100,25 +103,37 @@ std::vector<Pane> StabilityDrawing::arrange(const QRectF& room)
     const QRectF planes = room.adjusted(0, 0, 0, -rowsHeight);
     Pane rows{QRectF(planes.bottomLeft(), room.bottomRight()), QMarginsF(isFigure() ? 36 : 0, 0, 0, 0) * unit()};
     rows.hasAxes = false;
-    if (m_eigenvalues.series.empty())
-        return {rows};
+    const bool hasEigenvalues = !m_eigenvalues.series.empty();
+    const bool hasMultipliers = hasEigenvalues && !m_multipliers.series.empty();
+    const int count = (hasEigenvalues ? 1 : 0) + (hasMultipliers ? 1 : 0) + (m_traceDeterminant ? 1 : 0);
+    const bool isInARow = planes.width() > 1.2 * planes.height();
+    QRectF box = planes;
+    if (isInARow)
+        box.setWidth(planes.width() / std::max(1, count));
+    else
+        box.setHeight(std::min(planes.height() / std::max(1, count), 1.1 * planes.width()));
 
-    QRectF first = planes;
-    QRectF second = planes;
-    if (planes.width() > 1.2 * planes.height()) {
-        first.setRight(planes.center().x());
-        second.setLeft(first.right());
-    } else {
-        first.setBottom(planes.top() + 0.42 * planes.height());
-        second.setTop(first.bottom());
-    }
-    return {rows, m_eigenvalues.paneIn(first, unit()), m_multipliers.paneIn(second, unit())};
+    std::vector<Pane> panes{rows};
+    m_painters.clear();
+    const auto add = [&](const auto& plane) {
+        panes.push_back(plane.paneIn(box, unit()));
+        m_painters.emplace_back(
+            [this, &plane](QPainter& painter, const Projection& view) { plane.paint(painter, view, unit()); });
+        box.translate(isInARow ? box.width() : 0, isInARow ? 0 : box.height());
+    };
+    if (m_traceDeterminant)
+        add(*m_traceDeterminant);
+    if (hasEigenvalues)
+        add(m_eigenvalues);
+    if (hasMultipliers)
+        add(m_multipliers);
+    return panes;
 }
 
 void StabilityDrawing::paintPane(QPainter& painter, std::size_t pane, const Projection& projection)
 {
     if (pane > 0)
-        (pane == 1 ? m_eigenvalues : m_multipliers).paint(painter, projection, unit());
+        m_painters[pane - 1](painter, projection);
     else if (!m_rows.empty())
         paintRows(painter, projection.area().adjusted(6 * unit(), 0, -4 * unit(), 0));
 }

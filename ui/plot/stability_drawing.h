@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/plot/complex_plane.h"
+#include "ui/plot/trace_determinant.h"
 
 namespace phaselab {
 
@@ -22,6 +23,8 @@ public:
     void show(const std::shared_ptr<const Frame>& frame, std::optional<std::size_t> equilibrium);
     const ComplexPlane& eigenvalues() const { return m_eigenvalues; }
     const ComplexPlane& multipliers() const { return m_multipliers; }
+    /// Only for a linear system of two variables.
+    const std::optional<TraceDeterminant>& traceDeterminant() const { return m_traceDeterminant; }
     const std::vector<Row>& rows() const { return m_rows; }
 
     void paintPane(QPainter& painter, std::size_t pane, const Projection& projection) override;
@@ -37,7 +40,10 @@ private:
     std::optional<std::size_t> m_equilibrium;
     ComplexPlane m_eigenvalues;
     ComplexPlane m_multipliers;
+    std::optional<TraceDeterminant> m_traceDeterminant;
     std::vector<Row> m_rows;
+    /// What paints each pane after the rows.
+    std::vector<std::function<void(QPainter&, const Projection&)>> m_painters;
 };
 
 /// What there is to say about the equilibria besides their figures, such as why there are none. May be empty.

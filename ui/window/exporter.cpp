@@ -1,63 +1,36 @@
 #include "ui/window/exporter.h"
 
+#include "ui/document/scene_storage.h"
 #include "ui/panels/widgets.h"
 #include "ui/plot/export.h"
-
-#include <QFileDialog>
+#include "ui/window/file_dialogs.h"
 
 namespace phaselab {
 
-Exporter::Exporter(const Document& document, QWidget* window) : m_document(document), m_window(window)
-{
-    m_thread.setMaxThreadCount(1);
-}
-
-Exporter::~Exporter()
-{
-    m_closing.request();
-    m_thread.waitForDone();
-}
+Exporter::Exporter(const Document& document, QWidget* window) : m_document(document), m_window(window) {}
 
 void Exporter::askAndExport(FigureKind kind)
 {
-    auto* dialog = new QFileDialog(m_window, "Export PNG", QDir(m_folder).filePath(QString(nameOf(kind)) + ".png"),
-                                   "PNG images (*.png)");
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix("png");
-    connect(dialog, &QFileDialog::fileSelected, this, [this, kind](QString path) {
-        m_folder = QFileInfo(path).path();
-        // A name such as "h=1.3" seems to have an extension already. The dialog has not asked about the full name.
-        if (!path.endsWith(".png", Qt::CaseInsensitive)) {
-            path += ".png";
-            if (QFileInfo::exists(path))
-                return report("“" + path + "” exists already. To replace it, type its name with .png.");
-        }
-        prepare(kind, path);
-    });
-    dialog->open();
+    askForNewFile(m_window, "Export PNG", QString(nameOf(kind)) + ".png", "PNG images (*.png)",
+                  [this, kind](const QString& path) { prepare(kind, path); });
 }
 
 void Exporter::prepare(FigureKind kind, const QString& path)
 {
     const Figure figure{m_document.scene(), kind, m_document.selectedStart().value_or(0),
                         m_document.selectedEquilibrium()};
-    m_thread.start([this, figure, path] {
-        try {
-            QMetaObject::invokeMethod(
-                this, [this, drawing = prepareFigure(figure, m_closing), path] { write(*drawing, path); });
-        } catch (const Cancelled&) {
-            return;
-        } catch (const std::exception& error) {
-            QMetaObject::invokeMethod(this, [this, problem = QString::fromUtf8(error.what())] { report(problem); });
-        }
-    });
+    const auto job = [this, figure, path](const Cancellation& cancellation) {
+        return [this, figure, path, drawing = prepareFigure(figure, cancellation)] {
+            write(*drawing, figure.scene, path);
+        };
+    };
+    m_background.run(job, [this](const QString& problem) { report(problem); });
 }
 
-void Exporter::write(Drawing& drawing, const QString& path)
+void Exporter::write(Drawing& drawing, const Scene& scene, const QString& path)
 {
     try {
-        writePng(renderImage(drawing, defaultImageSize), path);
+        writePng(renderImage(drawing, defaultImageSize), scene, path);
         emit exported(path);
     } catch (const std::runtime_error& error) {
         report(QString::fromUtf8(error.what()));

@@ -1,9 +1,8 @@
 #pragma once
 
+#include "ui/document/background.h"
 #include "ui/document/document.h"
 #include "ui/plot/figure.h"
-
-#include <QThreadPool>
 
 class QWidget;
 
@@ -15,7 +14,6 @@ class Exporter : public QObject {
 
 public:
     Exporter(const Document& document, QWidget* window);
-    ~Exporter() override;
 
     void askAndExport(FigureKind kind);
 
@@ -24,14 +22,13 @@ signals:
 
 private:
     void prepare(FigureKind kind, const QString& path);
-    void write(Drawing& drawing, const QString& path);
+    void write(Drawing& drawing, const Scene& scene, const QString& path);
     void report(const QString& problem);
 
     const Document& m_document;
     QWidget* m_window;
-    QString m_folder;
-    Cancellation m_closing;
-    QThreadPool m_thread;
+
+    Background m_background;
 };
 
 } // namespace phaselab

@@ -1,16 +1,19 @@
 #include "ui/window/menus.h"
 
 #include "core/scene/fitting.h"
+#include "core/scene/retyping.h"
 #include "ui/document/edits.h"
 #include "ui/document/lessons.h"
 #include "ui/document/scene_source.h"
 #include "ui/panels/analysis_tabs.h"
+#include "ui/panels/code_editor.h"
 #include "ui/panels/model_panel.h"
 #include "ui/panels/scheme_panel.h"
 #include "ui/panels/status_strip.h"
 #include "ui/window/exporter.h"
 #include "ui/window/help.h"
 #include "ui/window/main_window.h"
+#include "ui/window/note_dialog.h"
 #include "ui/window/start_dialog.h"
 #include "ui/window/workspace.h"
 
@@ -58,6 +61,24 @@ void Menus::keepUpToDate(const std::function<void()>& update)
 void Menus::addFileMenu()
 {
     QMenu* menu = m_window.menuBar()->addMenu("&File");
+    SceneFiles& files = m_window.files();
+    add(menu, "&New", QKeySequence::New, [this] {
+        m_document.replace("New", newScene());
+        editEquations();
+    });
+    add(menu, "&Open…", QKeySequence::Open, [&files] { files.askAndOpen(); });
+    QMenu* recent = menu->addMenu("Open &Recent");
+    connect(menu, &QMenu::aboutToShow, this, [recent, &files] {
+        recent->clear();
+        for (const QString& path : SceneFiles::recentFiles())
+            recent->addAction(QDir::toNativeSeparators(path).replace('&', "&&"), &files,
+                              [&files, path] { files.open(path); });
+        recent->setEnabled(!recent->isEmpty());
+    });
+    add(menu, "&Save", QKeySequence::Save, [&files] { files.save(); });
+    add(menu, "Save &As…", {"Ctrl+Shift+S"}, [&files] { files.saveAs(); });
+    menu->addSeparator();
+
     auto* exporter = new Exporter(m_document, &m_window);
     exporter->setParent(this);
     connect(exporter, &Exporter::exported, this,
@@ -85,7 +106,16 @@ void Menus::addEditMenu()
     m_toolBar->addActions({undo, redo});
     m_toolBar->addSeparator();
     menu->addSeparator();
+    add(menu, "E&quations", Qt::Key_F4, [this] { editEquations(); });
+    add(menu, "&Title and Note…", {"Ctrl+I"}, [this] { (new NoteDialog(m_document, &m_window))->open(); });
+    menu->addSeparator();
     addStartActions(menu);
+}
+
+void Menus::editEquations()
+{
+    m_showControls->setChecked(true);
+    m_workspace.controls().findChild<CodeEditor*>()->setFocus();
 }
 
 void Menus::addStartActions(QMenu* menu)
@@ -126,9 +156,13 @@ void Menus::addModelMenu()
     menu->addMenu(m_workspace.schemes().addMenu());
     add(menu, "Add &Your Own Scheme…", {"Ctrl+Shift+A"}, [this] { m_workspace.schemes().addYourOwn(); });
     menu->addSeparator();
-    for (std::size_t i = 0; i < builtInModels().size(); ++i)
-        add(menu, QString::fromStdString(builtInModels()[i].scene.modelName), {},
+    QMenu* gallery = menu->addMenu("&Gallery");
+    QMenu* papers = menu->addMenu("From the &Papers");
+    for (std::size_t i = 0; i < builtInModels().size(); ++i) {
+        const BuiltInModel& model = builtInModels()[i];
+        add(model.isFromGallery ? gallery : papers, QString::fromStdString(model.scene.modelName), {},
             [this, i] { chooseModel(m_document, i); });
+    }
 }
 
 void Menus::addViewMenu()
@@ -152,7 +186,7 @@ void Menus::addViewMenu()
     auto* spacer = new QWidget;
     spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     m_toolBar->addWidget(spacer);
-    addPanel(menu, "&Controls", {"Ctrl+1"}, &m_workspace.controls());
+    m_showControls = addPanel(menu, "&Controls", {"Ctrl+1"}, &m_workspace.controls());
     addPanel(menu, "&Verdicts", {"Ctrl+2"}, &m_workspace.verdicts());
     QAction* tabs = addPanel(menu, "T&abs", {"Ctrl+3"}, &m_workspace.tabs());
     const auto openTab = [this, tabs](int index) {

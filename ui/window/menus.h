@@ -30,6 +30,7 @@ private:
     void addFileMenu();
     void addEditMenu();
     void addStartActions(QMenu* menu);
+    void editEquations();
     void addModelMenu();
     void addViewMenu();
     void addNavigation(QMenu* menu);
@@ -44,6 +45,7 @@ private:
     Workspace& m_workspace;
     QToolBar* m_toolBar;
     QMenu* m_portraitMenu;
+    QAction* m_showControls = nullptr;
 };
 
 } // namespace phaselab

@@ -42,7 +42,8 @@ QPalette lightPalette()
 
 constexpr const char* styleSheet = R"(
     #card, QTabWidget::pane { background: white; border: 1px solid #D3D8DF; }
-    #equations { background: white; border: 1px solid #D3D8DF; border-radius: 4px; padding: 4px 2px; }
+    #equations { background: white; border: 1px solid #D3D8DF; border-radius: 4px; }
+#equations:focus { border-color: #0072B2; }
     #note { background: #FFFBEB; border: 1px solid #E8DCAE; border-radius: 4px; }
     #callout { background: #1C1F24; color: white; border-radius: 4px; padding: 4px 6px; }
     #strip { background: #F2F8FD; border: 1px solid #9CC5E2; border-radius: 4px; }

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+namespace phaselab {
+
+/// The model's text, with each constant showing its slider's value.
+std::string equationsText(const Scene& scene);
+
+/// The scene with other equations, keeping whatever still makes sense. A name without a value becomes a slider at 1.
+/// If the scene needs a new window, its home is empty. Throws `InputError`.
+Scene withEquations(const Scene& scene, const std::string& text);
+
+/// Whether two scenes have the same typed work: equations, typed schemes, title, note and source.
+bool sameWriting(const Scene& a, const Scene& b);
+
+/// Whether they have the same values, schemes, starts and steps.
+bool sameRuns(const Scene& a, const Scene& b);
+
+/// What New begins with.
+Scene newScene();
+
+} // namespace phaselab
