@@ -2,6 +2,7 @@
 #include "app/progress.h"
 #include "app/report.h"
 #include "app/scene_options.h"
+#include "core/scene/frame.h"
 
 #include <iostream>
 
@@ -12,12 +13,13 @@ Analysis analyse(const Arguments& arguments)
 {
     Progress progress("Analysing");
     const Scene scene = sceneFrom(arguments);
-    Analysis analysis{scene, prepareStudy(scene), {}, {}, {}, {}};
+    Analysis analysis{scene, prepareStudy(scene), {}, {}, {}, {}, {}};
     analysis.stability = analyseStability(analysis.study, scene.home, scene.home);
     for (const State& start : scene.starts) {
         analysis.fates.push_back(judgeStart(scene, analysis.study, start));
         progress.setFraction(static_cast<double>(analysis.fates.size()) / static_cast<double>(scene.starts.size()));
     }
+    analysis.cycles = cyclesOf(scene, analysis.study, analysis.stability, scene.home);
     analysis.stepLimits = findStepLimits(analysis.study, analysis.stability.equilibria);
 
     constexpr std::size_t guesses = 2000;

@@ -61,6 +61,10 @@ std::string jsonReport(const Analysis& analysis)
     QJsonArray curves;
     for (const EquilibriumCurve& curve : analysis.stability.equilibria.curves)
         curves.append(QJsonObject{{"dimension", static_cast<int>(curve.dimension)}, {"points", json(curve.points)}});
+    QJsonArray cycles;
+    for (const Cycle& cycle : analysis.cycles)
+        cycles.append(QJsonObject{
+            {"point", json(toState(cycle.orbit.state(0)))}, {"period", cycle.period}, {"stable", cycle.isStable}});
     QJsonArray schemes;
     for (std::size_t i = 0; i < scene.schemes.size(); ++i) {
         if (scene.schemes[i].shown)
@@ -71,6 +75,7 @@ std::string jsonReport(const Analysis& analysis)
                              {"window", json(scene.home)},
                              {"equilibria", equilibria},
                              {"equilibrium_curves", curves},
+                             {"cycles", cycles},
                              {"schemes", schemes}};
     return jsonText(report);
 }

@@ -22,9 +22,10 @@ struct Command {
 
 std::vector<Command> commands()
 {
-    const Options plotOptions{{{"o", "output"}, "FILE.png", "the file to write"},
-                              {{"size"}, "WxH", "in pixels; 1920x1440 unless given"},
-                              {{"view"}, "NAME", "portrait, panels, 3d, time, stability, steps or accuracy"}};
+    const Options plotOptions{
+        {{"o", "output"}, "FILE.png", "the file to write"},
+        {{"size"}, "WxH", "in pixels; 1920x1440 unless given"},
+        {{"view"}, "NAME", "portrait, panels, 3d, basins, time, stability, steps, accuracy or sweep"}};
     return {{"", "[SOURCE] [OPTIONS]", "open the window", true, {{{"version"}, "", "print the version"}}, runWindow},
             {"list", "models|schemes|lessons", "one a line: id, a tab, title", false, {}, runList},
             {"trace", "[SOURCE] [OPTIONS]", "print the orbits as CSV", true, {}, runTrace},

@@ -34,10 +34,14 @@ Figure figureOf(Scene scene, const std::optional<std::string>& view)
     if (view == "3d" && scene.size() < 3)
         throw InputError("--view “3d”: The 3-D view needs three variables or more.");
     scene.view.isInSpace = scene.view.isInSpace || view == "3d";
-    if (!view || view == "panels" || view == "3d")
+    if (view == "basins") {
+        scene.view.layers.basins = scene.view.isSideBySide = true;
+        scene.view.isInSpace = false;
+    }
+    if (!view || view == "panels" || view == "3d" || view == "basins")
         return {scene};
 
-    std::vector<std::string> names{"panels", "3d"};
+    std::vector<std::string> names{"panels", "3d", "basins"};
     for (const FigureKind kind : figureKinds) {
         if (view == nameOf(kind))
             return {scene, kind};

@@ -88,6 +88,12 @@ std::string verdictSection(const Analysis& analysis, std::size_t startIndex)
 std::string readableReport(const Analysis& analysis)
 {
     std::vector<std::string> sections{modelSection(analysis.scene), equilibriaSection(analysis)};
+    Table cycles;
+    for (const Cycle& cycle : analysis.cycles)
+        cycles.push_back({cycle.isStable ? "stable" : "unstable", "period " + shortText(cycle.period, 7),
+                          "through " + pointText(cycle.orbit.state(0), 6)});
+    if (!cycles.empty())
+        sections.push_back("Limit cycles\n" + tableText(cycles));
     for (std::size_t i = 0; i < analysis.study.methods.size(); ++i) {
         const Method& method = analysis.study.methods[i];
         if (method.choice.shown && !method.scheme->isTrueSolution())

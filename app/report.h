@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/cycles.h"
 #include "core/scene/verdict.h"
 
 namespace phaselab {
@@ -9,6 +10,7 @@ struct Analysis {
     Scene scene;
     Study study;
     Stability stability;
+    std::vector<Cycle> cycles;
     StepLimits stepLimits;
     /// By method.
     std::vector<std::vector<State>> spurious;

@@ -1,5 +1,6 @@
 #include "app/scene_options.h"
 
+#include "core/file/scene_format.h"
 #include "core/scene/checks.h"
 #include "core/scene/fitting.h"
 #include "core/text/numbers.h"
@@ -101,6 +102,34 @@ LoadedScene sourceScene(const Arguments& arguments, std::optional<double> fallba
     }
 }
 
+void applySweep(Scene& scene, const std::string& text)
+{
+    const std::vector<std::string> sides = split(text, '=');
+    const std::vector<std::string> ends = split(sides.back(), ':');
+    if (sides.size() != 2 || ends.size() != 2 || trimmed(sides[0]).empty())
+        throw InputError("Expected a name and a range, such as B=7:12.");
+    const std::string name(trimmed(sides[0]));
+    const bool isParameter = std::any_of(scene.parameters.begin(), scene.parameters.end(),
+                                         [&](const Parameter& each) { return each.name == name; });
+    scene.view.sweep.parameter = !isParameter && (name == "dt" || name == "h") ? "" : name;
+    scene.view.sweep.range = {numberFrom(ends[0]), numberFrom(ends[1])};
+    checkSweep(scene, scene.view.sweep);
+}
+
+void applyLayer(Scene& scene, const std::string& text)
+{
+    const bool isOn = !text.starts_with("no-");
+    std::vector<std::string> names;
+    for (const auto& [key, layer] : layerKeys) {
+        if (text.substr(isOn ? 0 : 3) == key) {
+            scene.view.layers.*layer = isOn;
+            return;
+        }
+        names.emplace_back(key);
+    }
+    throw InputError("There is no such layer. The layers are " + joined(names) + ".");
+}
+
 void applyTableSteps(Scene& scene, const Arguments& arguments)
 {
     if (arguments.has("dt"))
@@ -146,7 +175,9 @@ Options sceneOptions()
             {{"dt"}, "H", "the step size"},
             {{"steps"}, "N", "the length of the runs, in steps"},
             {{"time"}, "T", "the length of the runs, in time"},
-            {{"window"}, "A:B,C:D", "one range for each variable"}};
+            {{"window"}, "A:B,C:D", "one range for each variable"},
+            {{"layer"}, "NAME", "switches a layer on, or with no-NAME off; repeatable"},
+            {{"sweep"}, "NAME=A:B", "what the sweep varies: a parameter, or dt"}};
 }
 
 LoadedScene sourceFrom(const Arguments& arguments, SceneUse use)
@@ -158,6 +189,8 @@ LoadedScene sourceFrom(const Arguments& arguments, SceneUse use)
     else
         forEachValue(arguments, "dt", [&](const std::string& text) { setStepSize(scene, numberFrom(text)); });
     applyRunOptions(scene, arguments);
+    forEachValue(arguments, "sweep", [&](const std::string& text) { applySweep(scene, text); });
+    forEachValue(arguments, "layer", [&](const std::string& text) { applyLayer(scene, text); });
     forEachValue(arguments, "window", [&](const std::string& text) {
         scene.home = windowFrom(scene, text);
         scene.view.window.reset();

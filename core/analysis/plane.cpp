@@ -25,19 +25,21 @@ Point Lattice::point(std::size_t index) const
 
 std::vector<std::vector<double>> Lattice::sample(const Program& program) const
 {
-    static_assert(side % Batch::size == 0);
+    static_assert(side * side % laneCount == 0);
+    std::array<Point, side> diagonal;
+    for (std::size_t i = 0; i < side; ++i)
+        diagonal[i] = point(index(i, i));
+
     std::vector<std::vector<double>> values(program.outputs().size(), std::vector<double>(side * side));
-    Evaluator<Batch> evaluator(program);
-    for (std::size_t column = 0; column < side; column += Batch::size) {
-        for (std::size_t lane = 0; lane < Batch::size; ++lane)
-            evaluator.input(0).lanes[lane] = point(column + lane).x;
-        for (std::size_t row = 0; row < side; ++row) {
-            const std::size_t first = index(column, row);
-            evaluator.input(1) = Batch(point(first).y);
-            evaluator.run();
-            for (std::size_t i = 0; i < values.size(); ++i)
-                std::copy_n(evaluator.output(i).lanes.begin(), Batch::size, &values[i][first]);
+    BatchEvaluator evaluator(program);
+    for (std::size_t first = 0; first < side * side; first += laneCount) {
+        for (std::size_t lane = 0; lane < laneCount; ++lane) {
+            evaluator.input(0)[lane] = diagonal[(first + lane) % side].x;
+            evaluator.input(1)[lane] = diagonal[(first + lane) / side].y;
         }
+        evaluator.run();
+        for (std::size_t i = 0; i < values.size(); ++i)
+            std::copy_n(evaluator.output(i).begin(), laneCount, &values[i][first]);
     }
     return values;
 }

@@ -207,9 +207,22 @@ void readSpace(Scene& scene, const Entry& view)
     }
 }
 
+void readSweep(Scene& scene, const Entry& entry)
+{
+    entry.allowOnly({"parameter", "range", "variable"});
+    SweepChoice sweep{entry.textOrEmpty("parameter"), std::nullopt};
+    if (const std::optional<Entry> range = entry.find("range"))
+        sweep.range = range->range();
+    if (const std::optional<Entry> variable = entry.find("variable"))
+        sweep.variable = variableNamed(scene, variable->text(), *variable);
+    entry.check([&] { checkSweep(scene, sweep); });
+    scene.view.sweep = sweep;
+}
+
 void readView(Scene& scene, const Entry& view)
 {
-    std::vector<std::string> keys{"window", "zoom", "times", "axes", "slice", "side_by_side", "3d", "turn", "tab"};
+    std::vector<std::string> keys{"window", "zoom", "times", "axes",         "slice", "side_by_side",
+                                  "3d",     "turn", "tab",   "basin_scheme", "sweep"};
     for (const auto& [key, layer] : layerKeys) {
         keys.emplace_back(key);
         view.readFlag(key, scene.view.layers.*layer);
@@ -233,6 +246,13 @@ void readView(Scene& scene, const Entry& view)
         scene.view.tab = static_cast<Tab>(tab->oneOf(tabKeys));
     view.readFlag("side_by_side", scene.view.isSideBySide);
     readSpace(scene, view);
+    if (const std::optional<Entry> sweep = view.find("sweep"))
+        readSweep(scene, *sweep);
+    if (const std::optional<Entry> scheme = view.find("basin_scheme")) {
+        if (const double number = scheme->number(); number < 1 || number > 1e6 || number != std::floor(number))
+            scheme->refuse("“basin_scheme” needs a position in the list of schemes, counting from 1.");
+        scene.view.basinScheme = static_cast<std::size_t>(scheme->number()) - 1;
+    }
 }
 
 void checkFormat(const Entry& file)

@@ -183,12 +183,19 @@ private:
         }
         putUnless("slice", view.slice, m_plain.view.slice);
         for (const auto& [key, layer] : layerKeys)
-            put(key, view.layers.*layer);
+            putUnless(key, view.layers.*layer, m_plain.view.layers.*layer);
         putUnless("side_by_side", view.isSideBySide, false);
         putUnless("3d", view.isInSpace, false);
         if (view.turn != m_plain.view.turn)
             put("turn", State{view.turn.yaw, view.turn.pitch});
         putUnless("tab", tabKeys.at(static_cast<std::size_t>(view.tab)), tabKeys.front());
+        putUnless("basin_scheme", static_cast<double>(view.basinScheme + 1), 1.0);
+        if (view.sweep != m_plain.view.sweep) {
+            m_text += "\n[view.sweep]\n";
+            putUnless("parameter", view.sweep.parameter, std::string());
+            putIfAny("range", view.sweep.range);
+            put("variable", m_scene.model->variables[view.sweep.variable]);
+        }
     }
 
     const Scene& m_scene;

@@ -75,6 +75,18 @@ System::System(const Model& model, StateView parameters) : m_size(model.variable
     }
 }
 
+System reversedSystem(Model model, StateView parameters)
+{
+    Graph graph;
+    Formulas inputs = graph.inputs(0, model.rates.inputCount());
+    inputs[model.variables.size()] = -inputs[model.variables.size()];
+    Formulas rates = model.rates(inputs);
+    for (Formula& rate : rates)
+        rate = -rate;
+    model.rates = Program(rates, inputs.size());
+    return {model, parameters};
+}
+
 Linearisation linearisationFrom(const Evaluator<double>& evaluator, std::size_t size)
 {
     Linearisation result{State(size), Matrix(size)};

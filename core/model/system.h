@@ -41,6 +41,9 @@ private:
     std::optional<std::size_t> m_variableThatGoesNegative;
 };
 
+/// The same system with time running backwards.
+System reversedSystem(Model model, StateView parameters);
+
 /// A function's value and Jacobian at one point.
 struct Linearisation {
     State value;

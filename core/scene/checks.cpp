@@ -75,6 +75,19 @@ void checkSchemeId(const std::string& id)
         throw InputError(inQuotes(id) + " is a built-in scheme. Choose another id.");
 }
 
+void checkSweep(const Scene& scene, const SweepChoice& sweep)
+{
+    if (!sweep.parameter.empty()) {
+        Scene trial = scene;
+        setParameter(trial, sweep.parameter, 0);
+    }
+    if (sweep.range && (sweep.range->width() <= 0 || !sweep.range->isDrawable()))
+        throw InputError(sweep.range->width() <= 0 ? "A sweep must run from a lower number to a higher one."
+                                                   : "The sweep's range is too narrow or too large to compute with.");
+    if (sweep.range && sweep.parameter.empty())
+        checkStepSize(sweep.range->low);
+}
+
 void checkTableSteps(const std::vector<double>& steps)
 {
     if (steps.empty() || steps.size() > 1000)

@@ -16,6 +16,7 @@ void checkScheme(const Scene& scene, const SchemeChoice& choice);
 void checkSchemeCount(std::size_t count);
 /// For a new typed scheme.
 void checkSchemeId(const std::string& id);
+void checkSweep(const Scene& scene, const SweepChoice& sweep);
 void checkTableSteps(const std::vector<double>& steps);
 void checkStart(const Scene& scene, StateView start);
 void checkStartCount(std::size_t count);

@@ -46,12 +46,34 @@ std::vector<std::vector<State>> spuriousPointsIn(const Frame& frame, const Cance
         std::vector<State> ends;
         for (const DrawnOrbit& drawn : *frame.orbits) {
             if (drawn.method == ofMethod.size() && ends.size() < mostOrbitsTried)
-                ends.push_back(toState(drawn.orbit.state(drawn.orbit.size() - 1)));
+                ends.push_back(toState(drawn.orbit.last()));
         }
         ofMethod.push_back(
             spuriousPointsOf(*frame.study, method, shownWindow(frame.scene), ends, guesses, cancellation));
     }
     return ofMethod;
+}
+
+std::shared_ptr<const std::vector<Separatrix>> separatricesIn(const Frame& frame, const Cancellation& cancellation)
+{
+    const Scene& scene = frame.scene;
+    return std::make_shared<const std::vector<Separatrix>>(
+        findSeparatrices(frame.study->system, reversedSystem(*scene.model, parameterValues(scene)),
+                         frame.stability.equilibria.isolated, hull(scene.home, shownWindow(scene)), cancellation));
+}
+
+std::shared_ptr<const std::vector<Orbit>> backwardOrbitsIn(const Frame& frame, const Cancellation& cancellation)
+{
+    const Scene& scene = frame.scene;
+    const System backwards = reversedSystem(*scene.model, parameterValues(scene));
+    const Box reach = enlarged(hull(scene.home, shownWindow(scene)), 20);
+    const std::size_t mostPoints = std::min<std::size_t>(20'000, mostPointsDrawn / 10 / (scene.starts.size() + 1));
+    const auto stops = [&](const Orbit& orbit) { return orbit.size() >= mostPoints || !contains(reach, orbit.last()); };
+    std::vector<Orbit> orbits;
+    orbits.reserve(scene.starts.size());
+    for (const State& start : scene.starts)
+        orbits.push_back(followUntil(backwards, start, scene.duration(), stops, cancellation));
+    return std::make_shared<const std::vector<Orbit>>(std::move(orbits));
 }
 
 /// `earlier` is null, or of the same system.
@@ -102,9 +124,25 @@ Frame computeFrame(const Scene& scene, const Frame* earlier, const Cancellation&
                                   : analyseStability(study, scene.home, shownWindow(scene), cancellation);
     frame.stepLimits = keepsSchemes && keepsWindow ? earlier->stepLimits
                                                    : findStepLimits(study, frame.stability.equilibria, cancellation);
-    frame.spurious = keepsOrbits && keepsWindow ? earlier->spurious : spuriousPointsIn(frame, cancellation);
+    const Layers& layers = scene.view.layers;
+    const bool keepsLayers = keepsWindow && layers == earlier->scene.view.layers;
+    frame.spurious.resize(scene.schemes.size());
+    if (layers.spurious)
+        frame.spurious = keepsOrbits && keepsLayers ? earlier->spurious : spuriousPointsIn(frame, cancellation);
+    if (layers.separatrices)
+        frame.separatrices = keepsLayers ? earlier->separatrices : separatricesIn(frame, cancellation);
+    if (layers.backward)
+        frame.backwardOrbits =
+            keepsOrbits && keepsLayers ? earlier->backwardOrbits : backwardOrbitsIn(frame, cancellation);
     addPlaneLayers(frame, keepsSystem ? earlier : nullptr, cancellation);
     return frame;
+}
+
+std::vector<Cycle> cyclesOf(const Scene& scene, const Study& study, const Stability& stability, const Box& window,
+                            const Cancellation& cancellation)
+{
+    return findCycles(study.system, reversedSystem(*scene.model, parameterValues(scene)), stability.equilibria.isolated,
+                      window, scene.starts, cancellation);
 }
 
 } // namespace phaselab

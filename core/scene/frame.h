@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/analysis/cycles.h"
+#include "core/analysis/manifolds.h"
 #include "core/analysis/nullclines.h"
 #include "core/scene/study.h"
 #include "core/solve/orbit.h"
@@ -25,9 +27,17 @@ struct Frame {
     std::vector<std::vector<State>> spurious;
     std::optional<DirectionField> field;
     std::vector<Nullcline> nullclines;
+    /// Null unless their layer is on.
+    std::shared_ptr<const std::vector<Separatrix>> separatrices;
+    /// From each start, held backwards.
+    std::shared_ptr<const std::vector<Orbit>> backwardOrbits;
 };
 
 /// `earlier` only saves work: the result is the same without it. Throws `InputError` past a limit.
 Frame computeFrame(const Scene& scene, const Frame* earlier = nullptr, const Cancellation& cancellation = {});
+
+/// The limit cycles of a scene in a window. They are slow to find, so no frame waits for them.
+std::vector<Cycle> cyclesOf(const Scene& scene, const Study& study, const Stability& stability, const Box& window,
+                            const Cancellation& cancellation = {});
 
 } // namespace phaselab

@@ -144,6 +144,10 @@ Scene withEquations(const Scene& scene, const std::string& text)
         after.view = typed.view;
         after.isHomeFitted = true;
     }
+    if (std::none_of(after.parameters.begin(), after.parameters.end(),
+                     [&](const Parameter& each) { return each.name == after.view.sweep.parameter; }) &&
+        !after.view.sweep.parameter.empty())
+        after.view.sweep = {};
     if (after.isHomeFitted)
         after.home.clear();
     return after;

@@ -35,12 +35,30 @@ struct SchemeChoice {
 struct Layers {
     bool field = true;
     bool nullclines = true;
+    bool eigenvectors = false;
+    bool separatrices = false;
+    bool cycles = false;
+    bool spurious = true;
+    /// The true solution before each start.
+    bool backward = false;
+    bool basins = false;
 
     bool operator==(const Layers&) const = default;
 };
 
 /// The analysis that stands beside the portrait.
-enum class Tab : std::uint8_t { Stability, Time, Steps, Accuracy };
+enum class Tab : std::uint8_t { Stability, Time, Steps, Accuracy, Sweep };
+
+/// What the Sweep tab varies, and what it plots.
+struct SweepChoice {
+    /// Empty for the step size.
+    std::string parameter;
+    /// The slider's unless given.
+    std::optional<Range> range;
+    std::size_t variable = 0;
+
+    bool operator==(const SweepChoice&) const = default;
+};
 
 /// Where a 3-D view is seen from, in degrees. With both 0 it is the flat portrait.
 struct Turn {
@@ -71,6 +89,9 @@ struct View {
     bool isInSpace = false;
     Turn turn;
     Tab tab = Tab::Stability;
+    /// The position on the list of the scheme whose basins are shown. Any other means the true system's.
+    std::size_t basinScheme = 0;
+    SweepChoice sweep;
 
     bool operator==(const View&) const = default;
 };

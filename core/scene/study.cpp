@@ -17,9 +17,9 @@ std::string Method::key() const
            (choice.dt ? ":dt=" + exactText(*choice.dt) : "");
 }
 
-std::string Method::title() const
+std::string titleOf(const SchemeChoice& choice, const Scheme& scheme)
 {
-    return scheme->name + (choice.q ? ", q = " + shortText(*choice.q, 6) : "") +
+    return scheme.name + (choice.q ? ", q = " + shortText(*choice.q, 6) : "") +
            (choice.dt ? ", h = " + shortText(*choice.dt, 6) : "");
 }
 

@@ -7,6 +7,9 @@
 
 namespace phaselab {
 
+/// The name with whatever was set by hand: "PESN, q = 1.2".
+std::string titleOf(const SchemeChoice& choice, const Scheme& scheme);
+
 /// An entry of the scheme list, made ready to run.
 struct Method {
     std::shared_ptr<const Scheme> scheme;
@@ -24,8 +27,7 @@ struct Method {
     /// The id with whatever was set by hand: "pesn:q=1.2".
     std::string key() const;
 
-    /// The name with whatever was set by hand: "PESN, q = 1.2".
-    std::string title() const;
+    std::string title() const { return titleOf(choice, *scheme); }
 };
 
 /// A scene's system and schemes. It does not depend on the starts or the view.

@@ -7,7 +7,6 @@
 namespace phaselab {
 namespace {
 
-constexpr std::int64_t lookAheadSteps = 200'000;
 /// As many as RK4 needs for the look-ahead.
 constexpr std::int64_t lookAheadEvaluations = 4 * lookAheadSteps;
 

@@ -4,6 +4,8 @@
 
 namespace phaselab {
 
+inline constexpr std::int64_t lookAheadSteps = 200'000;
+
 enum class Fate : std::uint8_t { Equilibrium, Spurious, Oscillating, Diverged, Failed, Undecided };
 
 /// The public name, as in `analyze --json`.

@@ -9,22 +9,6 @@ void append(Orbit& orbit, double time, StateView state)
     orbit.values.insert(orbit.values.end(), state.begin(), state.end());
 }
 
-void recordTrueSolution(Orbit& orbit, const System& system, double end, StateView start, std::size_t mostPoints,
-                        const Cancellation& cancellation)
-{
-    // The solver would cross a polynomial solution, or skip a short pulse, in one step.
-    const double longestStep = end / 100;
-    TrueSolver solver(system, start);
-    while (orbit.ending == StepResult::Kept) {
-        cancellation.check();
-        append(orbit, solver.time(), solver.state());
-        orbit.rates.insert(orbit.rates.end(), solver.rate().begin(), solver.rate().end());
-        if (solver.time() >= end || orbit.size() >= mostPoints)
-            return;
-        orbit.ending = solver.advanceTowards(end, longestStep);
-    }
-}
-
 void recordSteps(Orbit& orbit, const System& system, RunPlan plan, StateView start, std::size_t mostPoints,
                  const Cancellation& cancellation)
 {
@@ -53,16 +37,50 @@ double Orbit::between(std::size_t index, double fraction, std::size_t variable) 
     return hermite(values[from], h * rates[from], values[to], h * rates[to], fraction);
 }
 
+Orbit followUntil(const System& system, StateView start, double end, const std::function<bool(const Orbit&)>& stops,
+                  const Cancellation& cancellation)
+{
+    // The solver would cross a polynomial solution, or skip a short pulse, in one step.
+    const double longestStep = end / 100;
+    Orbit orbit;
+    orbit.dimension = start.size();
+    TrueSolver solver(system, start);
+    while (orbit.ending == StepResult::Kept) {
+        cancellation.check();
+        append(orbit, solver.time(), solver.state());
+        orbit.rates.insert(orbit.rates.end(), solver.rate().begin(), solver.rate().end());
+        if (solver.time() >= end || stops(orbit))
+            break;
+        orbit.ending = solver.advanceTowards(end, longestStep);
+    }
+    return orbit;
+}
+
 Orbit recordOrbit(const System& system, const RunPlan& plan, StateView start, std::size_t mostPoints,
                   const Cancellation& cancellation)
 {
+    if (!plan.map)
+        return followUntil(
+            system, start, plan.timeAt(plan.steps),
+            [mostPoints](const Orbit& orbit) { return orbit.size() >= mostPoints; }, cancellation);
     Orbit orbit;
     orbit.dimension = start.size();
-    if (plan.map)
-        recordSteps(orbit, system, plan, start, mostPoints, cancellation);
-    else
-        recordTrueSolution(orbit, system, plan.timeAt(plan.steps), start, mostPoints, cancellation);
+    recordSteps(orbit, system, plan, start, mostPoints, cancellation);
     return orbit;
+}
+
+Box Orbit::extent(std::size_t first) const
+{
+    constexpr int samplesInAStep = 6;
+    Box box = boxAround(state(first));
+    for (std::size_t k = first + 1; k < size(); ++k) {
+        for (std::size_t i = 0; i < dimension; ++i) {
+            box[i] = box[i].including(state(k)[i]);
+            for (int sample = 1; isSmooth() && sample < samplesInAStep; ++sample)
+                box[i] = box[i].including(between(k - 1, 1.0 * sample / samplesInAStep, i));
+        }
+    }
+    return box;
 }
 
 } // namespace phaselab

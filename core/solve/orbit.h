@@ -23,12 +23,20 @@ struct Orbit {
     bool isSmooth() const { return !rates.empty(); }
     StateView state(std::size_t index) const { return StateView(values).subspan(index * dimension, dimension); }
 
+    StateView last() const { return state(size() - 1); }
+    StateView rate(std::size_t index) const { return StateView(rates).subspan(index * dimension, dimension); }
+    /// What it covers from state `first` on.
+    Box extent(std::size_t first = 0) const;
     /// A variable of the true solution, `fraction` of the way from state `index` to the next.
     double between(std::size_t index, double fraction, std::size_t variable) const;
 };
 
 /// Stops early at `mostPoints`.
 Orbit recordOrbit(const System& system, const RunPlan& plan, StateView start, std::size_t mostPoints,
+                  const Cancellation& cancellation = {});
+
+/// The true solution, until the time `end` or until `stops` says so of the orbit so far.
+Orbit followUntil(const System& system, StateView start, double end, const std::function<bool(const Orbit&)>& stops,
                   const Cancellation& cancellation = {});
 
 /// The cubic through two values with given changes over the whole step, which fills in between a solver's long steps.

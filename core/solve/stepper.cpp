@@ -36,21 +36,24 @@ void Stepper::evaluate()
         m_next[i] = m_step.output(i);
 }
 
-bool Stepper::settleEstimate(StateView x)
+bool hasSettled(StateView x, StateView before, StateView after, int iteration)
 {
-    constexpr int mostIterations = 100;
     // A variable near 0 may never settle to its own size, as rounding in the others disturbs it.
     constexpr int patientIterations = 12;
-    for (int iteration = 0; iteration < mostIterations && allFinite(m_next); ++iteration) {
-        const double rounding = iteration < patientIterations ? 0 : 1e-12 * largestMagnitude(m_next);
+    const double rounding = iteration < patientIterations ? 0 : 1e-12 * largestMagnitude(before);
+    for (std::size_t i = 0; i < x.size(); ++i) {
+        if (!(std::abs(after[i] - before[i]) <= 1e-10 * std::abs(after[i]) + 1e-15 * std::abs(x[i]) + rounding))
+            return false;
+    }
+    return allFinite(after);
+}
+
+bool Stepper::settleEstimate(StateView x)
+{
+    for (int iteration = 0; iteration < mostNewtonCorrections && allFinite(m_next); ++iteration) {
         m_step.setInputs(m_next, m_map.estimateInput());
         evaluate();
-        bool settled = allFinite(m_next);
-        for (std::size_t i = 0; i < x.size(); ++i) {
-            const double change = std::abs(m_next[i] - m_step.input(m_map.estimateInput() + i));
-            settled = settled && change <= 1e-10 * std::abs(m_next[i]) + 1e-15 * std::abs(x[i]) + rounding;
-        }
-        if (settled)
+        if (hasSettled(x, {&m_step.input(m_map.estimateInput()), x.size()}, m_next, iteration))
             return true;
     }
     return false;

@@ -32,4 +32,10 @@ private:
     State m_next;
 };
 
+inline constexpr int mostNewtonCorrections = 100;
+
+/// Whether an implicit step from `x` has settled, now that a correction has taken its estimate from `before` to
+/// `after`.
+bool hasSettled(StateView x, StateView before, StateView after, int iteration);
+
 } // namespace phaselab

@@ -28,6 +28,7 @@ public:
     const State& rate() const { return m_here.value; }
     const Matrix& jacobian() const { return m_here.jacobian; }
 
+    bool isStiff() const { return m_isStiff; }
     /// How often the rates have been evaluated: a measure of the work done.
     std::int64_t evaluations() const;
 

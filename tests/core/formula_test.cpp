@@ -103,17 +103,21 @@ private slots:
         Random random(3);
         for (int trial = 0; trial < 200; ++trial) {
             const System system = systemOf(randomSystem(random, false));
-            Evaluator<Batch> batch(system.rates());
-            for (std::size_t lane = 0; lane < Batch::size; ++lane) {
-                batch.input(0).lanes[lane] = random.uniform(-2, 2);
-                batch.input(1).lanes[lane] = random.uniform(-2, 2);
-            }
-            batch.run();
-            for (std::size_t lane = 0; lane < Batch::size; ++lane) {
-                const double single =
-                    evaluate(system.rates(), {batch.input(0).lanes[lane], batch.input(1).lanes[lane]})[0];
-                QVERIFY(single == batch.output(0).lanes[lane] ||
-                        (std::isnan(single) && std::isnan(batch.output(0).lanes[lane])));
+            for (const InstructionSet set : availableInstructionSets()) {
+                BatchEvaluator batch(system.ratesAndJacobian(), set);
+                for (std::size_t lane = 0; lane < laneCount; ++lane) {
+                    batch.input(0)[lane] = lane == 0 ? 0 : random.uniform(-2, 2);
+                    batch.input(1)[lane] = lane == 1 ? notANumber : random.uniform(-2, 2);
+                }
+                batch.run();
+                for (std::size_t lane = 0; lane < laneCount; ++lane) {
+                    const State single =
+                        evaluate(system.ratesAndJacobian(), {batch.input(0)[lane], batch.input(1)[lane]});
+                    for (std::size_t i = 0; i < single.size(); ++i)
+                        QVERIFY2(single[i] == batch.output(i)[lane] ||
+                                     (std::isnan(single[i]) && std::isnan(batch.output(i)[lane])),
+                                 nameOf(set));
+                }
             }
         }
     }

@@ -8,7 +8,7 @@
 namespace phaselab {
 
 /// One slow result for a view, computed off the window's thread while the view wants it. Work that a change of the
-/// scene has made stale is cancelled at once, and the last result stays until a new one replaces it.
+/// scene has made stale is cancelled, and the last result stays until a new one replaces it.
 class Task : public QObject {
     Q_OBJECT
 
@@ -24,12 +24,19 @@ public:
     };
 
     using Work = std::function<void(const Context&)>;
-    /// Blanks whatever the result does not depend on. Text and slider ranges are blank already, and the only start is
-    /// the selected one.
+    /// Blanks whatever the result does not depend on. Text and the ranges of h and T are blanked anyway. The selected
+    /// start comes first.
     using Essence = std::function<void(Scene&)>;
 
-    /// Work begins when the scene has rested for `delay`.
-    Task(const Document& document, const Worker& worker, std::chrono::milliseconds delay, Essence essence, Work work);
+    enum class Pace : std::uint8_t {
+        /// Work begins when the scene has rested for a moment.
+        AtRest,
+        /// Work begins with each new frame. It gets a moment to deliver its first, rough result even if the scene has
+        /// moved on, or a continuous drag would show nothing.
+        Live,
+    };
+
+    Task(const Document& document, const Worker& worker, Pace pace, Essence essence, Work work);
 
     void setWanted(bool isWanted);
 
@@ -52,19 +59,25 @@ signals:
     void changed();
 
 private:
-    Scene essenceOfDocument() const;
+    Scene essenceOf(Scene scene) const;
+    void stop();
+    void take(std::any result, double progress, const std::shared_ptr<const Frame>& frame);
     void follow();
     void start();
 
     const Document& m_document;
     const Worker& m_worker;
+    Pace m_pace;
     Essence m_essence;
     Work m_work;
     bool m_isWanted = false;
 
-    /// What the result and the running job are for.
-    std::optional<Scene> m_subject;
-    bool m_hasStarted = false;
+    /// The essence of the document's scene, while there is any use for it.
+    std::optional<Scene> m_wanted;
+    /// What the last job was started for. Nothing once it has been stopped.
+    std::optional<Scene> m_started;
+    bool m_hasDelivered = false;
+    std::weak_ptr<const Frame> m_lastTried;
 
     std::any m_result;
     std::shared_ptr<const Frame> m_frame;
@@ -73,6 +86,7 @@ private:
     QString m_refusal;
 
     QTimer m_delay;
+    QTimer m_grace;
     Background m_background;
 };
 

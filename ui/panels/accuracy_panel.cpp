@@ -11,6 +11,7 @@ namespace {
 
 void keepWhatDecidesAccuracy(Scene& scene)
 {
+    scene.starts.resize(std::min<std::size_t>(scene.starts.size(), 1));
     scene.time = scene.duration();
     scene.steps.reset();
     scene.dt = 0;

@@ -3,6 +3,7 @@
 #include "ui/panels/accuracy_panel.h"
 #include "ui/panels/stability_panel.h"
 #include "ui/panels/steps_panel.h"
+#include "ui/panels/sweep_panel.h"
 #include "ui/panels/time_panel.h"
 #include "ui/panels/widgets.h"
 
@@ -21,6 +22,7 @@ AnalysisTabs::AnalysisTabs(Document& document, const Worker& worker, QWidget* pa
     addPage(new TimePanel(document, worker), "Time");
     addPage(new StepsPanel(document, worker), "Steps");
     addPage(new AccuracyPanel(document, worker), "Accuracy");
+    addPage(new SweepPanel(document, worker), "Sweep");
 
     const auto showScene = [this, &document] { setCurrentIndex(static_cast<int>(document.scene().view.tab)); };
     showScene();
@@ -33,7 +35,8 @@ AnalysisTabs::AnalysisTabs(Document& document, const Worker& worker, QWidget* pa
 
 FigureKind AnalysisTabs::figureKind() const
 {
-    constexpr std::array kinds{FigureKind::Stability, FigureKind::Time, FigureKind::Steps, FigureKind::Accuracy};
+    constexpr std::array kinds{FigureKind::Stability, FigureKind::Time, FigureKind::Steps, FigureKind::Accuracy,
+                               FigureKind::Sweep};
     return kinds.at(static_cast<std::size_t>(currentIndex()));
 }
 

@@ -18,6 +18,7 @@ namespace {
 
 void keepWhatDecidesTheTable(Scene& scene)
 {
+    scene.starts.resize(std::min<std::size_t>(scene.starts.size(), 1));
     scene.dt = 0;
     // The window names the equilibria.
     scene.view.window = std::exchange(scene.view, {}).window;

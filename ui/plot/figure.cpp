@@ -4,6 +4,7 @@
 #include "ui/plot/portrait_drawing.h"
 #include "ui/plot/stability_drawing.h"
 #include "ui/plot/steps_drawing.h"
+#include "ui/plot/sweep_drawing.h"
 #include "ui/plot/time_drawing.h"
 
 #include <QStringList>
@@ -52,7 +53,7 @@ std::shared_ptr<Drawing> drawingOf(const Picture& picture)
 
 const char* nameOf(FigureKind kind)
 {
-    constexpr std::array names{"portrait", "time", "stability", "steps", "accuracy"};
+    constexpr std::array names{"portrait", "time", "stability", "steps", "accuracy", "sweep"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -79,6 +80,11 @@ std::shared_ptr<Drawing> prepareFigure(const Figure& figure, const Cancellation&
         return std::make_shared<StepsDrawing>(
             frame,
             start != nullptr ? std::optional(tabulate(scene, study, *start, false, {}, cancellation)) : std::nullopt);
+    case FigureKind::Sweep: {
+        const auto drawing = std::make_shared<SweepDrawing>(asFigure);
+        drawing->show(frame, std::make_shared<const Sweep>(computeSweep(scene, start, {}, cancellation)));
+        return drawing;
+    }
     case FigureKind::Accuracy: {
         const auto drawing = std::make_shared<AccuracyDrawing>(asFigure);
         drawing->show(frame, start != nullptr ? std::optional(measureAccuracy(scene, study, *start, cancellation))
@@ -87,7 +93,18 @@ std::shared_ptr<Drawing> prepareFigure(const Figure& figure, const Cancellation&
         return drawing;
     }
     }
-    picture.fates = fatesInWords(*frame, cancellation);
+    if (picture.wantsBasins)
+        mapBasins(
+            *frame,
+            [&](Basins basins, double /*progress*/) {
+                picture.basins = std::make_shared<const Basins>(std::move(basins));
+            },
+            cancellation);
+    else
+        picture.fates = fatesInWords(*frame, cancellation);
+    if (scene.view.layers.cycles)
+        picture.cycles = std::make_shared<const std::vector<Cycle>>(
+            cyclesOf(scene, study, frame->stability, hull(scene.home, shownWindow(scene)), cancellation));
     return drawingOf<PortraitDrawing>(picture);
 }
 

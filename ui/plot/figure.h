@@ -6,10 +6,10 @@
 
 namespace phaselab {
 
-enum class FigureKind : std::uint8_t { Portrait, Time, Stability, Steps, Accuracy };
+enum class FigureKind : std::uint8_t { Portrait, Time, Stability, Steps, Accuracy, Sweep };
 
-inline constexpr std::array figureKinds{FigureKind::Portrait, FigureKind::Time, FigureKind::Stability,
-                                        FigureKind::Steps, FigureKind::Accuracy};
+inline constexpr std::array figureKinds{FigureKind::Portrait, FigureKind::Time,     FigureKind::Stability,
+                                        FigureKind::Steps,    FigureKind::Accuracy, FigureKind::Sweep};
 
 /// The public name, as in `plot --view`.
 const char* nameOf(FigureKind kind);

@@ -10,6 +10,7 @@ namespace {
 
 constexpr double sampleWidth = 22;
 constexpr double sampleRoom = sampleWidth + 4;
+constexpr double swatchRoom = 16;
 constexpr double entryGap = 12;
 
 } // namespace
@@ -36,6 +37,11 @@ void Heading::addShownMethods(const Frame& frame)
 void Heading::addSample(const SchemeStyle& style, const QString& text)
 {
     add({text, colours::ink, false, style}, entryGap);
+}
+
+void Heading::addSwatch(const QColor& colour, const QString& text)
+{
+    add({text, colours::ink, false, std::nullopt, colour}, entryGap);
 }
 
 void Heading::addText(const std::string& text, const QColor& colour, bool bold)
@@ -73,7 +79,7 @@ void Heading::addMethod(const Frame& frame, std::size_t index, const QString& re
 void Heading::add(Entry entry, double gap, const QString& widestText)
 {
     const QFontMetricsF metrics(chartFont(m_unit, entry.bold));
-    const double indent = entry.sample ? sampleRoom * m_unit : 0;
+    const double indent = (entry.sample ? sampleRoom : entry.swatch ? swatchRoom : 0) * m_unit;
     entry.text = metrics.elidedText(entry.text, Qt::ElideRight, m_width - indent);
     const double width =
         indent + std::max(metrics.horizontalAdvance(entry.text), metrics.horizontalAdvance(widestText));
@@ -97,6 +103,12 @@ void Heading::draw(QPainter& painter, QPointF topLeft) const
         if (entry.sample) {
             drawSample(painter, *entry.sample, box, m_unit);
             box.translate(sampleRoom * m_unit, 0);
+        }
+        if (entry.swatch) {
+            painter.setPen(QPen(colours::rule, 0.8 * m_unit));
+            painter.setBrush(*entry.swatch);
+            painter.drawRect(QRectF(box.left(), box.center().y() - 6 * m_unit, 12 * m_unit, 12 * m_unit));
+            box.translate(swatchRoom * m_unit, 0);
         }
         painter.setFont(chartFont(m_unit, entry.bold));
         painter.setPen(entry.colour);

@@ -18,6 +18,7 @@ public:
     void addMethod(const Frame& frame, std::size_t index, const QString& remark = {});
     void addShownMethods(const Frame& frame);
     void addSample(const SchemeStyle& style, const QString& text);
+    void addSwatch(const QColor& colour, const QString& text);
     void addText(const std::string& text, const QColor& colour, bool bold = false);
     void breakRow();
 
@@ -30,6 +31,7 @@ private:
         QColor colour;
         bool bold = false;
         std::optional<SchemeStyle> sample = std::nullopt;
+        std::optional<QColor> swatch = std::nullopt;
         QPointF position = {};
     };
 

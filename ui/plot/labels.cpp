@@ -110,6 +110,19 @@ void LabelLayout::place(const Label& label)
     m_placed.push_back(best);
 }
 
+void LabelLayout::placeAlong(const Segments& curve, Label label)
+{
+    double length = 0;
+    for (const QLineF& segment : curve)
+        length += segment.length();
+    if (length < 60 * m_unit)
+        return;
+    for (const QLineF& spot : dashed(curve, 0, length / 31.5))
+        label.anchors.push_back(spot.p1());
+    std::rotate(label.anchors.begin(), label.anchors.begin() + 2, label.anchors.end());
+    place(label);
+}
+
 std::vector<QRectF> LabelLayout::boxes() const
 {
     std::vector<QRectF> boxes;

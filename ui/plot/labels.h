@@ -40,6 +40,8 @@ public:
     /// A label for which there is no room at all is left out.
     void place(const Label& label);
 
+    /// Beside a curve, which supplies the anchors. One too short to name is left out.
+    void placeAlong(const Segments& curve, Label label);
     std::vector<QRectF> boxes() const;
     void draw(QPainter& painter) const;
 

@@ -55,6 +55,13 @@ Lens Lens::flattened(std::size_t variable, double value) const
     return lens;
 }
 
+Lens Lens::reversedInTime() const
+{
+    Lens lens = *this;
+    lens.m_ofTime = -m_ofTime;
+    return lens;
+}
+
 std::optional<State> Lens::lift(Point point, State base, std::size_t first, std::size_t second) const
 {
     const Point a = m_ofVariable[first];

@@ -46,6 +46,8 @@ public:
 
     /// The same view of every state with one variable set to `value`, as for a shadow.
     Lens flattened(std::size_t variable, double value) const;
+    /// For orbits that are held backwards.
+    Lens reversedInTime() const;
     /// `base`, moved in two variables until it appears at `point`. Nothing if their plane is seen nearly edge on.
     std::optional<State> lift(Point point, State base, std::size_t first, std::size_t second) const;
 

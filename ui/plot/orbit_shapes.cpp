@@ -180,6 +180,20 @@ std::vector<OrbitShapes> layOutOrbits(const Picture& picture, const Lens& lens, 
     return schemes;
 }
 
+OrbitShapes layOutCurves(const std::vector<const Orbit*>& curves, bool areBackwards, const Lens& lens,
+                         const Projection& projection, double unit)
+{
+    const Lens timed = areBackwards ? lens.reversedInTime() : lens;
+    OrbitLayout layout(timed, projection, unit, false);
+    for (const Orbit* curve : curves)
+        layout.add(*curve);
+    OrbitShapes shapes = layout.take();
+    shapes.exits.clear();
+    for (Arrow& arrow : shapes.arrows)
+        arrow.direction *= areBackwards ? -1 : 1;
+    return shapes;
+}
+
 void drawNegativeRegion(QPainter& painter, const Projection& projection, bool hasTimeAxis)
 {
     const QRectF& area = projection.area();

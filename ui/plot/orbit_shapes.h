@@ -35,6 +35,10 @@ struct OrbitShapes {
 std::vector<OrbitShapes> layOutOrbits(const Picture& picture, const Lens& lens, const Projection& projection,
                                       double unit, std::optional<std::size_t> onlyStart = std::nullopt);
 
+/// Curves of the true system. The arrows of those that are held backwards point forwards all the same.
+OrbitShapes layOutCurves(const std::vector<const Orbit*>& curves, bool areBackwards, const Lens& lens,
+                         const Projection& projection, double unit);
+
 /// The pink band where a population would be negative.
 void drawNegativeRegion(QPainter& painter, const Projection& projection, bool hasTimeAxis);
 

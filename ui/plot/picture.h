@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/scene/frame.h"
+#include "core/scene/basins.h"
+
 #include "ui/plot/lens.h"
 
 #include <QString>
@@ -17,10 +18,18 @@ struct Picture {
     std::vector<State> starts;
     std::optional<std::size_t> selectedStart;
     std::optional<std::size_t> selectedEquilibrium;
-    /// In one of the panels side by side, the method that is drawn over the true solution.
+    /// In one of the panels side by side, the method that is drawn over the true solution. One past the last is none.
     std::optional<std::size_t> onlyMethod;
     /// By method, where its runs end up. Empty unless known.
     std::vector<QString> fates;
+
+    /// Null unless their layer is on and they have arrived.
+    std::shared_ptr<const Basins> basins;
+    std::shared_ptr<const std::vector<Cycle>> cycles;
+    bool areBasinsStale = false;
+    bool areCyclesStale = false;
+    bool wantsBasins = false;
+    std::size_t basinScheme = 0;
 
     /// A frame with the view and the starts of `scene`, and nothing selected.
     static Picture of(const std::shared_ptr<const Frame>& frame, const Scene& scene)
@@ -32,6 +41,8 @@ struct Picture {
             picture.space = Space::of(scene);
         picture.isSideBySide = scene.view.isSideBySide;
         picture.starts = scene.starts;
+        picture.wantsBasins = scene.view.layers.basins && !scene.view.isInSpace;
+        picture.basinScheme = scene.view.basinScheme;
         return picture;
     }
 

@@ -2,6 +2,8 @@
 
 #include "core/text/numbers.h"
 #include "core/text/words.h"
+#include "ui/plot/basin_layer.h"
+#include "ui/plot/flow_layers.h"
 #include "ui/plot/portrait_painting.h"
 
 namespace phaselab {
@@ -20,12 +22,17 @@ bool PortraitDrawing::setPicture(const Picture& picture)
         if (picture.shows(i) && !picture.frame->study->methods[i].scheme->isTrueSolution())
             m_panels.emplace_back(picture).onlyMethod = i;
     }
+    if (picture.wantsBasins && !m_panels.empty())
+        m_panels.insert(m_panels.begin(), picture)->onlyMethod = scene()->schemes.size();
     return true;
 }
 
 QString PortraitDrawing::fateOf(std::size_t method) const
 {
-    return method < m_picture.fates.size() && !m_picture.fates[method].isEmpty() ? ": " + m_picture.fates[method] : "";
+    const QString fate = m_picture.wantsBasins             ? shareText(m_picture, method)
+                         : method < m_picture.fates.size() ? m_picture.fates[method]
+                                                           : "";
+    return fate.isEmpty() ? fate : ": " + fate;
 }
 
 void PortraitDrawing::describe(Heading& heading) const
@@ -38,7 +45,11 @@ void PortraitDrawing::describe(Heading& heading) const
             heading.addMethod(frame, i, fateOf(i));
     }
 
-    if (m_picture.space || (!frame.field && frame.nullclines.empty()))
+    describeFlowLayers(heading, m_picture);
+    if (m_picture.wantsBasins)
+        describeBasins(heading, m_picture);
+
+    if (m_picture.space || (!frame.field && frame.nullclines.empty() && !m_picture.wantsBasins))
         return;
     std::vector<std::string> fixed;
     for (std::size_t i = 0; i < frame.scene.size(); ++i) {
@@ -48,7 +59,8 @@ void PortraitDrawing::describe(Heading& heading) const
     if (frame.study->system.dependsOnTime() && !plane.hasTimeAxis())
         fixed.emplace_back("t = 0");
     if (!fixed.empty())
-        heading.addText("grey layers: at " + joined(fixed), colours::mutedInk);
+        heading.addText((m_picture.wantsBasins ? "basins and grey layers: at " : "grey layers: at ") + joined(fixed),
+                        colours::mutedInk);
 }
 
 void PortraitDrawing::describeAxes(Pane& pane, bool isLeftmost, bool isLowest) const
@@ -95,8 +107,9 @@ std::vector<Pane> PortraitDrawing::arrange(const QRectF& room)
         const QMarginsF extra(isLeftmost ? forAxes.left() : 0, 0, 0, isLowest ? forAxes.bottom() : 0);
         const std::size_t method = m_panels[i].onlyMethod.value_or(0);
         Pane pane{cells[i].marginsAdded(extra), inner + extra};
-        pane.title = legendTextOf(m_picture.frame->study->methods[method]) + fateOf(method);
-        pane.sample = styleOf(scene()->schemes, method);
+        const bool isTruth = method == scene()->schemes.size();
+        pane.title = isTruth ? "True system" : legendTextOf(m_picture.frame->study->methods[method]) + fateOf(method);
+        pane.sample = isTruth ? SchemeStyle{colours::ink} : styleOf(scene()->schemes, method);
         describeAxes(pane, isLeftmost, isLowest);
         panes.push_back(pane);
     }

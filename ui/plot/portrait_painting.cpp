@@ -1,5 +1,7 @@
 #include "ui/plot/portrait_painting.h"
 
+#include "ui/plot/basin_layer.h"
+#include "ui/plot/flow_layers.h"
 #include "ui/plot/orbit_shapes.h"
 #include "ui/plot/space_box.h"
 #include "ui/plot/stroke.h"
@@ -19,7 +21,8 @@ class PortraitPainting {
 public:
     PortraitPainting(const Picture& picture, const Projection& projection, double unit, LabelMemory& labelMemory)
         : m_picture(picture), m_frame(*picture.frame), m_projection(projection), m_unit(unit), m_lens(picture.lens()),
-          m_orbits(layOutOrbits(picture, m_lens, projection, unit)), m_labels(projection.area(), unit, labelMemory)
+          m_orbits(layOutOrbits(picture, m_lens, projection, unit)), m_flow(picture, projection, unit),
+          m_labels(projection.area(), unit, labelMemory)
     {
         layOutEquilibria();
         if (picture.space) {
@@ -33,6 +36,8 @@ public:
 
     void draw(QPainter& painter) const
     {
+        if (m_picture.basins)
+            paintBasins(painter, m_picture, m_projection, m_unit);
         if (m_box) {
             m_box->draw(painter);
             stroke(painter, m_shadows, colours::shadow, 1.2 * m_unit);
@@ -48,6 +53,7 @@ public:
                    colours::nullcline, (isFirst ? 1.2 : 1.5) * m_unit);
         }
         stroke(painter, m_equilibriumLines, colours::mutedInk, (m_picture.plane.hasTimeAxis() ? 1.2 : 3.5) * m_unit);
+        m_flow.draw(painter);
         drawOrbits(painter, m_orbits, m_unit);
         m_labels.draw(painter);
         for (const Cross& cross : m_crosses)
@@ -206,16 +212,7 @@ private:
 
     void placeLabelAlong(const Segments& curve, const QString& text)
     {
-        double length = 0;
-        for (const QLineF& segment : curve)
-            length += segment.length();
-        Label label{text, {{text, colours::mutedInk}}, {}, 0};
-        if (length < 60 * m_unit)
-            return;
-        for (const QLineF& spot : dashed(curve, 0, length / 31.5))
-            label.anchors.push_back(spot.p1());
-        std::rotate(label.anchors.begin(), label.anchors.begin() + 2, label.anchors.end());
-        m_labels.place(label);
+        m_labels.placeAlong(curve, {text, {{text, colours::mutedInk}}, {}, 0});
     }
 
     /// One for each scheme, on the cross that a run ends on if there is one.
@@ -245,6 +242,7 @@ private:
         for (const Segments& nullcline : m_nullclines)
             m_labels.avoid(nullcline);
         m_labels.avoid(m_equilibriumLines);
+        m_flow.reserve(m_labels);
         for (const State& start : m_picture.starts)
             m_labels.avoidMark(pixelOf(start), (startRadius + 2) * m_unit);
         for (const Mark& mark : m_marks) {
@@ -267,6 +265,8 @@ private:
             const QString text = QString("negative at step %1").arg(step);
             m_labels.place({shapes.style.colour.name(), {{text, textColourOf(shapes.style)}}, {pixel}, 8 * m_unit});
         }
+        if (roomForLabels() >= 2.5)
+            m_flow.placeLabels(m_labels);
         if (!m_frame.stability.equilibria.curves.empty())
             placeLabelAlong(m_equilibriumLines, "curve of equilibria");
         for (std::size_t i = 0; i < m_nullclines.size(); ++i) {
@@ -306,7 +306,7 @@ private:
                     arrows.insert(arrows.end(), {{tip, tip - 0.55 * half + barb}, {tip, tip - 0.55 * half - barb}});
             }
         }
-        stroke(painter, arrows, colours::field, std::max(1.0, 0.8 * m_unit));
+        stroke(painter, arrows, m_picture.basins ? colours::rule : colours::field, std::max(1.0, 0.8 * m_unit));
     }
 
     void drawEquilibria(QPainter& painter) const
@@ -365,6 +365,7 @@ private:
     Segments m_equilibriumLines;
     std::vector<Mark> m_marks;
     std::optional<std::size_t> m_explained;
+    FlowLayers m_flow;
     LabelLayout m_labels;
 };
 

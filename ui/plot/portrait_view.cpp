@@ -12,7 +12,7 @@
 namespace phaselab {
 
 PortraitView::PortraitView(Document& document, const Worker& worker, QWidget* parent)
-    : QWidget(parent), m_document(document), m_worker(worker),
+    : QWidget(parent), m_document(document), m_worker(worker), m_slowLayers(document, worker),
       m_chart(new Chart(m_drawing, Chart::Text::Growing, this)), m_callout(new QLabel(this))
 {
     setAccessibleName("Phase portrait");
@@ -32,6 +32,7 @@ PortraitView::PortraitView(Document& document, const Worker& worker, QWidget* pa
 
     connect(m_chart, &Chart::redrawn, this, &PortraitView::redrawn);
     connect(&worker, &Worker::frameChanged, this, &PortraitView::showResults);
+    connect(&m_slowLayers, &SlowLayers::changed, this, &PortraitView::showResults);
     connect(&document, &Document::sceneChanged, this, &PortraitView::showResults);
     connect(&document, &Document::selectionChanged, this, &PortraitView::showResults);
 }
@@ -45,6 +46,10 @@ void PortraitView::showResults()
     if (isLive()) {
         picture.selectedStart = m_document.selectedStart();
         picture.selectedEquilibrium = m_document.selectedEquilibrium();
+        picture.basins = m_slowLayers.basins();
+        picture.cycles = m_slowLayers.cycles();
+        picture.areBasinsStale = picture.basins && !m_slowLayers.basinTask().isCurrent();
+        picture.areCyclesStale = picture.cycles && !m_slowLayers.cycleTask().isCurrent();
     }
     if (m_drawing.setPicture(picture))
         m_chart->invalidate();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/slow_layers.h"
 #include "ui/document/worker.h"
 #include "ui/plot/picking.h"
 #include "ui/plot/portrait_drawing.h"
@@ -23,6 +24,8 @@ public:
     /// Between a pane's plane and this widget's pixels, as last drawn.
     Projection projection(std::size_t pane = 0) const;
     std::size_t paneCount() const;
+    const Picture& picture() const { return m_drawing.picture(); }
+    const SlowLayers& slowLayers() const { return m_slowLayers; }
     /// Where a state appears in a pane.
     QPointF pixelOf(StateView state, std::size_t pane = 0) const;
 
@@ -74,6 +77,7 @@ private:
 
     Document& m_document;
     const Worker& m_worker;
+    SlowLayers m_slowLayers;
     PortraitDrawing m_drawing{Drawing::Purpose::Window};
     Chart* m_chart;
     QLabel* m_callout;

@@ -30,6 +30,11 @@ inline constexpr QColor bad(0xB4, 0x1E, 0x1E);
 inline constexpr QColor accent(0x00, 0x72, 0xB2);
 inline constexpr QColor number(0x8C, 0x51, 0x0A);
 inline constexpr QColor keyword(0x7B, 0x2F, 0xA0);
+inline constexpr QColor intoSaddle(0x7B, 0x3F, 0xB5);
+inline constexpr QColor outOfSaddle(0xC4, 0x7A, 0x1B);
+inline constexpr QColor cycle(0xF5, 0xC2, 0x42);
+inline constexpr QColor unstableCycle(0xD9, 0x48, 0x3B);
+inline constexpr QColor past(0x8D, 0x95, 0xA1);
 inline constexpr QColor handle(0xFF, 0xCD, 0x28);
 inline constexpr QColor halo(0x00, 0x72, 0xB2, 0x50);
 } // namespace colours
@@ -65,6 +70,11 @@ struct SchemeStyle {
 SchemeStyle styleOf(const std::vector<SchemeChoice>& schemes, std::size_t index);
 
 QColor colourOf(Finding::Tone tone);
+/// A pale colour for an area.
+inline QColor tinted(QRgb pale)
+{
+    return {pale};
+}
 /// Dark enough for small letters.
 inline QColor textColourOf(const SchemeStyle& style)
 {

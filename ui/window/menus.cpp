@@ -177,10 +177,25 @@ void Menus::addViewMenu()
     keepUpToDate([=, this] { inSpace->setEnabled(m_document.scene().size() >= 3); });
     m_toolBar->addAction(inSpace);
     menu->addSeparator();
-    m_toolBar->addAction(
-        addSwitch(menu, "&Direction Field", {"Ctrl+D"}, [](View& view) -> bool& { return view.layers.field; }));
-    m_toolBar->addAction(
-        addSwitch(menu, "&Nullclines", {"Ctrl+U"}, [](View& view) -> bool& { return view.layers.nullclines; }));
+    QMenu* layers = menu->addMenu("&Layers");
+    for (const auto& each : std::initializer_list<std::tuple<const char*, const char*, bool Layers::*>>{
+             {"&Direction Field", "Ctrl+D", &Layers::field},
+             {"&Nullclines", "Ctrl+U", &Layers::nullclines},
+             {"&Eigenvectors", "Ctrl+G", &Layers::eigenvectors},
+             {"&Separatrices", "Ctrl+P", &Layers::separatrices},
+             {"Limit &Cycles", "Ctrl+K", &Layers::cycles},
+             {"&False Equilibria", "Ctrl+J", &Layers::spurious},
+             {"Backward &Time", "Ctrl+R", &Layers::backward},
+             {"&Basins", "Ctrl+M", &Layers::basins}})
+        addSwitch(layers, std::get<0>(each), {std::get<1>(each)},
+                  [layer = std::get<2>(each)](View& view) -> bool& { return view.layers.*layer; });
+    m_portraitMenu->addMenu(layers);
+    m_toolBar->addAction(layers->actions().back());
+    QAction* showLayers = m_toolBar->addAction("Layers ▾");
+    connect(showLayers, &QAction::triggered, this, [=, this] {
+        const QWidget* button = m_toolBar->widgetForAction(showLayers);
+        layers->popup(button->mapToGlobal(button->rect().bottomLeft()));
+    });
 
     menu->addSeparator();
     auto* spacer = new QWidget;

@@ -2,6 +2,7 @@
 
 #include "ui/panels/analysis_tabs.h"
 #include "ui/panels/axes_bar.h"
+#include "ui/panels/basin_bar.h"
 #include "ui/panels/model_panel.h"
 #include "ui/panels/note_panel.h"
 #include "ui/panels/scheme_panel.h"
@@ -56,6 +57,7 @@ Workspace::Workspace(Document& document, const Worker& worker)
 {
     QFrame* picture = card();
     picture->layout()->addWidget(new AxesBar(document, picture));
+    picture->layout()->addWidget(new BasinBar(document, picture));
     picture->layout()->addWidget(m_portrait);
     m_portrait->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     m_note = new NotePanel(document, m_roundPortrait->parentWidget());
