@@ -19,7 +19,7 @@ class BranchFollower {
 public:
     BranchFollower(const SystemFamily& family, const Box& window, double span, const BranchNode& first,
                    const Cancellation& cancellation)
-        : m_family(family), m_reach(enlarged(window, 1.3)), m_scale(widthsOf(window)), m_span(span),
+        : m_family(family), m_reach(enlarged(window, 3)), m_scale(widthsOf(window)), m_span(span),
           m_slope(window.size(), 0.0), m_nodes{first}, m_cancellation(cancellation)
     {
     }

@@ -247,9 +247,13 @@ private:
                         [](Complex each) { return std::abs(std::abs(each) - 1) < 1e-4; }))
             return;
 
-        Cycle cycle{back->time, false,
-                    followUntil(
-                        system, point, back->time, [](const Orbit& /*orbit*/) { return false; }, m_cancellation)};
+        // Close to an equilibrium the flow all but stops, and the time of a crossing means nothing.
+        if (!std::isfinite(back->time) || back->time <= 0)
+            return;
+        const auto isTooLong = [](const Orbit& orbit) { return orbit.size() > 2 * mostStepsInATurn; };
+        Cycle cycle{back->time, false, followUntil(system, point, back->time, isTooLong, m_cancellation)};
+        if (cycle.orbit.times.back() < cycle.period * (1 - 1e-9) || scaledDistance(cycle.orbit.last(), point, size) > 1e-2)
+            return;
         // One multiplier is 0, for the direction of the flow. A cycle that attracts backwards repels forwards.
         const auto outside = static_cast<std::size_t>(
             std::count_if(multipliers.begin(), multipliers.end(), [](Complex each) { return std::abs(each) > 1; }));
