@@ -4,3 +4,5 @@ set_target_properties(phaselab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BIN
 target_link_libraries(phaselab PRIVATE phaselab_ui Threads::Threads)
 target_compile_options(phaselab PRIVATE ${warnings})
 target_precompile_headers(phaselab PRIVATE ${standardHeaders} <QCommandLineParser>)
+
+include(install.cmake)
