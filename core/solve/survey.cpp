@@ -135,8 +135,23 @@ private:
                 return BriefOutcome{Fate::Oscillating, run.goesNegative};
             m_fleet->forgetExtent(lane);
         }
+        if (run.steps >= m_stepLimit)
+            return lastLook(run);
         run.beforeLeg.swap(m_state);
-        return run.steps < m_stepLimit ? std::nullopt : std::optional(BriefOutcome{Fate::Undecided, run.goesNegative});
+        return std::nullopt;
+    }
+
+    /// A run that symmetry holds on a saddle's stable line ends at the saddle, where the stand-in's error keeps it
+    /// trembling.
+    BriefOutcome lastLook(const Run& run)
+    {
+        const auto isStill = [](Range range) { return range.width() <= 1e-6 * std::abs(range.high); };
+        if (!m_stepper && std::all_of(m_extent.begin(), m_extent.end(), isStill)) {
+            if (const std::optional<RestingPoint> rest =
+                    m_settling.test(m_state, m_state, m_scale, Patience::MoreToCome))
+                return restingAt(*rest, run.goesNegative);
+        }
+        return {Fate::Undecided, run.goesNegative};
     }
 
     std::optional<BriefOutcome> lookForRest(Run& run)

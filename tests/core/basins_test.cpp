@@ -1,0 +1,211 @@
+#include "core/scene/basins.h"
+#include "core/scene/verdict.h"
+#include "tests/support/systems.h"
+#include "ui/document/scene_source.h"
+
+#include <QTest>
+
+using namespace phaselab;
+using namespace phaselab::test;
+
+namespace {
+
+/// The second map, which is the first to give every run its full look-ahead.
+Basins basinsOf(const Frame& frame, Machinery machinery = {})
+{
+    std::vector<Basins> maps;
+    const Cancellation cancellation;
+    const auto keep = [&](Basins basins, double) {
+        maps.push_back(std::move(basins));
+        if (maps.size() == 2)
+            cancellation.request();
+    };
+    try {
+        mapBasins(frame, keep, cancellation, machinery);
+    } catch (const Cancelled&) {
+    }
+    return maps.back();
+}
+
+Frame frameOf(const QString& source, const QString& scheme, double h)
+{
+    Scene scene = loadScene(source);
+    scene.schemes = {{scheme.toStdString()}};
+    setStepSize(scene, h);
+    return computeFrame(scene);
+}
+
+/// Some cells of each kind that the map has, however rare.
+std::vector<std::size_t> sampleOf(const BasinMap& map, std::size_t mostOfAKind)
+{
+    std::map<std::tuple<Fate, bool, int>, std::vector<std::size_t>> kinds;
+    for (std::size_t i = 0; i < map.cells.size(); ++i) {
+        if (const std::optional<BriefOutcome>& outcome = map.cells[i].outcome)
+            kinds[{outcome->fate, outcome->goesNegative, outcome->attractor}].push_back(i);
+    }
+    Random random(1);
+    std::vector<std::size_t> sample;
+    for (const auto& [kind, cells] : kinds) {
+        for (std::size_t i = 0; i < std::min(mostOfAKind, cells.size()); ++i)
+            sample.push_back(cells[cells.size() <= mostOfAKind ? i : random.below(cells.size())]);
+    }
+    return sample;
+}
+
+/// The height at `x` of orbits that together are the graph of a function.
+std::optional<double> heightAt(const std::vector<Separatrix>& separatrices, double x)
+{
+    for (const auto& [arrives, orbit] : separatrices) {
+        for (std::size_t i = 0; arrives && i + 1 < orbit.size(); ++i) {
+            if ((orbit.state(i)[0] < x) == (orbit.state(i + 1)[0] < x))
+                continue;
+            Range fraction{0, 1};
+            for (int halving = 0; halving < 30; ++halving) {
+                const bool isBefore = (orbit.between(i, fraction.centre(), 0) < x) == (orbit.state(i)[0] < x);
+                (isBefore ? fraction.low : fraction.high) = fraction.centre();
+            }
+            return orbit.between(i, fraction.centre(), 1);
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+class BasinsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aCellHasTheFateOfASingleRun_data()
+    {
+        QTest::addColumn<QString>("source");
+        QTest::addColumn<QString>("scheme");
+        QTest::addColumn<double>("h");
+        const auto row = [](const char* source, const char* scheme, double h) {
+            QTest::addRow("%s, %s, %g", source, scheme, h) << source << scheme << h;
+        };
+        row("competing-species", "reference", 0.3);
+        row("competing-species", "euler", 0.6);
+        row("competing-species", "rk4", 0.9);
+        row("competing-species", "implicit-euler", 0.2);
+        row("competing-species", "pesn", 2);
+        row("toggle-switch", "euler", 0.3);
+        row("pendulum", "reference", 0.2);
+        row("van-der-pol", "reference", 0.1);
+        row("van-der-pol", "euler", 0.3);
+        row("logistic-harvesting", "reference", 0.5);
+        row("rm-false-equilibrium", "rk2", 2.5);
+        row("rosenzweig-macarthur", "patankar", 1.3);
+        row("rosenzweig-macarthur", "modified-patankar", 1.3);
+        row("rosenzweig-macarthur", "guarded-kahan", 4);
+        row("food-web", "nsfd-sequential", 0.3);
+    }
+
+    void aCellHasTheFateOfASingleRun()
+    {
+        QFETCH(QString, source);
+        QFETCH(QString, scheme);
+        QFETCH(double, h);
+        const Frame frame = frameOf(source, scheme, h);
+        const Basins basins = basinsOf(frame);
+        const BasinMap& map = basins.mapFor(0);
+        const RunPlan plan = lookingAhead(frame.scene, frame.study->methods[0].plan);
+        const std::vector<std::size_t> sample = sampleOf(map, 12);
+        QVERIFY(sample.size() >= 12);
+        for (const std::size_t index : sample) {
+            const BasinMap::Cell& cell = map.cells[index];
+            const State centre = basins.centreOf(index);
+            const Outcome alone = judgeRun(frame.study->system, plan, centre, widthsOf(frame.scene.home));
+            QVERIFY2(cell.outcome->fate == alone.fate,
+                     qPrintable(textOf(centre) + ": " + nameOf(cell.outcome->fate) + ", alone " + nameOf(alone.fate)));
+            if (plan.map)
+                QCOMPARE(cell.outcome->goesNegative, alone.firstNegativeStep.has_value());
+            if (cell.equilibrium >= 0) {
+                const auto equilibrium = static_cast<std::size_t>(cell.equilibrium);
+                VERIFY_NEAR(frame.stability.equilibria.isolated[equilibrium].point, *alone.limit, 0, 1e-6);
+            }
+        }
+    }
+
+    /// Euler on the logistic equation is the logistic map, which takes x above 1 + 1/h below 0 and so to −∞.
+    void theShareIsThatOfTheClosedForm()
+    {
+        Scene scene = sceneOf("x' = x (1 - x)");
+        scene.home = {{0, 4}};
+        scene.view.window = scene.home;
+        scene.schemes = {{"euler"}, {"patankar"}};
+        setStepSize(scene, 1);
+        const Basins basins = basinsOf(computeFrame(scene));
+        QCOMPARE(basins.ofMethod[0].share, 0.5);
+        QCOMPARE(basins.ofMethod[1].share, 1.0);
+        for (std::size_t i = 0; i < basins.truth.cells.size(); ++i)
+            QCOMPARE(basins.ofMethod[0].cells[i].outcome->goesNegative, basins.centreOf(i)[0] > 2);
+    }
+
+    /// Symmetry holds these runs on the diagonal, where u = 3/(1 + u²). Rounding may tip a single run either way.
+    void cellsOnASeparatrixEndAtItsSaddle()
+    {
+        const Frame frame = frameOf("toggle-switch", "reference", 0.3);
+        const Basins basins = basinsOf(frame);
+        for (std::size_t i = basins.rows / 10; i < basins.rows; ++i) {
+            const BasinMap::Cell& cell = basins.truth.cells[i * basins.columns + i];
+            QVERIFY(cell.equilibrium >= 0);
+            const State& end = frame.stability.equilibria.isolated[static_cast<std::size_t>(cell.equilibrium)].point;
+            VERIFY_NEAR(end, State(2, 3 / (1 + end[0] * end[0])), 1e-9, 0);
+        }
+    }
+
+    void theMachineryChangesNoMap()
+    {
+        Scene scene = loadScene("competing-species");
+        scene.schemes = {{"euler"}, {"implicit-euler"}, {"pesn"}};
+        setStepSize(scene, 0.7);
+        const Frame frame = computeFrame(scene);
+        const Basins plain = basinsOf(frame, {InstructionSet::Baseline, 1});
+        std::size_t threads = 2;
+        for (const InstructionSet set : availableInstructionSets()) {
+            const Basins other = basinsOf(frame, {set, threads++});
+            QVERIFY2(other.truth.cells == plain.truth.cells, nameOf(set));
+            for (std::size_t i = 0; i < scene.schemes.size(); ++i)
+                QVERIFY2(other.ofMethod[i].cells == plain.ofMethod[i].cells, nameOf(set));
+        }
+    }
+
+    void aSeparatrixDividesCompetingSpecies()
+    {
+        const Frame frame = frameOf("competing-species", "reference", 0.3);
+        const Basins basins = basinsOf(frame);
+        std::array<int, 2> wins{};
+        for (std::size_t i = 0; i < basins.truth.cells.size(); ++i) {
+            const BasinMap::Cell& cell = basins.truth.cells[i];
+            const State centre = basins.centreOf(i);
+            QCOMPARE(cell.outcome.has_value(), !anyNegative(centre));
+            if (!cell.outcome)
+                continue;
+            const std::optional<double> border = heightAt(*frame.separatrices, centre[0]);
+            QVERIFY2(border, qPrintable(textOf(centre)));
+            const bool sheepWin = centre[1] > *border;
+            const State winner = sheepWin ? State{0, 2} : State{3, 0};
+            QVERIFY(cell.equilibrium >= 0);
+            const auto equilibrium = static_cast<std::size_t>(cell.equilibrium);
+            VERIFY_NEAR(frame.stability.equilibria.isolated[equilibrium].point, winner, 0, 1e-9);
+            ++wins.at(sheepWin ? 1 : 0);
+        }
+        QVERIFY(wins[0] > 1000 && wins[1] > 1000);
+    }
+
+    /// Without friction the pendulum keeps ω²/2 − cos θ, which is 1 at the saddle.
+    void aSeparatrixKeepsTheEnergyOfItsSaddle()
+    {
+        const Frame frame = computeFrame(loadScene("pendulum", {{"b", 0}}));
+        QCOMPARE(frame.separatrices->size(), 8U);
+        for (const auto& [arrives, orbit] : *frame.separatrices) {
+            QVERIFY(orbit.extent()[1].width() > 1.9);
+            for (std::size_t i = 0; i < orbit.size(); ++i)
+                QVERIFY(std::abs(std::pow(orbit.state(i)[1], 2) / 2 - std::cos(orbit.state(i)[0]) - 1) < 1e-5);
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(BasinsTest)
+#include "basins_test.moc"
