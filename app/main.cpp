@@ -23,7 +23,7 @@ struct Command {
 std::vector<Command> commands()
 {
     const Options plotOptions{
-        {{"o", "output"}, "FILE.png", "the file to write"},
+        {{"o", "output"}, "FILE", "the file to write: .png, .pdf or .svg"},
         {{"size"}, "WxH", "in pixels; 1920x1440 unless given"},
         {{"view"}, "NAME", "portrait, panels, 3d, basins, time, stability, steps, accuracy or sweep"}};
     return {{"", "[SOURCE] [OPTIONS]", "open the window", true, {{{"version"}, "", "print the version"}}, runWindow},

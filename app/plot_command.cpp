@@ -4,7 +4,7 @@
 #include "app/scene_options.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
-#include "ui/document/scene_storage.h"
+
 #include "ui/plot/export.h"
 
 #include <QFileInfo>
@@ -54,7 +54,7 @@ Figure figureOf(Scene scene, const std::optional<std::string>& view)
 
 void runPlot(const Arguments& arguments)
 {
-    const QString path = outputPath(arguments, {"png"});
+    const QString path = outputPath(arguments, {"png", "pdf", "svg"});
     const std::optional<std::string> sizeText = arguments.value("size");
     const QSize size = sizeText ? sizeFrom(*sizeText) : defaultImageSize;
 
@@ -62,7 +62,7 @@ void runPlot(const Arguments& arguments)
     const Figure figure = figureOf(sceneFrom(arguments), arguments.value("view"));
     const std::shared_ptr<Drawing> drawing = prepareFigure(figure);
     const auto application = makeApplication(Display::None);
-    writePng(renderImage(*drawing, size), figure.scene, path);
+    writeFigure(*drawing, figure.scene, size, path);
 }
 
 } // namespace phaselab

@@ -126,7 +126,7 @@ std::optional<StepLimit> findStepLimit(const StepMap& map, double q, const std::
         cancellation.check();
         if (equilibria[i] == nullptr || !equilibria[i]->isHyperbolic())
             continue;
-        const double earliest = limit ? limit->h : infinity;
+        const double earliest = limit ? limit->h : std::numeric_limits<double>::infinity();
         const double failure = roundedToDigits(StepScan(stepper, *equilibria[i], q).firstFailure(earliest), 10);
         if (failure < earliest)
             limit = {failure, i};

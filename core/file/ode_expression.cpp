@@ -257,6 +257,7 @@ TranslatedDefinition translate(const OdeStatements::Definition& definition, cons
         left += "′";
     if (definition.kind == OdeStatements::Definition::Kind::Function) {
         std::vector<std::string> arguments;
+        arguments.reserve(definition.arguments.size());
         for (const std::string& argument : definition.arguments)
             arguments.push_back(parser.argumentCalled(argument));
         left += "(" + joined(arguments) + ")";

@@ -41,7 +41,7 @@ bool isDigit(char32_t code)
     return code >= U'0' && code <= U'9';
 }
 
-bool isLetter(char32_t code)
+bool isLetterCode(char32_t code)
 {
     const bool latin = (code >= U'a' && code <= U'z') || (code >= U'A' && code <= U'Z') ||
                        (code >= U'À' && code <= U'ɏ' && code != U'×' && code != U'÷');
@@ -51,7 +51,7 @@ bool isLetter(char32_t code)
 
 bool continuesName(char32_t code)
 {
-    return isLetter(code) || isDigit(code) || code == U'_' || (code >= U'₀' && code <= U'₉');
+    return isLetterCode(code) || isDigit(code) || code == U'_' || (code >= U'₀' && code <= U'₉');
 }
 
 class Lexer {
@@ -102,7 +102,7 @@ private:
             return TokenKind::Number;
         }
         ++m_at;
-        if (isLetter(code)) {
+        if (isLetterCode(code)) {
             skipWhile(continuesName);
             return TokenKind::Name;
         }
@@ -208,7 +208,7 @@ std::vector<std::string> charactersOf(std::string_view name)
 
 bool isLetter(std::string_view character)
 {
-    return isLetter(decode(character));
+    return isLetterCode(decode(character));
 }
 
 } // namespace phaselab

@@ -137,7 +137,7 @@ Box fittedHome(const Scene& scene, const Cancellation& cancellation)
 Box exploredHome(const Scene& scene, const Cancellation& cancellation)
 {
     const System system(*scene.model, parameterValues(scene));
-    const Box fitted = fittedHome(scene, cancellation);
+    Box fitted = fittedHome(scene, cancellation);
     const Box plausible = enlarged(fitted, 40);
     std::optional<Box> reached;
     const auto explore = [&](const State& start, double time, bool isWhole) {

@@ -83,4 +83,41 @@ Box Orbit::extent(std::size_t first) const
     return box;
 }
 
+Orbit orbitUntil(const Orbit& orbit, double time)
+{
+    // A step's time is a product, which may round to just past the time that was meant.
+    const double reach = time * (1 + 1e-9);
+    const auto count = std::max<std::ptrdiff_t>(
+        std::upper_bound(orbit.times.begin(), orbit.times.end(), reach) - orbit.times.begin(), 1);
+    const std::ptrdiff_t numbers = count * static_cast<std::ptrdiff_t>(orbit.dimension);
+    const auto last = static_cast<std::size_t>(count - 1);
+    Orbit part;
+    part.dimension = orbit.dimension;
+    part.times.assign(orbit.times.begin(), orbit.times.begin() + count);
+    part.values.assign(orbit.values.begin(), orbit.values.begin() + numbers);
+    if (orbit.isSmooth())
+        part.rates.assign(orbit.rates.begin(), orbit.rates.begin() + numbers);
+    if (orbit.firstNegative && *orbit.firstNegative <= last)
+        part.firstNegative = orbit.firstNegative;
+
+    if (last + 1 == orbit.size()) {
+        const double step = orbit.isSmooth() || last == 0 ? 0 : orbit.times[1];
+        if (time > orbit.times.back() && reach >= orbit.times.back() + step) {
+            part.ending = orbit.ending;
+            part.overshoot = orbit.overshoot;
+        }
+    } else if (orbit.isSmooth() && time > part.times.back()) {
+        constexpr double nudge = 1e-4;
+        const double span = orbit.times[last + 1] - orbit.times[last];
+        const double fraction = (time - orbit.times[last]) / span;
+        part.times.push_back(time);
+        for (std::size_t i = 0; i < orbit.dimension; ++i) {
+            part.values.push_back(orbit.between(last, fraction, i));
+            part.rates.push_back((orbit.between(last, fraction + nudge, i) - orbit.between(last, fraction - nudge, i)) /
+                                 (2 * nudge * span));
+        }
+    }
+    return part;
+}
+
 } // namespace phaselab

@@ -31,6 +31,9 @@ struct Orbit {
     double between(std::size_t index, double fraction, std::size_t variable) const;
 };
 
+/// The part of an orbit up to a time. A scheme's ends at the last step that it has taken by then.
+Orbit orbitUntil(const Orbit& orbit, double time);
+
 /// Stops early at `mostPoints`.
 Orbit recordOrbit(const System& system, const RunPlan& plan, StateView start, std::size_t mostPoints,
                   const Cancellation& cancellation = {});

@@ -63,7 +63,7 @@ Scene scrambled(Scene scene, Random& random)
         scene.draft = awkwardText(random);
     scene.view.slice = coin() ? State(scene.size(), number()) : State();
     scene.view.turn = {random.uniform(-180, 180), random.uniform(-90, 90)};
-    scene.view.tab = static_cast<Tab>(random.below(4));
+    scene.view.tab = static_cast<Tab>(random.below(5));
     scene.view.isSideBySide = coin();
     scene.view.layers.field = coin();
     if (scene.size() > 1)

@@ -159,6 +159,14 @@ void WindowDriver::clickTool(const QString& text)
     qFatal("There is no button %s.", qPrintable(text));
 }
 
+void WindowDriver::clickButton(const QString& name)
+{
+    auto* button = find<QAbstractButton>(name);
+    if (button == nullptr)
+        qFatal("There is no button %s.", qPrintable(name));
+    QTest::mouseClick(button, Qt::LeftButton);
+}
+
 bool WindowDriver::openTab(const QString& name)
 {
     auto* bar = find<QTabBar>();

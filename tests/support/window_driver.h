@@ -4,6 +4,7 @@
 #include "ui/plot/portrait_view.h"
 #include "ui/window/main_window.h"
 
+#include <QLabel>
 #include <QTemporaryDir>
 
 class QSlider;
@@ -60,6 +61,8 @@ public:
     void pick(const QString& entry);
 
     void clickTool(const QString& text);
+    /// Clicks a named button of the dialog that is open.
+    void clickButton(const QString& name);
 
     /// Clicks a tab beside the portrait, and waits until its result is in. False if that never happens.
     bool openTab(const QString& name);

@@ -136,7 +136,7 @@ private slots:
         LabelLayout labels(view, 1, memory);
         labels.avoid({{0, 180, 400, 180}});
         for (const char* key : {"a", "b", "c", "d", "e", "f"})
-            labels.place({key, {{"stable spiral", colours::ink}}, {{200, 200}}, 6});
+            labels.place({key, {{"stable spiral", colours().ink}}, {{200, 200}}, 6});
         const std::vector<QRectF> boxes = labels.boxes();
         QCOMPARE(boxes.size(), 6U);
         for (std::size_t i = 0; i < boxes.size(); ++i) {

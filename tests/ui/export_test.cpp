@@ -18,6 +18,7 @@ namespace {
 void exportTo(WindowDriver& app, const QString& path)
 {
     app.clickTool("Export PNG");
+    app.clickButton("save");
     app.chooseFile(path);
 }
 
@@ -56,7 +57,7 @@ private slots:
 
         const QImage image(folder.filePath("figure.png"));
         QCOMPARE(image.size(), defaultImageSize);
-        QCOMPARE(image.pixelColor(0, 0), colours::paper);
+        QCOMPARE(image.pixelColor(0, 0), colours().paper);
         for (std::size_t i = 0; i < app.scene().schemes.size(); ++i)
             QVERIFY(pixelsOf(image, styleOf(app.scene().schemes, i).colour) > 3000);
         QCOMPARE(image, figureOf(app.scene(), defaultImageSize));

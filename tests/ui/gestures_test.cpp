@@ -44,7 +44,7 @@ private slots:
         QCOMPARE(app.status(), "");
 
         // The start is drawn under the pointer.
-        QCOMPARE(app.window().grab().toImage().pixelColor(app.at({0.9, 0.7}) + QPoint(3, 0)), colours::handle);
+        QCOMPARE(app.window().grab().toImage().pixelColor(app.at({0.9, 0.7}) + QPoint(3, 0)), colours().handle);
     }
 
     void aClickOnAnAxisMeansAnAbsentSpecies()
@@ -227,7 +227,7 @@ private slots:
                                                               app.wheel(app.at({0.5, 0.5}), 1);
                                                           },
                                                           [&] { app.clickTool("Fit"); },
-                                                          [&] { app.clickTool("Nullclines"); },
+                                                          [&] { app.keys({"Ctrl+U"}); },
                                                           [&] { app.clickTool("Clear Starts"); },
                                                           [&] { app.choose("model", "Three-species food web"); },
                                                           [&] { app.type("h", "0.25"); }};

@@ -194,6 +194,7 @@ private slots:
                                         {"Stability", FigureKind::Stability}}) {
             QVERIFY(app.openTab(tab));
             app.clickTool("Export this view…");
+            app.clickButton("save");
             app.chooseFile(folder.filePath(tab));
             QTRY_COMPARE_WITH_TIMEOUT(app.status(), QString("Exported %1.png").arg(tab), 60'000);
             QCOMPARE(QImage(folder.filePath(tab) + ".png"),

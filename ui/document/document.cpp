@@ -130,6 +130,8 @@ void Document::setScene(const Scene& scene, const std::shared_ptr<Origin>& origi
         const auto added = std::mismatch(m_scene.starts.begin(), m_scene.starts.end(), scene.starts.begin()).second;
         m_selectedStart = static_cast<std::size_t>(added - scene.starts.begin());
     }
+    if (isReplaced)
+        m_playhead.reset();
     m_scene = scene;
     if (isReplaced)
         emit replaced();
@@ -153,6 +155,17 @@ void Document::selectEquilibrium(std::size_t index)
 {
     if (std::exchange(m_selectedEquilibrium, index) != index)
         emit selectionChanged();
+}
+
+std::optional<double> Document::playhead() const
+{
+    return m_playhead && *m_playhead < m_scene.duration() * (1 - 1e-9) ? m_playhead : std::nullopt;
+}
+
+void Document::setPlayhead(std::optional<double> time)
+{
+    if (std::exchange(m_playhead, time) != time)
+        emit playheadChanged();
 }
 
 } // namespace phaselab

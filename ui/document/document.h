@@ -57,9 +57,14 @@ public:
     std::optional<std::size_t> selectedEquilibrium() const { return m_selectedEquilibrium; }
     void selectEquilibrium(std::size_t index);
 
+    /// The time up to which the orbits are shown, or nothing when they are whole. It is no part of the scene.
+    std::optional<double> playhead() const;
+    void setPlayhead(std::optional<double> time);
+
 signals:
     void sceneChanged();
     void selectionChanged();
+    void playheadChanged();
     /// Another scene has taken the place of the last, also by undo. It comes before `sceneChanged`.
     void replaced();
     void savedStateChanged();
@@ -83,6 +88,7 @@ private:
     QUndoStack m_history;
     std::size_t m_selectedStart = 0;
     std::optional<std::size_t> m_selectedEquilibrium;
+    std::optional<double> m_playhead;
 
     /// Commands with the same number merge.
     int m_gesture = 0;

@@ -26,14 +26,19 @@ void writeAtomically(const QString& path, const std::function<QString(QIODevice&
         throw std::runtime_error(QString("Cannot write “%1”: %2.").arg(path, problem).toStdString());
 }
 
+void writeBytes(const QByteArray& bytes, const QString& path)
+{
+    writeAtomically(
+        path, [&](QIODevice& file) { return file.write(bytes) == bytes.size() ? QString() : file.errorString(); });
+}
+
 void saveScene(const Scene& scene, const QString& path)
 {
     const QByteArray text = QByteArray::fromStdString(writeScene(scene));
     if (text.size() > largestTextFile)
         throw InputError(
             "The scene would be larger than the limit of 1 MiB for a file. Remove some starts or some text.");
-    writeAtomically(path,
-                    [&](QIODevice& file) { return file.write(text) == text.size() ? QString() : file.errorString(); });
+    writeBytes(text, path);
 }
 
 void writePng(QImage image, const Scene& scene, const QString& path)

@@ -15,6 +15,8 @@ namespace phaselab {
 /// `write` returns why it failed, or nothing.
 void writeAtomically(const QString& path, const std::function<QString(QIODevice&)>& write);
 
+void writeBytes(const QByteArray& bytes, const QString& path);
+
 /// Also throws `InputError` if the file would be too large to open again.
 void saveScene(const Scene& scene, const QString& path);
 

@@ -157,4 +157,13 @@ void Worker::setStatus(bool isLagging, const QString& refusal)
     emit statusChanged();
 }
 
+void Worker::repeatResults()
+{
+    if (frame()) {
+        emit frameChanged();
+        emit fatesChanged();
+    }
+    emit statusChanged();
+}
+
 } // namespace phaselab

@@ -42,6 +42,9 @@ public:
     /// The selected equilibrium in the frame, or else the most telling one.
     std::optional<std::size_t> focus() const;
 
+    /// Sends the signals again, for views that were made after the results came.
+    void repeatResults();
+
 signals:
     void frameChanged();
     void fatesChanged();

@@ -38,7 +38,7 @@ AccuracyPanel::AccuracyPanel(const Document& document, const Worker& worker)
         paragraph("The slope is the order: halving h halves the error at order 1, and quarters it at order 2. The "
                   "papers' positive schemes have order 1, and guarded Kahan has order 2.");
     explanation->setContentsMargins(10, 0, 8, 0);
-    setTextColour(explanation, colours::mutedInk);
+    setTextColour(explanation, colours().mutedInk);
     layout()->addWidget(explanation);
 
     const auto markStepSize = [this, &document] {

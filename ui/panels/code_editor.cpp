@@ -34,7 +34,7 @@ protected:
     void highlightBlock(const QString& line) override
     {
         if (const qsizetype comment = line.indexOf('#'); comment >= 0)
-            setFormat(static_cast<int>(comment), static_cast<int>(line.size()), colours::mutedInk);
+            setFormat(static_cast<int>(comment), static_cast<int>(line.size()), colours().mutedInk);
         for (const Token& token : readableTokens(line.left(2000).toStdString())) {
             const QString text = QString::fromStdString(token.text);
             setFormat(token.place.column - 1, static_cast<int>(text.size()), formatOf(token));
@@ -46,13 +46,13 @@ private:
     {
         QTextCharFormat format;
         if (token.kind == TokenKind::Number || token.kind == TokenKind::Superscript)
-            format.setForeground(colours::number);
+            format.setForeground(colours().number);
         else if (token.kind != TokenKind::Name)
             return format;
         else if (std::count(variables.begin(), variables.end(), token.text) > 0)
-            format.setForeground(colours::accent);
+            format.setForeground(colours().accent);
         else if (builtInFunction(token.text) || token.text == "next")
-            format.setForeground(colours::keyword);
+            format.setForeground(colours().keyword);
         return format;
     }
 };
@@ -119,9 +119,9 @@ void CodeEditor::markError(std::optional<Place> place)
     mark.cursor = QTextCursor(block);
     mark.cursor.setPosition(block.position() + first);
     mark.cursor.setPosition(block.position() + first + length, QTextCursor::KeepAnchor);
-    mark.format.setBackground(colours::badRegion);
-    mark.format.setForeground(colours::bad);
-    mark.format.setUnderlineColor(colours::bad);
+    mark.format.setBackground(colours().badRegion);
+    mark.format.setForeground(colours().bad);
+    mark.format.setUnderlineColor(colours().bad);
     mark.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
     setExtraSelections({mark});
 }

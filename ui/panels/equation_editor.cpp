@@ -35,7 +35,7 @@ EquationEditor::EquationEditor(Document& document, QWidget* parent)
     m_problem->setObjectName("problem");
     m_understood->setObjectName("understood");
     m_understood->setAccessibleName("The equations as they were read");
-    setTextColour(m_understood, colours::mutedInk);
+    setTextColour(m_understood, colours().mutedInk);
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});

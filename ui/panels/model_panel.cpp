@@ -27,7 +27,7 @@ void chooseModel(Document& document, std::size_t index)
     document.replace("Choose Model", builtInModels()[index].scene);
 }
 
-ModelPanel::ModelPanel(Document& document, const Worker& worker, QWidget* parent)
+ModelPanel::ModelPanel(Document& document, const Worker& worker, QWidget* parent, Audience audience)
     : QWidget(parent), m_document(document), m_chooser(new QComboBox), m_equations(new EquationEditor(document)),
       m_parametersHeading(headingLabel("Parameters")), m_parameterRows(new QVBoxLayout),
       m_stepSize(new ValueSlider(document, "h", ValueSlider::Scale::Logarithmic, setStepSize)),
@@ -57,14 +57,15 @@ ModelPanel::ModelPanel(Document& document, const Worker& worker, QWidget* parent
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(gap - 1);
-    layout->addWidget(headingLabel("Model"));
-    layout->addWidget(m_chooser);
-    layout->addWidget(m_equations);
+    for (QWidget* part : std::initializer_list<QWidget*>{headingLabel("Model"), m_chooser, m_equations}) {
+        layout->addWidget(part);
+        part->setHidden(audience == Audience::Class);
+    }
     layout->addSpacing(gap);
     layout->addWidget(m_parametersHeading);
     layout->addLayout(m_parameterRows);
     layout->addSpacing(gap);
-    layout->addWidget(headingLabel("Step size and duration"));
+    layout->addWidget(headingLabel(audience == Audience::Class ? "Step and duration" : "Step size and duration"));
     layout->addWidget(m_stepSize);
     layout->addWidget(m_duration);
 

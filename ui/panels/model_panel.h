@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/worker.h"
+#include "ui/panels/audience.h"
 #include "ui/panels/value_slider.h"
 
 class QComboBox;
@@ -13,7 +14,8 @@ class ModelPanel : public QWidget {
     Q_OBJECT
 
 public:
-    ModelPanel(Document& document, const Worker& worker, QWidget* parent = nullptr);
+    ModelPanel(Document& document, const Worker& worker, QWidget* parent = nullptr,
+               Audience audience = Audience::Teacher);
 
 private:
     void showScene();

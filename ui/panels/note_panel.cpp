@@ -47,7 +47,7 @@ NotePanel::NotePanel(Document& document, QWidget* parent)
     m_previous->setAccessibleName("Previous lesson");
     m_next->setAccessibleName("Next lesson");
     for (QLabel* label : {m_source, m_place})
-        setTextColour(label, colours::mutedInk);
+        setTextColour(label, colours().mutedInk);
 
     auto* top = new QHBoxLayout;
     top->addWidget(m_title, 1);

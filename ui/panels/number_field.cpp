@@ -3,6 +3,7 @@
 #include "core/text/input_error.h"
 #include "core/text/numbers.h"
 #include "ui/panels/widgets.h"
+#include "ui/plot/colours.h"
 
 #include <QKeyEvent>
 #include <QLocale>
@@ -64,7 +65,9 @@ void NumberField::complain(const QString& complaint)
     if (std::exchange(m_complaint, complaint) == complaint)
         return;
     setToolTip(plainToolTip(complaint));
-    setStyleSheet(complaint.isEmpty() ? "" : "QLineEdit { background: #FDE7E7; color: #B41E1E; }");
+    setStyleSheet(complaint.isEmpty() ? ""
+                                      : QString("QLineEdit { background: %1; color: %2; }")
+                                            .arg(colours().badRegion.name(), colours().bad.name()));
 }
 
 bool NumberField::event(QEvent* event)

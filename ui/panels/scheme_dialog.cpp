@@ -86,7 +86,7 @@ SchemeDialog::SchemeDialog(Document& document, const std::string& id, QWidget* p
                                      "size, %2' for a rate, and next %2 from an earlier line. With phi for (1 − exp(−h "
                                      "q))/q, the scheme gets a q and its threshold Q.")
                                  .arg(QString::fromStdString(stepSizeName(*m_before.model)), x));
-    setTextColour(help, colours::mutedInk);
+    setTextColour(help, colours().mutedInk);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &SchemeDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &SchemeDialog::reject);

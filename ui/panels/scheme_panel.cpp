@@ -26,9 +26,9 @@ std::vector<std::string> idsOf(const Scene& scene)
 
 } // namespace
 
-SchemePanel::SchemePanel(Document& document, const Worker& worker, QWidget* parent)
+SchemePanel::SchemePanel(Document& document, const Worker& worker, QWidget* parent, Audience audience)
     : QWidget(parent), m_document(document), m_worker(worker), m_addMenu(new QMenu("Add &Scheme", this)),
-      m_list(new QVBoxLayout)
+      m_list(new QVBoxLayout), m_audience(audience)
 {
     m_addMenu->setToolTipsVisible(true);
     connect(m_addMenu, &QMenu::aboutToShow, this, &SchemePanel::fillAddMenu);
@@ -47,6 +47,7 @@ SchemePanel::SchemePanel(Document& document, const Worker& worker, QWidget* pare
     layout->setSpacing(2);
     layout->addLayout(top);
     layout->addLayout(m_list);
+    button->setHidden(audience == Audience::Class);
 
     connect(&document, &Document::sceneChanged, this, &SchemePanel::refresh);
     connect(&worker, &Worker::frameChanged, this, &SchemePanel::refresh);
@@ -123,7 +124,7 @@ void SchemePanel::refresh()
         m_rows.clear();
         QWidget* previous = m_addButton;
         for (std::size_t i = 0; i < m_ids.size(); ++i) {
-            m_rows.push_back(new SchemeRow(m_document, i));
+            m_rows.push_back(new SchemeRow(m_document, i, m_audience));
             m_list->addWidget(m_rows.back());
             previous = chainTabOrder(previous, m_rows.back());
         }

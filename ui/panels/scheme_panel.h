@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/worker.h"
+#include "ui/panels/audience.h"
 
 #include <QWidget>
 
@@ -16,7 +17,8 @@ class SchemePanel : public QWidget {
     Q_OBJECT
 
 public:
-    SchemePanel(Document& document, const Worker& worker, QWidget* parent = nullptr);
+    SchemePanel(Document& document, const Worker& worker, QWidget* parent = nullptr,
+                Audience audience = Audience::Teacher);
 
     QMenu* addMenu() const { return m_addMenu; }
     void addYourOwn();
@@ -32,6 +34,7 @@ private:
     QMenu* m_addMenu;
     QWidget* m_addButton = nullptr;
     QVBoxLayout* m_list;
+    Audience m_audience;
     std::vector<SchemeRow*> m_rows;
     /// What the rows were built for.
     std::vector<std::string> m_ids;

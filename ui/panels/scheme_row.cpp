@@ -59,7 +59,7 @@ void addCopy(Scene& scene, std::size_t index, std::optional<double> qInUse)
     scene.schemes.insert(scene.schemes.begin() + static_cast<std::ptrdiff_t>(index) + 1, copy);
 }
 
-SchemeRow::SchemeRow(Document& document, std::size_t index)
+SchemeRow::SchemeRow(Document& document, std::size_t index, Audience audience)
     : m_document(document), m_index(index),
       m_scheme(describedScheme(document.scene(), document.scene().schemes[index].id)), m_shown(new QCheckBox),
       m_status(paragraph()),
@@ -93,8 +93,11 @@ SchemeRow::SchemeRow(Document& document, std::size_t index)
     layout->setColumnMinimumWidth(0, fontMetrics().height() + 4);
     layout->setColumnStretch(2, 1);
     layout->addWidget(m_shown, 0, 0, 1, 3);
-    layout->addWidget(makeMenuButton(), 0, 3);
-    layout->addWidget(remove, 0, 4);
+    int column = 3;
+    for (QWidget* button : std::initializer_list<QWidget*>{makeMenuButton(), remove}) {
+        layout->addWidget(button, 0, column++);
+        button->setHidden(audience == Audience::Class);
+    }
     layout->addWidget(m_stepSize, 1, 1, 1, 4);
     if (m_scheme.takesQ())
         addQControls(*layout);
@@ -172,7 +175,7 @@ void SchemeRow::display(const Scene& scene, const Method* method)
                                    : Finding{Finding::Tone::Bad, "does not apply: " + method->obstacle, {}};
         m_status->setText(QString::fromStdString(status.text));
         m_status->setToolTip(plainToolTip(QString::fromStdString(status.detail)));
-        setTextColour(m_status, status.tone == Finding::Tone::Bad ? colours::bad : colours::mutedInk);
+        setTextColour(m_status, status.tone == Finding::Tone::Bad ? colours().bad : colours().mutedInk);
     }
     m_status->setVisible(choice.shown && !m_status->text().isEmpty());
     if (m_q == nullptr)
@@ -184,7 +187,7 @@ void SchemeRow::display(const Scene& scene, const Method* method)
     m_automatic->setChecked(!choice.q);
     const double q = choice.q.value_or(roundedToDigits(m_lastQ.value_or(0), 4));
     m_q->display(q, Range{0, m_threshold > 0 ? roundedToDigits(3 * m_threshold, 1) : 3}.including(q));
-    m_q->setMarks(m_threshold > 0 ? std::vector<ValueSlider::Mark>{{m_threshold, colours::mutedInk}}
+    m_q->setMarks(m_threshold > 0 ? std::vector<ValueSlider::Mark>{{m_threshold, colours().mutedInk}}
                                   : std::vector<ValueSlider::Mark>());
 }
 

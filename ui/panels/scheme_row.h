@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/worker.h"
+#include "ui/panels/audience.h"
 
 #include <QWidget>
 
@@ -22,7 +23,7 @@ class SchemeRow : public QWidget {
     Q_OBJECT
 
 public:
-    SchemeRow(Document& document, std::size_t index);
+    SchemeRow(Document& document, std::size_t index, Audience audience = Audience::Teacher);
 
     /// `method` is null until there are results for this row.
     void display(const Scene& scene, const Method* method);

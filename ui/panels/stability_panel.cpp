@@ -29,7 +29,7 @@ StabilityPanel::StabilityPanel(Document& document, const Worker& worker, QWidget
     const int gap = fontMetrics().height() / 2;
     for (QLabel* label : {m_remark, m_eigenvalueText})
         label->setContentsMargins(gap, 0, gap, 0);
-    setTextColour(m_remark, colours::mutedInk);
+    setTextColour(m_remark, colours().mutedInk);
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, gap / 2, 0, 0);
@@ -90,8 +90,8 @@ void StabilityPanel::showList(const Frame& frame)
         const int row = static_cast<int>(i);
         const int digits = equilibrium.point.size() > 2 ? 2 : 3;
         setCell(m_list, row, 0, QString::fromStdString(equilibriumName(i) + " " + pointText(equilibrium.point, digits)),
-                colours::ink, QString::fromStdString(pointText(equilibrium.point, 8)));
-        setCell(m_list, row, 1, nameOf(equilibrium.kind), colours::ink,
+                colours().ink, QString::fromStdString(pointText(equilibrium.point, 8)));
+        setCell(m_list, row, 1, nameOf(equilibrium.kind), colours().ink,
                 QString::fromStdString(
                     equilibrium.eigenvalues.empty() ? "" : "λ = " + spectrumText(equilibrium.eigenvalues, 6)));
         if (std::exchange(m_listedKinds[i], equilibrium.kind) != equilibrium.kind)

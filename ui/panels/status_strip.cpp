@@ -58,7 +58,7 @@ void StatusStrip::refresh()
     setHidden(text.isEmpty());
     m_text->setText(text);
     m_progress->setVisible(isWorking);
-    setTextColour(m_text, isRefused || (isAnnouncing && m_announcesProblem) ? colours::bad : colours::accent);
+    setTextColour(m_text, isRefused || (isAnnouncing && m_announcesProblem) ? colours().bad : colours().accent);
 
     QRectF panes = m_portrait.projection().area();
     for (std::size_t pane = 1; pane < m_portrait.paneCount(); ++pane)

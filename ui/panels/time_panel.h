@@ -22,6 +22,7 @@ protected:
 private:
     void refresh();
 
+    const Document& m_document;
     const Worker& m_worker;
     TimeDrawing m_drawing{Drawing::Purpose::Window};
     Chart* m_chart;

@@ -98,7 +98,7 @@ QTableWidgetItem* setCell(QTableWidget* table, int row, int column, const QStrin
         table->setItem(row, column, new QTableWidgetItem);
     QTableWidgetItem* item = table->item(row, column);
     item->setText(text);
-    item->setForeground(table->isEnabled() ? colour : colours::rule);
+    item->setForeground(table->isEnabled() ? colour : colours().rule);
     item->setToolTip(plainToolTip(toolTip));
     return item;
 }

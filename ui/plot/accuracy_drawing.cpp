@@ -28,7 +28,7 @@ void AccuracyDrawing::describe(Heading& heading) const
 {
     if (m_chart.lines.empty())
         return;
-    heading.addText("From " + pointText(m_chart.start) + ", up to t = " + shortText(m_chart.horizon), colours::ink,
+    heading.addText("From " + pointText(m_chart.start) + ", up to t = " + shortText(m_chart.horizon), colours().ink,
                     true);
     heading.breakRow();
     bool hasNegative = false;
@@ -40,9 +40,9 @@ void AccuracyDrawing::describe(Heading& heading) const
             hasNegative = hasNegative || sample.goesNegative;
     }
     if (!m_chart.lines.back().method)
-        heading.addText("dashed: added for comparison", colours::mutedInk);
+        heading.addText("dashed: added for comparison", colours().mutedInk);
     if (hasNegative && marksNegatives())
-        heading.addText("⊖ the run goes negative", colours::mutedInk);
+        heading.addText("⊖ the run goes negative", colours().mutedInk);
 }
 
 std::vector<Pane> AccuracyDrawing::arrange(const QRectF& room)
@@ -101,9 +101,9 @@ void AccuracyDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const P
                            "No error can be measured from this start: the runs are exact, or end at once.");
 
     if (const double x = projection.toPixel({std::log10(m_stepSize), 0}).x(); x > area.left() && x < area.right()) {
-        stroke(painter, {QLineF(x, area.top(), x, area.bottom())}, colours::rule, unit());
+        stroke(painter, {QLineF(x, area.top(), x, area.bottom())}, colours().rule, unit());
         painter.setFont(chartFont(0.95 * unit()));
-        painter.setPen(colours::mutedInk);
+        painter.setPen(colours().mutedInk);
         const QString text = QString::fromStdString("h = " + shortText(m_stepSize));
         const double width = painter.fontMetrics().horizontalAdvance(text) + 4 * unit();
         painter.drawText(QPointF(x + width < area.right() ? x + 4 * unit() : x - width, area.bottom() - 5 * unit()),

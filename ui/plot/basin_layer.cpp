@@ -1,5 +1,6 @@
 #include "ui/plot/basin_layer.h"
 
+#include <QPaintEngine>
 #include <QPainter>
 
 #include <set>
@@ -19,7 +20,7 @@ Shade shadeOf(const BasinMap::Cell& cell)
 /// Pale, so that orbits stand out. Cool colours are equilibria.
 QColor colourOf(Shade shade)
 {
-    constexpr std::array<QRgb, 6> ofEquilibria{0xC9E9C5, 0xC4DFF6, 0xD9D2F2, 0xBFEBE6, 0xE3EDB4, 0xA9C4EC};
+    constexpr std::array<QRgb, 6> ofEquilibria{0xC9E9C5, 0xC4DFF6, 0xD9D2F2, 0x9AD8C4, 0xE3EDB4, 0xA0B4EC};
     switch (shade.first) {
     case Fate::Equilibrium:
         return tinted(shade.second == std::numeric_limits<int>::max()
@@ -31,7 +32,7 @@ QColor colourOf(Shade shade)
     case Fate::Failed: return tinted(0xC4C4C4);
     case Fate::Undecided: break;
     }
-    return colours::paper;
+    return colours().paper;
 }
 
 QString nameOf(Shade shade)
@@ -55,12 +56,20 @@ const BasinMap& mapOf(const Picture& picture)
     return picture.basins->mapFor(picture.onlyMethod.value_or(picture.basinScheme));
 }
 
+void fill(QPainter& painter, const std::vector<QRectF>& boxes, const QColor& colour)
+{
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawRects(boxes.data(), static_cast<int>(boxes.size()));
+}
+
 void paintDots(QPainter& painter, const Basins& basins, const BasinMap& map, const QRectF& whole, const QRectF& area,
                double unit)
 {
     const QRectF shown = whole & area;
     const double spacing = std::round(7 * unit) + 1;
     const double size = std::max(1.0, std::round(1.6 * unit));
+    std::vector<QRectF> dots;
     for (int row = 0; (row + 0.5) * spacing < shown.height(); ++row) {
         const double y = shown.top() + (row + 0.5) * spacing;
         const auto cellRow = std::min(basins.rows - 1, static_cast<std::size_t>((whole.bottom() - y) / whole.height() *
@@ -72,9 +81,10 @@ void paintDots(QPainter& painter, const Basins& basins, const BasinMap& map, con
                                                                       static_cast<double>(basins.columns)));
             if (const auto& outcome = map.cells[cellRow * basins.columns + cellColumn].outcome;
                 outcome && outcome->goesNegative)
-                painter.fillRect(QRectF(std::round(x), std::round(y), size, size), colours::bad);
+                dots.emplace_back(std::round(x), std::round(y), size, size);
         }
     }
+    fill(painter, dots, colours().bad);
 }
 
 } // namespace
@@ -91,7 +101,9 @@ void paintBasins(QPainter& painter, const Picture& picture, const Projection& pr
     };
 
     // Runs of equal cells are rectangles, which suits a vector file as well as the screen.
-    painter.setRenderHint(QPainter::Antialiasing, false);
+    std::map<Shade, std::vector<QRectF>> runs;
+    // A viewer of vector files shows seams between rows unless they overlap.
+    const double overlap = painter.paintEngine()->type() == QPaintEngine::Raster ? 0 : 1;
     for (std::size_t row = 0; row < basins.rows; ++row) {
         const BasinMap::Cell* cells = &map.cells[row * basins.columns];
         for (std::size_t first = 0, end = 0; first < basins.columns; first = end) {
@@ -100,15 +112,18 @@ void paintBasins(QPainter& painter, const Picture& picture, const Projection& pr
             };
             for (end = first + 1; end < basins.columns && isAlike(cells[end]);)
                 ++end;
-            // Each reaches under the next row, which leaves no seam.
+
             const QRectF run(QPointF(edge(whole.left(), whole.right(), first, basins.columns),
-                                     edge(whole.bottom(), whole.top(), row + 1, basins.rows) - 1),
+                                     edge(whole.bottom(), whole.top(), row + 1, basins.rows) - overlap),
                              QPointF(edge(whole.left(), whole.right(), end, basins.columns),
                                      edge(whole.bottom(), whole.top(), row, basins.rows)));
             if (cells[first].outcome)
-                painter.fillRect(run & projection.area(), colourOf(shadeOf(cells[first])));
+                runs[shadeOf(cells[first])].push_back(run & projection.area());
         }
     }
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    for (const auto& [shade, boxes] : runs)
+        fill(painter, boxes, colourOf(shade));
     if (picture.frame->study->system.isPopulationModel())
         paintDots(painter, basins, map, whole, projection.area(), unit);
     painter.setRenderHint(QPainter::Antialiasing);
@@ -123,9 +138,9 @@ void describeBasins(Heading& heading, const Picture& picture)
     heading.addText(picture.isSideBySide
                         ? "Basins"
                         : "Basins of " + (isOfScheme ? methods[picture.basinScheme].title() : "the true system"),
-                    colours::ink, true);
+                    colours().ink, true);
     if (!picture.basins)
-        return heading.addText("computing…", colours::mutedInk);
+        return heading.addText("computing…", colours().mutedInk);
 
     std::vector<const BasinMap*> maps{picture.isSideBySide ? &picture.basins->truth : &mapOf(picture)};
     for (std::size_t i = 0; picture.isSideBySide && i < picture.basins->ofMethod.size(); ++i)
@@ -145,9 +160,9 @@ void describeBasins(Heading& heading, const Picture& picture)
             heading.addSwatch(colourOf(shade), nameOf(shade));
     }
     if (goesNegative && picture.frame->study->system.isPopulationModel())
-        heading.addText("⁘ goes negative", colours::bad);
+        heading.addText("⁘ goes negative", colours().bad);
     if (picture.areBasinsStale || !picture.basins->isFinal)
-        heading.addText(picture.areBasinsStale ? "updating…" : "sharpening…", colours::mutedInk);
+        heading.addText(picture.areBasinsStale ? "updating…" : "sharpening…", colours().mutedInk);
 }
 
 QString shareText(const Picture& picture, std::size_t method)

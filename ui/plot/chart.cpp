@@ -33,14 +33,14 @@ protected:
 
 void styleAxis(QCPAxis& axis, double unit)
 {
-    axis.setBasePen(QPen(colours::rule, std::max(1.0, std::floor(unit))));
+    axis.setBasePen(QPen(colours().rule, std::max(1.0, std::floor(unit))));
     axis.setTickPen(axis.basePen());
     axis.setTickLength(0, qRound(4 * unit));
     axis.setTickLabelFont(chartFont(0.95 * unit));
-    axis.setTickLabelColor(colours::mutedInk);
+    axis.setTickLabelColor(colours().mutedInk);
     axis.setTickLabelPadding(qRound(3 * unit));
     axis.setLabelFont(chartFont(1.05 * unit));
-    axis.setLabelColor(colours::ink);
+    axis.setLabelColor(colours().ink);
     axis.setLabelPadding(qRound(2 * unit));
     axis.setPadding(qRound(4 * unit));
 }
@@ -81,7 +81,7 @@ public:
 
     void arrange(QSize size, double unit)
     {
-        setBackground(colours::paper);
+        setBackground(colours().paper);
         const std::vector<Pane>& panes = m_drawing.layOut(size, unit);
         while (m_rects.size() < panes.size())
             m_rects.push_back(newAxisRect());

@@ -55,24 +55,24 @@ void paintRegion(QPainter& painter, Region region, const Projection& view, doubl
 {
     const QRectF& area = view.area();
     const QPointF origin = view.toPixel({0, 0});
-    const QPen border(colours::good, 1.2 * unit);
+    const QPen border(colours().good, 1.2 * unit);
     if (region == Region::UnitDisc) {
         // Cut to the pane here, as not every kind of file can clip.
         QPainterPath disc;
         disc.addEllipse(QRectF(view.toPixel({-1, 1}), view.toPixel({1, -1})));
         QPainterPath pane;
         pane.addRect(area);
-        painter.fillPath(disc.intersected(pane), colours::stableRegion);
+        painter.fillPath(disc.intersected(pane), colours().stableRegion);
         Track circle(area, view.toPixel({1, 0}));
         for (int degrees = 1; degrees <= 360; ++degrees) {
             const Complex point = std::polar(1.0, degrees * std::numbers::pi / 180);
             circle.lineTo(view.toPixel({point.real(), point.imag()}));
         }
-        stroke(painter, circle.finish(), colours::good, 1.2 * unit);
+        stroke(painter, circle.finish(), colours().good, 1.2 * unit);
     } else {
-        painter.fillRect(QRectF(area.topLeft(), QPointF(origin.x(), area.bottom())).toRect(), colours::stableRegion);
+        painter.fillRect(QRectF(area.topLeft(), QPointF(origin.x(), area.bottom())).toRect(), colours().stableRegion);
     }
-    painter.setPen(QPen(colours::field, 1));
+    painter.setPen(QPen(colours().field, 1));
     painter.drawLine(QLineF(area.left(), origin.y(), area.right(), origin.y()));
     painter.setPen(region == Region::UnitDisc ? painter.pen() : border);
     if (origin.x() > area.left())
@@ -83,7 +83,7 @@ void paintRegion(QPainter& painter, Region region, const Projection& view, doubl
 void paintRegionName(QPainter& painter, Region region, const Projection& view, double unit)
 {
     painter.setFont(chartFont(0.95 * unit));
-    painter.setPen(colours::good);
+    painter.setPen(colours().good);
     const QString text = region == Region::UnitDisc ? "stable:\n|μ| < 1" : "stable:\nRe λ < 0";
     const double gap = 4 * unit;
     QRectF box(view.area().topLeft() + QPointF(gap, gap), painter.fontMetrics().size(0, text));

@@ -38,7 +38,7 @@ void Drawing::paintTitles(QPainter& painter, const std::vector<Projection>& proj
         box.setRight(pane.box.right() - 2 * m_unit);
         const bool fitsInBold = QFontMetricsF(chartFont(m_unit, true)).horizontalAdvance(pane.title) <= box.width();
         painter.setFont(chartFont(m_unit, fitsInBold && !pane.sample));
-        painter.setPen(colours::ink);
+        painter.setPen(colours().ink);
         painter.drawText(box, Qt::AlignVCenter,
                          QFontMetricsF(painter.font()).elidedText(pane.title, Qt::ElideMiddle, box.width()));
     }
@@ -51,7 +51,7 @@ void Drawing::paintTitles(QPainter& painter, const std::vector<Projection>& proj
 void Drawing::paintRemark(QPainter& painter, const QRectF& area, const QString& text) const
 {
     painter.setFont(chartFont(m_unit));
-    painter.setPen(colours::mutedInk);
+    painter.setPen(colours().mutedInk);
     painter.drawText(area.marginsRemoved(QMarginsF(8, 0, 8, 0) * m_unit), Qt::AlignCenter | Qt::TextWordWrap, text);
 }
 

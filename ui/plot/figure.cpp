@@ -64,6 +64,7 @@ std::shared_ptr<Drawing> prepareFigure(const Figure& figure, const Cancellation&
     const Study& study = *frame->study;
     const State* start = figure.start < scene.starts.size() ? &scene.starts[figure.start] : nullptr;
     Picture picture = Picture::of(frame, scene);
+    picture.until = figure.until;
 
     switch (figure.kind) {
     case FigureKind::Portrait: break;

@@ -22,6 +22,8 @@ struct Figure {
     std::size_t start = 0;
     /// The most telling one unless given.
     std::optional<std::size_t> equilibrium = std::nullopt;
+    /// The time at which the orbits stop, unless they are whole.
+    std::optional<double> until = std::nullopt;
 };
 
 /// Computes all that the figure shows, on any thread. Throws `InputError` past a limit.

@@ -74,8 +74,8 @@ void FlowLayers::placeLabels(LabelLayout& labels) const
         const QString period =
             m_areCyclesStale ? "updating…" : "period " + QString::fromStdString(shortText(cycle.period));
         labels.placeAlong(m_cycles[i].lines, {QString("cycle %1").arg(i),
-                                              {{cycle.isStable ? "stable cycle" : "unstable cycle", colours::ink},
-                                               {period, colours::mutedInk}},
+                                              {{cycle.isStable ? "stable cycle" : "unstable cycle", colours().ink},
+                                               {period, colours().mutedInk}},
                                               {},
                                               2 * m_unit});
     }
@@ -85,14 +85,14 @@ void FlowLayers::draw(QPainter& painter) const
 {
     for (const DrawnCycle& drawn : m_cycles) {
         if (drawn.cycle->isStable)
-            stroke(painter, drawn.lines, colours::cycle, 5.8 * m_unit);
+            stroke(painter, drawn.lines, colours().cycle, 5.8 * m_unit);
         else
-            stroke(painter, dashed(drawn.lines, 6 * m_unit, 8 * m_unit), colours::unstableCycle, 3 * m_unit);
+            stroke(painter, dashed(drawn.lines, 6 * m_unit, 8 * m_unit), colours().unstableCycle, 3 * m_unit);
     }
-    for (const auto& [shapes, colour, width] : {std::tuple(&m_past, colours::past, 1.7),
-                                                {&m_outOfSaddles, colours::outOfSaddle, 2.2},
-                                                {&m_intoSaddles, colours::intoSaddle, 2.2},
-                                                {&m_eigenvectors, colours::accent, 1.4}}) {
+    for (const auto& [shapes, colour, width] : {std::tuple(&m_past, colours().past, 1.7),
+                                                {&m_outOfSaddles, colours().outOfSaddle, 2.2},
+                                                {&m_intoSaddles, colours().intoSaddle, 2.2},
+                                                {&m_eigenvectors, colours().accent, 1.4}}) {
         stroke(painter, shapes->lines, colour, width * m_unit);
         for (const Arrow& arrow : shapes->arrows)
             drawArrowhead(painter, colour, arrow.tip + 5 * m_unit * arrow.direction, arrow.direction, 10 * m_unit);
@@ -103,11 +103,11 @@ void describeFlowLayers(Heading& heading, const Picture& picture)
 {
     const Frame& frame = *picture.frame;
     if (frame.separatrices) {
-        heading.addSample({colours::intoSaddle}, "into a saddle");
-        heading.addSample({colours::outOfSaddle}, "out of a saddle");
+        heading.addSample({colours().intoSaddle}, "into a saddle");
+        heading.addSample({colours().outOfSaddle}, "out of a saddle");
     }
     if (frame.backwardOrbits)
-        heading.addSample({colours::past}, "before the start");
+        heading.addSample({colours().past}, "before the start");
 }
 
 } // namespace phaselab

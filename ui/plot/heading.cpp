@@ -23,7 +23,7 @@ QString legendTextOf(const Method& method)
 
 void Heading::addStepSize(const Scene& scene)
 {
-    add({QString::fromStdString("h = " + shortText(scene.dt, 6)), colours::ink, true}, entryGap, "h = 0.00");
+    add({QString::fromStdString("h = " + shortText(scene.dt, 6)), colours().ink, true}, entryGap, "h = 0.00");
 }
 
 void Heading::addShownMethods(const Frame& frame)
@@ -36,12 +36,12 @@ void Heading::addShownMethods(const Frame& frame)
 
 void Heading::addSample(const SchemeStyle& style, const QString& text)
 {
-    add({text, colours::ink, false, style}, entryGap);
+    add({text, colours().ink, false, style}, entryGap);
 }
 
 void Heading::addSwatch(const QColor& colour, const QString& text)
 {
-    add({text, colours::ink, false, std::nullopt, colour}, entryGap);
+    add({text, colours().ink, false, std::nullopt, colour}, entryGap);
 }
 
 void Heading::addText(const std::string& text, const QColor& colour, bool bold)
@@ -52,17 +52,17 @@ void Heading::addText(const std::string& text, const QColor& colour, bool bold)
 void Heading::addCaption(const Scene& scene)
 {
     if (!scene.modelName.empty())
-        add({QString::fromStdString(scene.modelName), colours::ink, true}, entryGap);
+        add({QString::fromStdString(scene.modelName), colours().ink, true}, entryGap);
     for (const std::string& line : equationLines(scene, 10))
-        add({QString::fromStdString(line), colours::ink}, 1.5 * entryGap);
+        add({QString::fromStdString(line), colours().ink}, 1.5 * entryGap);
     breakRow();
     for (const std::size_t i : parametersByName(scene)) {
         const Parameter& parameter = scene.parameters[i];
         if (m_entries.size() < 48)
-            add({QString::fromStdString(parameter.name + " = " + shortText(parameter.value, 6)), colours::mutedInk},
+            add({QString::fromStdString(parameter.name + " = " + shortText(parameter.value, 6)), colours().mutedInk},
                 entryGap);
     }
-    add({QString::fromStdString("T = " + shortText(scene.duration(), 6)), colours::mutedInk}, entryGap);
+    add({QString::fromStdString("T = " + shortText(scene.duration(), 6)), colours().mutedInk}, entryGap);
     breakRow();
 }
 
@@ -71,7 +71,7 @@ void Heading::addMethod(const Frame& frame, std::size_t index, const QString& re
     const Method& method = frame.study->methods[index];
     // Room is kept for a changing q, or the picture would jump whenever the legend took another row.
     const QString widest = method.q ? QString::fromStdString(method.scheme->name) + ", q = 0.000" : QString();
-    add({legendTextOf(method) + remark, method.obstacle.empty() ? colours::ink : colours::mutedInk, false,
+    add({legendTextOf(method) + remark, method.obstacle.empty() ? colours().ink : colours().mutedInk, false,
          styleOf(frame.scene.schemes, index)},
         entryGap, widest);
 }
@@ -105,7 +105,7 @@ void Heading::draw(QPainter& painter, QPointF topLeft) const
             box.translate(sampleRoom * m_unit, 0);
         }
         if (entry.swatch) {
-            painter.setPen(QPen(colours::rule, 0.8 * m_unit));
+            painter.setPen(QPen(colours().rule, 0.8 * m_unit));
             painter.setBrush(*entry.swatch);
             painter.drawRect(QRectF(box.left(), box.center().y() - 6 * m_unit, 12 * m_unit, 12 * m_unit));
             box.translate(swatchRoom * m_unit, 0);

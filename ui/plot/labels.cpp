@@ -138,11 +138,11 @@ void LabelLayout::draw(QPainter& painter) const
     painter.setFont(m_font);
     for (const Placed& placed : m_placed) {
         if (placed.leader)
-            stroke(painter, {*placed.leader}, colours::mutedInk, 0.9 * m_unit);
+            stroke(painter, {*placed.leader}, colours().mutedInk, 0.9 * m_unit);
     }
     for (const Placed& placed : m_placed) {
         painter.setPen(Qt::NoPen);
-        painter.setBrush(QColor(255, 255, 255, 225));
+        painter.setBrush(translucent(colours().paper, 225));
         painter.drawRoundedRect(placed.box, 3 * m_unit, 3 * m_unit);
         QPointF baseline = placed.box.topLeft() + QPointF(2 * m_unit, metrics.ascent());
         for (const Label::Line& line : placed.label.lines) {

@@ -36,12 +36,12 @@ Lens::Lens(const Space& space) : m_ofVariable(space.box.size())
 {
     const double yaw = space.turn.yaw * degree;
     const double pitch = space.turn.pitch * degree;
-    const std::array<Point, 3> directions{{{std::cos(yaw), -std::sin(yaw) * std::sin(pitch)},
-                                           {std::sin(yaw), std::cos(yaw) * std::sin(pitch)},
-                                           {0, std::cos(pitch)}}};
-    for (std::size_t i = 0; i < directions.size(); ++i) {
+    const std::array<Point, 3> alongAxes{{{std::cos(yaw), -std::sin(yaw) * std::sin(pitch)},
+                                          {std::sin(yaw), std::cos(yaw) * std::sin(pitch)},
+                                          {0, std::cos(pitch)}}};
+    for (std::size_t i = 0; i < alongAxes.size(); ++i) {
         const double scale = 2 / space.box[space.axes[i]].width();
-        m_ofVariable[space.axes[i]] = {scale * directions[i].x, scale * directions[i].y};
+        m_ofVariable[space.axes[i]] = {scale * alongAxes[i].x, scale * alongAxes[i].y};
     }
     const Point centre = change(centreOf(space.box), 0);
     m_origin = {-centre.x, -centre.y};

@@ -46,6 +46,14 @@ public:
             markNegative(orbit, orbit.firstNegative.value_or(0));
     }
 
+    void addGrowing(const Orbit& orbit)
+    {
+        add(orbit);
+        if (const QPointF head = pixelOf(orbit, orbit.size() - 1);
+            !orbit.overshoot && m_projection.area().contains(head))
+            m_shapes.heads.push_back(head);
+    }
+
 private:
     /// A step that lands beyond the picture is marked where it leaves.
     void markNegative(const Orbit& orbit, std::size_t step)
@@ -169,7 +177,11 @@ std::vector<OrbitShapes> layOutOrbits(const Picture& picture, const Lens& lens, 
             continue;
         OrbitLayout layout(lens, projection, unit, frame.study->system.isPopulationModel());
         for (const DrawnOrbit& drawn : *frame.orbits) {
-            if (drawn.method == method && drawn.start == onlyStart.value_or(drawn.start))
+            if (drawn.method != method || drawn.start != onlyStart.value_or(drawn.start))
+                continue;
+            if (picture.until)
+                layout.addGrowing(orbitUntil(drawn.orbit, *picture.until));
+            else
                 layout.add(drawn.orbit);
         }
         schemes.push_back(layout.take());
@@ -200,9 +212,9 @@ void drawNegativeRegion(QPainter& painter, const Projection& projection, bool ha
     const QPointF origin = projection.toPixel({0, 0});
     const double x = std::clamp(origin.x(), area.left(), area.right());
     const double y = std::clamp(origin.y(), area.top(), area.bottom());
-    painter.fillRect(QRectF(QPointF(area.left(), y), area.bottomRight()).toRect(), colours::negativeRegion);
+    painter.fillRect(QRectF(QPointF(area.left(), y), area.bottomRight()).toRect(), colours().negativeRegion);
     if (!hasTimeAxis)
-        painter.fillRect(QRectF(area.topLeft(), QPointF(x, area.bottom())).toRect(), colours::negativeRegion);
+        painter.fillRect(QRectF(area.topLeft(), QPointF(x, area.bottom())).toRect(), colours().negativeRegion);
 }
 
 void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, double unit)
@@ -218,11 +230,19 @@ void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, doub
             drawArrowhead(painter, shapes.style.colour, exit.tip, exit.direction, 15 * unit);
     }
     for (const OrbitShapes& shapes : schemes) {
+        const bool isTrue = shapes.style.marker == Marker::None;
+        const Marker marker = isTrue ? Marker::Circle : shapes.style.marker;
+        for (const QPointF head : shapes.heads) {
+            drawMarker(painter, {colours().paper, marker}, head, (isTrue ? 5 : 7.5) * unit);
+            drawMarker(painter, {shapes.style.colour, marker, shapes.style.hollow}, head, (isTrue ? 4 : 6) * unit);
+        }
+    }
+    for (const OrbitShapes& shapes : schemes) {
         for (const OrbitShapes::NegativeStep& negative : shapes.firstNegatives) {
             if (!negative.isInView)
                 continue;
             painter.setPen(QPen(shapes.style.colour, 2 * unit));
-            painter.setBrush(colours::paper);
+            painter.setBrush(colours().paper);
             painter.drawEllipse(negative.pixel, 7 * unit, 7 * unit);
             painter.drawLine(negative.pixel - QPointF(2.8 * unit, 0), negative.pixel + QPointF(2.8 * unit, 0));
         }

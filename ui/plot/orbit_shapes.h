@@ -23,6 +23,8 @@ struct OrbitShapes {
     SchemeStyle style;
     Segments lines;
     std::vector<QPointF> markers;
+    /// Where growing orbits have got to.
+    std::vector<QPointF> heads;
     /// Along the true solution.
     std::vector<Arrow> arrows;
     /// Where orbits leave the picture for good.

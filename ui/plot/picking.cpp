@@ -104,7 +104,8 @@ std::optional<Picker::Description> Picker::describeOrbitPoint(QPointF pixel) con
     for (const DrawnOrbit& drawn : *frame.orbits) {
         if (!m_picture.shows(drawn.method))
             continue;
-        const Orbit& orbit = drawn.orbit;
+        const Orbit played = m_picture.until ? orbitUntil(drawn.orbit, *m_picture.until) : Orbit();
+        const Orbit& orbit = m_picture.until ? played : drawn.orbit;
         const auto pixelOfSample = [&](std::size_t number) {
             takeSample(orbit, number, sample);
             return pixelOf(sample.state, sample.time);

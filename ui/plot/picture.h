@@ -20,6 +20,8 @@ struct Picture {
     std::optional<std::size_t> selectedEquilibrium;
     /// In one of the panels side by side, the method that is drawn over the true solution. One past the last is none.
     std::optional<std::size_t> onlyMethod;
+    /// While the orbits are played, the time that they have reached.
+    std::optional<double> until;
     /// By method, where its runs end up. Empty unless known.
     std::vector<QString> fates;
 

@@ -40,6 +40,8 @@ void PortraitDrawing::describe(Heading& heading) const
     const Frame& frame = *m_picture.frame;
     const Plane& plane = m_picture.plane;
     heading.addStepSize(frame.scene);
+    if (m_picture.until && isFigure())
+        heading.addText("up to t = " + shortText(*m_picture.until), colours().ink);
     for (std::size_t i = 0; i < frame.scene.schemes.size(); ++i) {
         if (m_picture.shows(i) && (m_panels.empty() || frame.study->methods[i].scheme->isTrueSolution()))
             heading.addMethod(frame, i, fateOf(i));
@@ -60,7 +62,7 @@ void PortraitDrawing::describe(Heading& heading) const
         fixed.emplace_back("t = 0");
     if (!fixed.empty())
         heading.addText((m_picture.wantsBasins ? "basins and grey layers: at " : "grey layers: at ") + joined(fixed),
-                        colours::mutedInk);
+                        colours().mutedInk);
 }
 
 void PortraitDrawing::describeAxes(Pane& pane, bool isLeftmost, bool isLowest) const
@@ -109,7 +111,7 @@ std::vector<Pane> PortraitDrawing::arrange(const QRectF& room)
         Pane pane{cells[i].marginsAdded(extra), inner + extra};
         const bool isTruth = method == scene()->schemes.size();
         pane.title = isTruth ? "True system" : legendTextOf(m_picture.frame->study->methods[method]) + fateOf(method);
-        pane.sample = isTruth ? SchemeStyle{colours::ink} : styleOf(scene()->schemes, method);
+        pane.sample = isTruth ? SchemeStyle{colours().ink} : styleOf(scene()->schemes, method);
         describeAxes(pane, isLeftmost, isLowest);
         panes.push_back(pane);
     }

@@ -40,8 +40,8 @@ public:
             paintBasins(painter, m_picture, m_projection, m_unit);
         if (m_box) {
             m_box->draw(painter);
-            stroke(painter, m_shadows, colours::shadow, 1.2 * m_unit);
-            stroke(painter, m_stems, colours::rule, m_unit);
+            stroke(painter, m_shadows, colours().shadow, 1.2 * m_unit);
+            stroke(painter, m_stems, colours().rule, m_unit);
         } else if (m_frame.study->system.isPopulationModel()) {
             drawNegativeRegion(painter, m_projection, m_picture.plane.hasTimeAxis());
         }
@@ -50,9 +50,9 @@ public:
         for (std::size_t i = 0; i < m_nullclines.size(); ++i) {
             const bool isFirst = m_frame.nullclines[i].variable == m_picture.plane.horizontal;
             stroke(painter, dashed(m_nullclines[i], (isFirst ? 7 : 0.8) * m_unit, (isFirst ? 5.5 : 4) * m_unit),
-                   colours::nullcline, (isFirst ? 1.2 : 1.5) * m_unit);
+                   colours().nullcline, (isFirst ? 1.2 : 1.5) * m_unit);
         }
-        stroke(painter, m_equilibriumLines, colours::mutedInk, (m_picture.plane.hasTimeAxis() ? 1.2 : 3.5) * m_unit);
+        stroke(painter, m_equilibriumLines, colours().mutedInk, (m_picture.plane.hasTimeAxis() ? 1.2 : 3.5) * m_unit);
         m_flow.draw(painter);
         drawOrbits(painter, m_orbits, m_unit);
         m_labels.draw(painter);
@@ -195,7 +195,7 @@ private:
         const bool hasRoom = m_marks.size() <= 8 && isMeaningful(m_frame.study->system, equilibrium) &&
                              roomForLabels() >= (isTelling(mark) ? 1.3 : static_cast<double>(m_marks.size()));
         Label label{name,
-                    {{hasRoom ? name + " " + nameOf(equilibrium.kind) : name, colours::ink}},
+                    {{hasRoom ? name + " " + nameOf(equilibrium.kind) : name, colours().ink}},
                     {mark.centre},
                     radiusWithRings(mark.wrong.size())};
         // The rings are explained once, where a class would look first.
@@ -212,7 +212,7 @@ private:
 
     void placeLabelAlong(const Segments& curve, const QString& text)
     {
-        m_labels.placeAlong(curve, {text, {{text, colours::mutedInk}}, {}, 0});
+        m_labels.placeAlong(curve, {text, {{text, colours().mutedInk}}, {}, 0});
     }
 
     /// One for each scheme, on the cross that a run ends on if there is one.
@@ -306,7 +306,7 @@ private:
                     arrows.insert(arrows.end(), {{tip, tip - 0.55 * half + barb}, {tip, tip - 0.55 * half - barb}});
             }
         }
-        stroke(painter, arrows, m_picture.basins ? colours::rule : colours::field, std::max(1.0, 0.8 * m_unit));
+        stroke(painter, arrows, m_picture.basins ? colours().rule : colours().field, std::max(1.0, 0.8 * m_unit));
     }
 
     void drawEquilibria(QPainter& painter) const
@@ -314,16 +314,16 @@ private:
         const bool isCrowded = static_cast<double>(m_marks.size()) > 20 * roomForLabels() && m_marks.size() > 40;
         for (const Mark& mark : m_marks) {
             if (isCrowded && mark.index != m_picture.selectedEquilibrium) {
-                drawMarker(painter, {colours::nullcline, Marker::Square}, mark.centre, 0.8 * m_unit);
+                drawMarker(painter, {colours().nullcline, Marker::Square}, mark.centre, 0.8 * m_unit);
                 continue;
             }
             const double outer = radiusWithRings(mark.wrong.size()) + (mark.wrong.empty() ? 0 : 0.8 * m_unit);
             painter.setPen(Qt::NoPen);
             if (mark.index == m_picture.selectedEquilibrium) {
-                painter.setBrush(colours::halo);
+                painter.setBrush(translucent(colours().accent, 80));
                 painter.drawEllipse(mark.centre, outer + 4 * m_unit, outer + 4 * m_unit);
             }
-            painter.setBrush(colours::paper);
+            painter.setBrush(colours().paper);
             painter.drawEllipse(mark.centre, outer, outer);
             painter.setBrush(Qt::NoBrush);
             for (std::size_t ring = 0; ring < mark.wrong.size(); ++ring) {
@@ -344,10 +344,10 @@ private:
                 continue;
             const bool isSelected = i == m_picture.selectedStart;
             const double radius = (isSelected ? startRadius + 1.5 : startRadius - 1) * m_unit;
-            painter.setPen(QPen(colours::ink, (isSelected ? 1.8 : 1.1) * m_unit));
-            painter.setBrush(colours::handle);
+            painter.setPen(QPen(colours().ink, (isSelected ? 1.8 : 1.1) * m_unit));
+            painter.setBrush(colours().handle);
             painter.drawEllipse(centre, radius, radius);
-            drawMarker(painter, {colours::ink, Marker::Circle}, centre, 1.3 * m_unit);
+            drawMarker(painter, {colours().onHandle, Marker::Circle}, centre, 1.3 * m_unit);
         }
     }
 

@@ -35,6 +35,7 @@ PortraitView::PortraitView(Document& document, const Worker& worker, QWidget* pa
     connect(&m_slowLayers, &SlowLayers::changed, this, &PortraitView::showResults);
     connect(&document, &Document::sceneChanged, this, &PortraitView::showResults);
     connect(&document, &Document::selectionChanged, this, &PortraitView::showResults);
+    connect(&document, &Document::playheadChanged, this, &PortraitView::showResults);
 }
 
 void PortraitView::showResults()
@@ -44,6 +45,7 @@ void PortraitView::showResults()
         return;
     Picture picture = Picture::of(m_worker.frame(), isLive() ? m_document.scene() : m_worker.frame()->scene);
     if (isLive()) {
+        picture.until = m_document.playhead();
         picture.selectedStart = m_document.selectedStart();
         picture.selectedEquilibrium = m_document.selectedEquilibrium();
         picture.basins = m_slowLayers.basins();

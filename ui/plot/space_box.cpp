@@ -162,15 +162,15 @@ std::vector<QRectF> SpaceBox::textBoxes() const
 
 void SpaceBox::draw(QPainter& painter) const
 {
-    painter.setPen(QPen(colours::field, m_unit));
-    painter.setBrush(colours::wall);
+    painter.setPen(QPen(colours().field, m_unit));
+    painter.setBrush(colours().wall);
     for (const QPolygonF& wall : m_walls)
         painter.drawPolygon(wall);
-    stroke(painter, m_grid, colours::grid, m_unit);
-    stroke(painter, m_axes, colours::mutedInk, 1.1 * m_unit);
+    stroke(painter, m_grid, colours().grid, m_unit);
+    stroke(painter, m_axes, colours().mutedInk, 1.1 * m_unit);
     for (const Text& text : m_texts) {
         painter.setFont(chartFont((text.isTitle ? 1.05 : 0.95) * m_unit));
-        painter.setPen(text.isTitle ? colours::ink : colours::mutedInk);
+        painter.setPen(text.isTitle ? colours().ink : colours().mutedInk);
         painter.save();
         painter.translate(text.box.center());
         painter.rotate(text.isUpright ? -90 : 0);

@@ -58,7 +58,7 @@ void StabilityDrawing::show(const std::shared_ptr<const Frame>& frame, std::opti
     if (!eigenvalues.empty())
         m_eigenvalues = {ComplexPlane::Region::LeftHalfPlane,
                          "Eigenvalues λ at " + name,
-                         {{{colours::ink, Marker::Cross}, eigenvalues}}};
+                         {{{colours().ink, Marker::Cross}, eigenvalues}}};
     m_multipliers = {ComplexPlane::Region::UnitDisc, "Multipliers μ at " + name, {}};
     for (std::size_t i = 0; i < frame->scene.schemes.size(); ++i) {
         const Method& method = frame->study->methods[i];
@@ -87,12 +87,12 @@ void StabilityDrawing::describe(Heading& heading) const
         const Equilibrium& equilibrium = m_frame->stability.equilibria.isolated[*m_equilibrium];
         heading.addText(equilibriumName(*m_equilibrium) + " " + pointText(equilibrium.point) + " " +
                             nameOf(equilibrium.kind),
-                        colours::ink, true);
+                        colours().ink, true);
         if (!equilibrium.eigenvalues.empty())
-            heading.addText("λ = " + spectrumText(equilibrium.eigenvalues), colours::ink);
+            heading.addText("λ = " + spectrumText(equilibrium.eigenvalues), colours().ink);
     }
     if (const std::string remark = remarkOnEquilibria(*m_frame, m_equilibrium); !remark.empty())
-        heading.addText(remark, colours::mutedInk);
+        heading.addText(remark, colours().mutedInk);
 }
 
 std::vector<Pane> StabilityDrawing::arrange(const QRectF& room)
@@ -155,11 +155,11 @@ void StabilityDrawing::paintRows(QPainter& painter, const QRectF& area) const
     const QRectF bars(area.left() + nameWidth, area.top() + line, shared - nameWidth - 3 * unit(),
                       line * static_cast<double>(m_rows.size()));
     const double middle = std::round(bars.center().x());
-    painter.fillRect(QRectF(bars.topLeft(), QPointF(middle, bars.bottom())), colours::stableRegion);
-    painter.setPen(colours::good);
+    painter.fillRect(QRectF(bars.topLeft(), QPointF(middle, bars.bottom())), colours().stableRegion);
+    painter.setPen(colours().good);
     painter.drawText(QRectF(middle - 50 * unit(), area.top(), 100 * unit(), line), Qt::AlignCenter, "|μ| = 1");
     QRectF limit(area.right() - limitWidth, area.top(), limitWidth, line);
-    painter.setPen(colours::mutedInk);
+    painter.setPen(colours().mutedInk);
     painter.drawText(limit, Qt::AlignVCenter | Qt::TextDontClip, isFigure() ? "At all equilibria" : "agrees for");
 
     for (const Row& row : m_rows) {
@@ -177,13 +177,13 @@ void StabilityDrawing::paintRows(QPainter& painter, const QRectF& area) const
                 .normalized(),
             row.style.colour);
         const QString mark = !row.agrees ? "" : *row.agrees ? " ✓" : " ✗";
-        painter.setPen(!row.agrees ? colours::mutedInk : *row.agrees ? colours::good : colours::bad);
+        painter.setPen(!row.agrees ? colours().mutedInk : *row.agrees ? colours().good : colours().bad);
         painter.drawText(
             QRectF(area.left(), limit.top(), area.width() - limitWidth - (isFigure() ? 12 : 5) * unit(), line),
             Qt::AlignVCenter | Qt::AlignRight,
             (isFigure() ? "|μ| = " : "") + QString::fromStdString(modulusText(*row.modulus)) + mark);
     }
-    painter.fillRect(QRectF(middle - 0.5, bars.top(), 1, bars.height()), colours::good);
+    painter.fillRect(QRectF(middle - 0.5, bars.top(), 1, bars.height()), colours().good);
 }
 
 } // namespace phaselab

@@ -9,8 +9,8 @@ namespace phaselab {
 QColor backgroundOf(Finding::Tone tone)
 {
     if (tone == Finding::Tone::Neutral)
-        return colours::wall;
-    return tone == Finding::Tone::Good ? colours::stableRegion : colours::badRegion;
+        return colours().wall;
+    return tone == Finding::Tone::Good ? colours().stableRegion : colours().badRegion;
 }
 
 void StepsDrawing::describe(Heading& heading) const
@@ -21,7 +21,7 @@ void StepsDrawing::describe(Heading& heading) const
     const std::string limit = m_table->truth.limit ? " at " + pointText(*m_table->truth.limit) : "";
     heading.addText("From " + pointText(m_table->start) + ", the true solution " + verdicts.fateText(m_table->truth) +
                         limit,
-                    colours::ink, true);
+                    colours().ink, true);
 }
 
 std::vector<Pane> StepsDrawing::arrange(const QRectF& room)
@@ -54,9 +54,9 @@ void StepsDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const Proj
 
     const Study& study = *m_frame->study;
     const Verdicts verdicts(*scene(), study, m_frame->stability);
-    write(0, 0, "h", colours::ink, Qt::transparent);
+    write(0, 0, "h", colours().ink, Qt::transparent);
     for (std::size_t row = 0; row < m_table->rows.size(); ++row)
-        write(row + 1, 0, shortText(m_table->rows[row].dt, 6), colours::ink, Qt::transparent);
+        write(row + 1, 0, shortText(m_table->rows[row].dt, 6), colours().ink, Qt::transparent);
     for (std::size_t column = 0; column < m_table->methods.size(); ++column) {
         const std::size_t method = m_table->methods[column];
         write(0, column + 1, columnTitle(study.methods[method]), textColourOf(styleOf(scene()->schemes, method)),

@@ -2,6 +2,7 @@
 
 #include <QPaintEngine>
 #include <QPainter>
+#include <QPainterPath>
 
 #include <algorithm>
 #include <array>
@@ -93,14 +94,33 @@ QRectF boundsOf(const Segments& segments)
     return {low, high};
 }
 
+/// One path makes a far smaller file than its segments one by one, and more so without the points too close to see.
+QPainterPath joinedPath(const Segments& segments, double width)
+{
+    QPainterPath path;
+    for (std::size_t i = 0; i < segments.size(); ++i) {
+        if (i == 0 || segments[i].p1() != segments[i - 1].p2())
+            path.moveTo(segments[i].p1());
+        const bool isEnd = i + 1 == segments.size() || segments[i + 1].p1() != segments[i].p2();
+        if (isEnd || (segments[i].p2() - path.currentPosition()).manhattanLength() > width / 2)
+            path.lineTo(segments[i].p2());
+    }
+    return path;
+}
+
 } // namespace
 
 void stroke(QPainter& painter, const Segments& segments, const QColor& colour, double width)
 {
     constexpr std::size_t fewSegments = 16;
     const qreal ratio = painter.device()->devicePixelRatio();
-    if (segments.size() <= fewSegments || width * ratio > widestFastLine ||
-        painter.paintEngine()->type() != QPaintEngine::Raster) {
+    if (painter.paintEngine()->type() != QPaintEngine::Raster) {
+        if (!segments.empty())
+            painter.strokePath(joinedPath(segments, width),
+                               QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        return;
+    }
+    if (segments.size() <= fewSegments || width * ratio > widestFastLine) {
         // Round caps would take Qt's slow path.
         painter.setPen(QPen(colour, width, Qt::SolidLine, Qt::SquareCap));
         painter.drawLines(segments.data(), static_cast<int>(segments.size()));

@@ -14,7 +14,7 @@ namespace {
 /// marker of its own, so that none depends on colour alone.
 const std::map<std::string, SchemeStyle>& builtInStyles()
 {
-    static const std::map<std::string, SchemeStyle> styles{{"reference", {colours::ink, Marker::None}},
+    static const std::map<std::string, SchemeStyle> styles{{"reference", {{}, Marker::None}},
                                                            {"pesn", {QColor(0x0072B2), Marker::Circle}},
                                                            {"euler", {QColor(0xD55E00), Marker::Square}},
                                                            {"rk4", {QColor(0x009E73), Marker::Diamond}},
@@ -125,17 +125,18 @@ SchemeStyle styleOf(const std::vector<SchemeChoice>& schemes, std::size_t index)
         const bool isYellowish = hue > 25 && hue < 190;
         style.colour = QColor::fromHsv(hue, 215, isYellowish ? 140 : 200).toRgb();
     }
+    style.colour = style.marker == Marker::None ? colours().ink : vivid(style.colour);
     return style;
 }
 
 QColor colourOf(Finding::Tone tone)
 {
     switch (tone) {
-    case Finding::Tone::Good: return colours::good;
-    case Finding::Tone::Bad: return colours::bad;
+    case Finding::Tone::Good: return colours().good;
+    case Finding::Tone::Bad: return colours().bad;
     case Finding::Tone::Neutral: break;
     }
-    return colours::ink;
+    return colours().ink;
 }
 
 QFont chartFont(double unit, bool bold)
@@ -149,7 +150,7 @@ QFont chartFont(double unit, bool bold)
 void drawMarker(QPainter& painter, const SchemeStyle& style, QPointF centre, double radius)
 {
     painter.setPen(style.hollow ? QPen(style.colour, radius * 0.4) : Qt::NoPen);
-    painter.setBrush(style.hollow ? colours::paper : style.colour);
+    painter.setBrush(style.hollow ? colours().paper : style.colour);
     painter.drawPolygon(QTransform(radius, 0, 0, radius, centre.x(), centre.y()).map(outlineOf(style.marker)));
 }
 
@@ -169,19 +170,19 @@ void drawEquilibriumMark(QPainter& painter, Kind kind, QPointF centre, double ra
 {
     const QRectF box(centre - QPointF(radius, radius), centre + QPointF(radius, radius));
     const bool isStable = kind == Kind::StableNode || kind == Kind::StableSpiral;
-    painter.setPen(QPen(colours::ink, radius * 0.3, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
-    painter.setBrush(isStable ? colours::ink : colours::paper);
+    painter.setPen(QPen(colours().ink, radius * 0.3, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+    painter.setBrush(isStable ? colours().ink : colours().paper);
     if (kind == Kind::Singular) {
         painter.drawPolygon(star(4, 45, 1.2 * radius, 1.2 * radius).translated(centre));
     } else if (kind == Kind::Centre || kind == Kind::NonHyperbolic) {
         painter.drawPolygon(star(4, 0, 1.25 * radius, 1.25 * radius).translated(centre));
-        drawMarker(painter, {colours::ink, Marker::Circle}, centre, 0.3 * radius);
+        drawMarker(painter, {colours().ink, Marker::Circle}, centre, 0.3 * radius);
     } else {
         painter.drawEllipse(box);
     }
     if (kind == Kind::Saddle || kind == Kind::SaddleFocus) {
         painter.setPen(Qt::NoPen);
-        painter.setBrush(colours::ink);
+        painter.setBrush(colours().ink);
         painter.drawPie(box, 90 * 16, 180 * 16);
     }
 }
@@ -203,7 +204,7 @@ void drawArrowhead(QPainter& painter, const QColor& colour, QPointF tip, QPointF
 
 void drawCross(QPainter& painter, const QColor& colour, QPointF centre, double radius)
 {
-    for (const auto& [ink, width] : {std::pair(colours::paper, 0.95), {colour, 0.5}}) {
+    for (const auto& [ink, width] : {std::pair(colours().paper, 0.95), {colour, 0.5}}) {
         painter.setPen(QPen(ink, width * radius, Qt::SolidLine, Qt::RoundCap));
         for (const QPointF arm : {QPointF(radius, radius), QPointF(radius, -radius)})
             painter.drawLine(QLineF(centre - arm, centre + arm));

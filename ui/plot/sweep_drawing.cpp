@@ -48,9 +48,9 @@ void SweepDrawing::describe(Heading& heading) const
         heading.addStepSize(*scene());
     heading.addText(m_frame->study->system.dependsOnTime() ? "With t there are no equilibria"
                                                            : "solid: stable, dashed: unstable",
-                    colours::mutedInk);
+                    colours().mutedInk);
     if (m_sweep->start)
-        heading.addText("band: long run from " + pointText(*m_sweep->start), colours::mutedInk);
+        heading.addText("band: long run from " + pointText(*m_sweep->start), colours().mutedInk);
 }
 
 /// The portrait's range, with room for the true long run unless that is far larger.
@@ -93,7 +93,7 @@ std::vector<Pane> SweepDrawing::arrange(const QRectF& room)
                        isLowest};
         pane.up = {plottedRange(), QString::fromStdString(scene()->model->variables[m_variable])};
         pane.title = "True system";
-        pane.sample = SchemeStyle{colours::ink};
+        pane.sample = SchemeStyle{colours().ink};
         if (method) {
             const Method& shown = m_frame->study->methods[*method];
             pane.title = QString::fromStdString(m_sweep->isLogarithmic() ? columnTitle(shown) : shown.title());
@@ -126,12 +126,13 @@ void SweepDrawing::paintLongRuns(QPainter& painter, const Sweep::Diagram& diagra
         if (isLost) {
             const QRectF lost(QPointF((across(first) + across(std::max<std::size_t>(first, 1) - 1)) / 2, area.top()),
                               QPointF((across(end - 1) + across(end)) / 2, area.bottom()));
-            painter.fillRect(lost, colours::badRegion);
+            painter.fillRect(lost, colours().badRegion);
             painter.setFont(chartFont(0.9 * unit()));
-            if (const QRectF text = painter.boundingRect(lost, Qt::AlignHCenter | Qt::AlignTop, "blows up");
-                text.width() < lost.width()) {
-                painter.setPen(colours::bad);
-                painter.drawText(text, "blows up");
+            QRectF text(QPointF(), QFontMetricsF(painter.font()).size(0, "blows up"));
+            text.moveCenter({lost.center().x(), lost.top() + text.height()});
+            if (text.width() < lost.width()) {
+                painter.setPen(colours().bad);
+                painter.drawText(text, Qt::AlignCenter | Qt::TextDontClip, "blows up");
                 painter.setPen(Qt::NoPen);
                 labels.block(text);
             }
@@ -176,7 +177,7 @@ void SweepDrawing::paintBifurcations(QPainter& painter, const Sweep::Diagram& di
 void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Projection& projection)
 {
     const Sweep::Diagram& diagram = m_sweep->diagrams[pane];
-    const QColor colour = diagram.method ? styleOf(scene()->schemes, *diagram.method).colour : colours::ink;
+    const QColor colour = diagram.method ? styleOf(scene()->schemes, *diagram.method).colour : colours().ink;
     const QRectF& area = projection.area();
     LabelMemory memory;
     LabelLayout labels(area, 0.95 * unit(), memory);
@@ -188,10 +189,10 @@ void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Projecti
     };
     for (const Sweep::Bifurcation& truth : m_sweep->diagrams.front().bifurcations) {
         if (diagram.method && truth.kind != Sweep::Bifurcation::Kind::Crossing)
-            stroke(painter, dashed(upright(truth.point.value), unit(), 4 * unit()), colours::mutedInk, unit());
+            stroke(painter, dashed(upright(truth.point.value), unit(), 4 * unit()), colours().mutedInk, unit());
     }
     if (m_marked)
-        stroke(painter, upright(*m_marked), colours::handle, 2 * unit());
+        stroke(painter, upright(*m_marked), colours().handle, 2 * unit());
 
     for (const Sweep::Arc& arc : diagram.arcs) {
         Track track(area, pixelOf(arc.points.front(), projection));

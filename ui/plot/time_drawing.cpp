@@ -11,7 +11,7 @@ namespace phaselab {
 void TimeDrawing::describe(Heading& heading) const
 {
     if (m_picture.selectedStart)
-        heading.addText("From " + pointText(scene()->starts[*m_picture.selectedStart]), colours::ink, true);
+        heading.addText("From " + pointText(scene()->starts[*m_picture.selectedStart]), colours().ink, true);
     if (isFigure()) {
         heading.addStepSize(*scene());
         heading.addShownMethods(*m_picture.frame);

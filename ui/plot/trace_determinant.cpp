@@ -32,7 +32,7 @@ void TraceDeterminant::paint(QPainter& painter, const Projection& view, double u
 {
     const QRectF& area = view.area();
     const QPointF origin = view.toPixel({0, 0});
-    painter.fillRect(QRectF(area.topLeft(), origin).toRect(), colours::stableRegion);
+    painter.fillRect(QRectF(area.topLeft(), origin).toRect(), colours().stableRegion);
     Track parabola(area, area.topLeft());
     for (int i = -40; i <= 40; ++i) {
         const double trace = m_reach * i / 40;
@@ -41,23 +41,23 @@ void TraceDeterminant::paint(QPainter& painter, const Projection& view, double u
     Segments borders = parabola.finish();
     borders.insert(borders.end(), {QLineF(area.left(), origin.y(), area.right(), origin.y()),
                                    QLineF(origin, {origin.x(), area.top()})});
-    stroke(painter, borders, colours::nullcline, 1.2 * unit);
+    stroke(painter, borders, colours().nullcline, 1.2 * unit);
 
     painter.setFont(chartFont(0.9 * unit));
     const QRectF above =
         QRectF(area.topLeft(), QPointF(area.right(), origin.y())).adjusted(3 * unit, 2 * unit, -3 * unit, -unit);
     const double gap = 4 * unit;
-    painter.setPen(colours::good);
+    painter.setPen(colours().good);
     painter.drawText(QRectF(above.topLeft(), QPointF(origin.x() - gap, above.bottom())), Qt::AlignRight | Qt::AlignTop,
                      "stable\nspirals");
     painter.drawText(above, Qt::AlignLeft | Qt::AlignBottom, "nodes");
-    painter.setPen(colours::mutedInk);
+    painter.setPen(colours().mutedInk);
     painter.drawText(QRectF(QPointF(origin.x() + gap, above.top()), above.bottomRight()), Qt::AlignLeft | Qt::AlignTop,
                      "unstable\nspirals");
     painter.drawText(above, Qt::AlignRight | Qt::AlignBottom, "nodes");
     painter.drawText(area, Qt::AlignHCenter | Qt::AlignBottom, "saddles");
     if (area.contains(view.toPixel(m_place)))
-        drawMarker(painter, {colours::accent, Marker::Circle}, view.toPixel(m_place), 5 * unit);
+        drawMarker(painter, {colours().accent, Marker::Circle}, view.toPixel(m_place), 5 * unit);
 }
 
 } // namespace phaselab

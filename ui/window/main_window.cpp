@@ -2,38 +2,114 @@
 
 #include "ui/panels/status_strip.h"
 #include "ui/plot/portrait_view.h"
+#include "ui/window/exporter.h"
 #include "ui/window/menus.h"
+#include "ui/window/theme.h"
 #include "ui/window/workspace.h"
 
 #include <QCloseEvent>
+#include <QFileInfo>
 #include <QMimeData>
 #include <QScreen>
+#include <QSettings>
+#include <QTimer>
 
 namespace phaselab {
 
+namespace {
+
+constexpr const char* geometryKey = "window/geometry";
+
+} // namespace
+
 MainWindow::MainWindow(Scene scene, const QString& path)
-    : m_document(std::move(scene), path), m_worker(m_document), m_files(m_document, this)
+    : m_document(std::move(scene), path), m_worker(m_document), m_files(m_document, this), m_playback(m_document),
+      m_exporter(std::make_unique<Exporter>(m_document, this))
 {
-    auto* workspace = new Workspace(m_document, m_worker);
-    setCentralWidget(workspace);
-    new Menus(*this, *workspace);
     setAcceptDrops(true);
-    connect(&m_files, &SceneFiles::announcement, &workspace->status(), &StatusStrip::announce);
     connect(&m_document, &Document::sceneChanged, this, &MainWindow::showTitle);
     connect(&m_document, &Document::savedStateChanged, this, &MainWindow::showTitle);
     showTitle();
-    workspace->portrait().setFocus();
+    furnish();
 }
 
 MainWindow::~MainWindow()
 {
     // The children use the document and the worker, which would otherwise go first.
-    delete takeCentralWidget();
+    strip();
+}
+
+void MainWindow::furnish()
+{
+    auto* workspace =
+        new Workspace(m_document, m_worker, m_playback, m_isPresenting ? Audience::Class : Audience::Teacher);
+    setCentralWidget(workspace);
+    new Menus(*this, *workspace);
+    StatusStrip* status = &workspace->status();
+    connect(&m_files, &SceneFiles::announcement, status, &StatusStrip::announce);
+    connect(m_exporter.get(), &Exporter::announcement, status,
+            [status](const QString& text) { status->announce(text); });
+    if (m_isPresenting)
+        status->announce("Esc ends the presentation");
+    workspace->portrait().setFocus();
+}
+
+void MainWindow::strip()
+{
+    // A field that loses the focus enters its text, which needs the panels round it.
+    if (QWidget* focused = focusWidget())
+        focused->clearFocus();
     delete findChild<Menus*>();
+    delete takeCentralWidget();
+}
+
+/// Widgets take their colours and measure their type when they are made, so a new look gets new ones. It waits
+/// because one of the old ones may be the caller.
+void MainWindow::refurnishSoon()
+{
+    QTimer::singleShot(0, this, [this] {
+        m_document.endDrag();
+        strip();
+        applyTheme(screen()->size().height(), m_theme, m_isPresenting ? TypeSize::Large : TypeSize::Usual);
+        furnish();
+        m_worker.repeatResults();
+    });
+}
+
+void MainWindow::setPresenting(bool isPresenting)
+{
+    if (isPresenting == m_isPresenting)
+        return;
+    rememberGeometry();
+    m_isPresenting = isPresenting;
+    if (isPresenting) {
+        setWindowState(windowState() | Qt::WindowFullScreen);
+        refurnishSoon();
+    } else {
+        // The large type goes first, or the window could not shrink to its old size.
+        refurnishSoon();
+        QTimer::singleShot(0, this,
+                           [this] { setWindowState(windowState().setFlag(Qt::WindowFullScreen, m_isPresenting)); });
+    }
+}
+
+void MainWindow::chooseTheme(Theme theme)
+{
+    m_theme = theme;
+    setPreferredTheme(theme);
+    refurnishSoon();
+}
+
+void MainWindow::rememberGeometry()
+{
+    if (!isFullScreen())
+        QSettings().setValue(geometryKey, saveGeometry());
 }
 
 void MainWindow::showToFitScreen()
 {
+    if (restoreGeometry(QSettings().value(geometryKey).toByteArray()))
+        return show();
     const QRect available = screen()->availableGeometry();
     const bool isSmall = available.width() <= 1400 || available.height() <= 800;
     resize(isSmall ? available.size() : available.size() * 0.9);
@@ -53,6 +129,7 @@ void MainWindow::showTitle()
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
+    rememberGeometry();
     if (m_mayClose || !m_document.hasUnsavedWork())
         return event->accept();
     event->ignore();

@@ -1,11 +1,15 @@
 #pragma once
 
+#include "ui/document/playback.h"
 #include "ui/document/worker.h"
+#include "ui/plot/colours.h"
 #include "ui/window/scene_files.h"
 
 #include <QMainWindow>
 
 namespace phaselab {
+
+class Exporter;
 
 /// One document, with its workspace, its menus and its files.
 class MainWindow : public QMainWindow {
@@ -19,9 +23,16 @@ public:
     Document& document() { return m_document; }
     const Worker& worker() const { return m_worker; }
     SceneFiles& files() { return m_files; }
+    Playback& playback() { return m_playback; }
+    Exporter& exporter() { return *m_exporter; }
 
-    /// Fills a small screen, and takes most of a large one.
+    /// As it was last time. The first time, it fills a small screen and takes most of a large one.
     void showToFitScreen();
+
+    bool isPresenting() const { return m_isPresenting; }
+    /// The full screen, large type, and only what the class needs to see.
+    void setPresenting(bool isPresenting);
+    void chooseTheme(Theme theme);
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -29,11 +40,19 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    void furnish();
+    void strip();
+    void refurnishSoon();
+    void rememberGeometry();
     void showTitle();
 
     Document m_document;
     Worker m_worker;
     SceneFiles m_files;
+    Playback m_playback;
+    std::unique_ptr<Exporter> m_exporter;
+    Theme m_theme = currentTheme();
+    bool m_isPresenting = false;
     bool m_mayClose = false;
 };
 

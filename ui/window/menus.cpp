@@ -17,7 +17,10 @@
 #include "ui/window/start_dialog.h"
 #include "ui/window/workspace.h"
 
-#include <QFileInfo>
+#include <QDir>
+#include <QSettings>
+#include <QShortcut>
+
 #include <QMenuBar>
 #include <QToolBar>
 
@@ -25,7 +28,7 @@ namespace phaselab {
 
 Menus::Menus(MainWindow& window, Workspace& workspace)
     : QObject(&window), m_window(window), m_document(window.document()), m_workspace(workspace),
-      m_toolBar(window.addToolBar("Tools")), m_portraitMenu(new QMenu(&window))
+      m_toolBar(window.addToolBar("Tools")), m_portraitMenu(new QMenu(&window)), m_startMenu(new QMenu(&window))
 {
     window.setContextMenuPolicy(Qt::NoContextMenu);
     m_toolBar->setMovable(false);
@@ -37,7 +40,22 @@ Menus::Menus(MainWindow& window, Workspace& workspace)
     addModelMenu();
     addViewMenu();
     addLessonsMenu();
+    addPresentMenu();
     addHelpMenu();
+
+    // The shortcuts must work while the menu bar is hidden.
+    window.addActions(window.menuBar()->actions());
+    window.menuBar()->setHidden(window.isPresenting());
+    m_toolBar->setHidden(window.isPresenting());
+}
+
+Menus::~Menus()
+{
+    delete m_toolBar;
+    delete m_portraitMenu;
+    delete m_startMenu;
+    for (const QAction* title : m_window.menuBar()->actions())
+        delete title->menu();
 }
 
 QAction* Menus::add(QMenu* menu, const QString& text, const QKeySequence& shortcut, const std::function<void()>& act)
@@ -79,18 +97,24 @@ void Menus::addFileMenu()
     add(menu, "Save &As…", {"Ctrl+Shift+S"}, [&files] { files.saveAs(); });
     menu->addSeparator();
 
-    auto* exporter = new Exporter(m_document, &m_window);
-    exporter->setParent(this);
-    connect(exporter, &Exporter::exported, this,
-            [this](const QString& path) { m_workspace.status().announce("Exported " + QFileInfo(path).fileName()); });
-    m_toolBar->addAction(
-        add(menu, "&Export PNG…", {"Ctrl+E"}, [exporter] { exporter->askAndExport(FigureKind::Portrait); }));
-    QAction* exportTab = add(menu, "Export &Tab as PNG…", {"Ctrl+Alt+E"},
-                             [this, exporter] { exporter->askAndExport(m_workspace.tabs().figureKind()); });
-    connect(&m_workspace.tabs(), &AnalysisTabs::exportRequested, exportTab, &QAction::trigger);
-    m_toolBar->addSeparator();
+    addExportActions(menu);
     menu->addSeparator();
     add(menu, "&Quit", {"Ctrl+Q"}, [this] { m_window.close(); });
+}
+
+void Menus::addExportActions(QMenu* menu)
+{
+    Exporter& exporter = m_window.exporter();
+    m_toolBar->addAction(
+        add(menu, "&Export PNG…", {"Ctrl+E"}, [&exporter] { exporter.askAndExport(FigureKind::Portrait); }));
+    m_toolBar->addSeparator();
+    add(menu, "Export &PDF or SVG…", {"Ctrl+Shift+E"},
+        [&exporter] { exporter.askAndExport(FigureKind::Portrait, "pdf"); });
+    QAction* exportTab = add(menu, "Export &Tab…", {"Ctrl+Alt+E"},
+                             [this, &exporter] { exporter.askAndExport(m_workspace.tabs().figureKind()); });
+    connect(&m_workspace.tabs(), &AnalysisTabs::exportRequested, exportTab, &QAction::trigger);
+    add(menu, "Export Orbits as CS&V…", {"Ctrl+Shift+O"}, [&exporter] { exporter.askAndExportOrbits(); });
+    add(menu, "&Copy Picture", {"Ctrl+Shift+C"}, [&exporter] { exporter.copyPortrait(); });
 }
 
 void Menus::addEditMenu()
@@ -114,6 +138,10 @@ void Menus::addEditMenu()
 
 void Menus::editEquations()
 {
+    if (m_window.isPresenting()) {
+        m_window.setPresenting(false);
+        return;
+    }
     m_showControls->setChecked(true);
     m_workspace.controls().findChild<CodeEditor*>()->setFocus();
 }
@@ -144,10 +172,9 @@ void Menus::addStartActions(QMenu* menu)
 
     m_toolBar->addAction(clear);
     m_portraitMenu->addActions({addOne, clear});
-    auto* startMenu = new QMenu(&m_window);
-    startMenu->addActions({remove, edit});
+    m_startMenu->addActions({remove, edit});
     connect(&m_workspace.portrait(), &PortraitView::startMenuRequested, this,
-            [startMenu](QPoint at) { startMenu->popup(at); });
+            [this](QPoint at) { m_startMenu->popup(at); });
 }
 
 void Menus::addModelMenu()
@@ -197,7 +224,16 @@ void Menus::addViewMenu()
         layers->popup(button->mapToGlobal(button->rect().bottomLeft()));
     });
 
+    QAction* dark = add(menu, "&Dark Theme", {"Ctrl+Shift+D"},
+                        [this] { m_window.chooseTheme(currentTheme() == Theme::Dark ? Theme::Light : Theme::Dark); });
+    dark->setCheckable(true);
+    dark->setChecked(currentTheme() == Theme::Dark);
     menu->addSeparator();
+    addPanels(menu);
+}
+
+void Menus::addPanels(QMenu* menu)
+{
     auto* spacer = new QWidget;
     spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     m_toolBar->addWidget(spacer);
@@ -205,14 +241,17 @@ void Menus::addViewMenu()
     addPanel(menu, "&Verdicts", {"Ctrl+2"}, &m_workspace.verdicts());
     QAction* tabs = addPanel(menu, "T&abs", {"Ctrl+3"}, &m_workspace.tabs());
     const auto openTab = [this, tabs](int index) {
-        tabs->setChecked(true);
         m_workspace.tabs().setCurrentIndex(index);
+        tabs->setChecked(true);
+        m_workspace.tabs().show();
     };
     menu->addSeparator();
     for (int i = 0; i < m_workspace.tabs().count(); ++i)
         add(menu, m_workspace.tabs().tabText(i), {QString("Alt+%1").arg(i + 1)}, [openTab, i] { openTab(i); });
-    connect(&m_workspace.portrait(), &PortraitView::equilibriumClicked, this,
-            [openTab] { openTab(static_cast<int>(Tab::Stability)); });
+    connect(&m_workspace.portrait(), &PortraitView::equilibriumClicked, this, [this, openTab] {
+        if (!m_window.isPresenting())
+            openTab(static_cast<int>(Tab::Stability));
+    });
 }
 
 void Menus::addNavigation(QMenu* menu)
@@ -303,12 +342,56 @@ void Menus::addLessonsMenu()
 
 QAction* Menus::addPanel(QMenu* menu, const QString& text, const QKeySequence& shortcut, QWidget* panel)
 {
-    QAction* action = add(menu, text, shortcut, [] {});
+    // While presenting, a lesson may show or hide a panel, and nothing is remembered.
+    const bool isPresenting = m_window.isPresenting();
+    QAction* action = add(menu, text, shortcut, [=] {
+        if (isPresenting)
+            panel->setHidden(!panel->isHidden());
+    });
     action->setCheckable(true);
     action->setChecked(true);
-    connect(action, &QAction::toggled, panel, &QWidget::setVisible);
     m_toolBar->addAction(action);
+    if (!isPresenting) {
+        const QString key = "window/shows" + action->objectName();
+        connect(action, &QAction::toggled, panel, [=](bool isShown) {
+            panel->setVisible(isShown);
+            QSettings().setValue(key, isShown);
+        });
+        action->setChecked(QSettings().value(key, true).toBool());
+    }
     return action;
+}
+
+void Menus::addPresentMenu()
+{
+    QMenu* menu = m_window.menuBar()->addMenu("&Present");
+    const bool isPresenting = m_window.isPresenting();
+    QAction* present = add(menu, isPresenting ? "&End Presentation" : "&Present", Qt::Key_F5,
+                           [this] { m_window.setPresenting(!m_window.isPresenting()); });
+    // A presenter's remote may send Shift+F5, and its stop button sends Esc.
+    present->setShortcuts(isPresenting ? QList<QKeySequence>{Qt::Key_F5, Qt::Key_Escape}
+                                       : QList<QKeySequence>{Qt::Key_F5, {"Shift+F5"}});
+    m_toolBar->addSeparator();
+    m_toolBar->addAction(present);
+    if (isPresenting)
+        m_portraitMenu->addAction(present);
+    menu->addSeparator();
+
+    Playback& playback = m_window.playback();
+    const auto addMove = [&](const QString& text, const QKeySequence& anywhere, const QList<QKeySequence>& inPortrait,
+                             const std::function<void()>& act) {
+        auto* shortcut = new QShortcut(&m_workspace.portrait());
+        shortcut->setKeys(inPortrait);
+        shortcut->setContext(Qt::WidgetShortcut);
+        connect(shortcut, &QShortcut::activated, add(menu, text, anywhere, act), &QAction::trigger);
+    };
+    // The full stop and B are what a remote's third button sends.
+    addMove("P&lay or Pause", Qt::Key_F6, {Qt::Key_Space, Qt::Key_Period, Qt::Key_B},
+            [&playback] { playback.playOrPause(); });
+    addMove("Step &Back", Qt::Key_F7, {Qt::Key_Left}, [&playback] { playback.stepBack(); });
+    addMove("Step &Forwards", Qt::Key_F8, {Qt::Key_Right}, [&playback] { playback.stepForwards(); });
+    addMove("Back to the &Start", {"Shift+F7"}, {Qt::Key_Home}, [&playback] { playback.goTo(0); });
+    addMove("&Whole Orbits", {"Shift+F8"}, {Qt::Key_End}, [&playback] { playback.showAll(); });
 }
 
 void Menus::addHelpMenu()

@@ -22,18 +22,23 @@ class Menus : public QObject {
 
 public:
     Menus(MainWindow& window, Workspace& workspace);
+    /// Takes the menus and the toolbar out of the window.
+    ~Menus() override;
 
 private:
     QAction* add(QMenu* menu, const QString& text, const QKeySequence& shortcut, const std::function<void()>& act);
     void keepUpToDate(const std::function<void()>& update);
 
     void addFileMenu();
+    void addExportActions(QMenu* menu);
     void addEditMenu();
     void addStartActions(QMenu* menu);
     void editEquations();
     void addModelMenu();
     void addViewMenu();
     void addNavigation(QMenu* menu);
+    void addPanels(QMenu* menu);
+    void addPresentMenu();
     void addLessonsMenu();
     QAction* addSwitch(QMenu* menu, const QString& text, const QKeySequence& shortcut,
                        const std::function<bool&(View&)>& flag);
@@ -45,6 +50,7 @@ private:
     Workspace& m_workspace;
     QToolBar* m_toolBar;
     QMenu* m_portraitMenu;
+    QMenu* m_startMenu;
     QAction* m_showControls = nullptr;
 };
 

@@ -5,12 +5,14 @@
 #include "ui/panels/basin_bar.h"
 #include "ui/panels/model_panel.h"
 #include "ui/panels/note_panel.h"
+#include "ui/panels/play_bar.h"
 #include "ui/panels/scheme_panel.h"
 #include "ui/panels/status_strip.h"
 #include "ui/panels/verdict_panel.h"
 #include "ui/panels/widgets.h"
 
 #include <QScrollArea>
+#include <QSettings>
 #include <QVBoxLayout>
 
 namespace phaselab {
@@ -18,6 +20,9 @@ namespace phaselab {
 namespace {
 
 constexpr int gap = 6;
+constexpr const char* controlsWidthKey = "window/controlsWidth";
+constexpr const char* narrowWidthKey = "window/narrowTabWidth";
+constexpr const char* wideShareKey = "window/wideTabShare";
 
 QVBoxLayout* columnIn(QWidget* widget, int spacing)
 {
@@ -35,22 +40,25 @@ QFrame* card()
     return frame;
 }
 
-QWidget* makeControls(Document& document, const Worker& worker, SchemePanel* schemes)
+QWidget* makeControls(Document& document, const Worker& worker, SchemePanel* schemes, Audience audience)
 {
     auto* column = new QWidget;
     QVBoxLayout* layout = columnIn(column, column->fontMetrics().height() / 2);
     layout->setContentsMargins(2, 0, 2, 0);
-    layout->addWidget(new ModelPanel(document, worker));
+    layout->addWidget(new ModelPanel(document, worker, nullptr, audience));
     layout->addWidget(schemes);
     layout->addStretch(1);
-    return scrolling(column, QPalette::Window);
+    QScrollArea* area = scrolling(column, QPalette::Window);
+    if (audience == Audience::Class)
+        area->setMinimumWidth(13 * area->fontInfo().pixelSize());
+    return area;
 }
 
 } // namespace
 
-Workspace::Workspace(Document& document, const Worker& worker)
-    : m_document(document), m_schemes(new SchemePanel(document, worker)),
-      m_controls(makeControls(document, worker, m_schemes)), m_portrait(new PortraitView(document, worker)),
+Workspace::Workspace(Document& document, const Worker& worker, Playback& playback, Audience audience)
+    : m_document(document), m_audience(audience), m_schemes(new SchemePanel(document, worker, nullptr, audience)),
+      m_controls(makeControls(document, worker, m_schemes, audience)), m_portrait(new PortraitView(document, worker)),
       m_status(new StatusStrip(document, worker, *m_portrait)), m_verdicts(card()),
       m_tabs(new AnalysisTabs(document, worker)), m_middle(new QSplitter), m_roundPortrait(columnIn(new QWidget, gap)),
       m_roundBoth(columnIn(new QWidget, gap))
@@ -59,6 +67,7 @@ Workspace::Workspace(Document& document, const Worker& worker)
     picture->layout()->addWidget(new AxesBar(document, picture));
     picture->layout()->addWidget(new BasinBar(document, picture));
     picture->layout()->addWidget(m_portrait);
+    picture->layout()->addWidget(new PlayBar(document, playback));
     m_portrait->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     m_note = new NotePanel(document, m_roundPortrait->parentWidget());
     m_verdicts->layout()->addWidget(new VerdictPanel(document, worker));
@@ -76,23 +85,51 @@ Workspace::Workspace(Document& document, const Worker& worker)
     }
     setStretchFactor(1, 1);
     m_middle->setStretchFactor(0, 1);
-    const int em = fontInfo().pixelSize();
-    setSizes({37 * em / 2, 50 * em});
-    m_narrowWidth = 21 * em;
+    recallWidths();
+
+    connect(this, &QSplitter::splitterMoved, this, &Workspace::rememberWidths);
 
     connect(m_middle, &QSplitter::splitterMoved, this, [this] {
         if (m_isTabWide == true)
             m_wideShare = static_cast<double>(m_tabs->width()) / m_middle->width();
         else
             m_narrowWidth = m_tabs->width();
+        rememberWidths();
     });
     connect(&document, &Document::sceneChanged, this, &Workspace::arrangeForTab);
     arrangeForTab();
 }
 
+/// They are kept in ems, so that they suit another screen.
+void Workspace::recallWidths()
+{
+    const int em = fontInfo().pixelSize();
+    const auto recalled = [this](const char* key, double usual, double largest) {
+        const double value = m_audience == Audience::Teacher ? QSettings().value(key).toDouble() : 0;
+        return value > 0 && value < largest ? value : usual;
+    };
+    m_controlsWidth = qRound(em * recalled(controlsWidthKey, m_audience == Audience::Teacher ? 18.5 : 14, 60));
+    m_narrowWidth = qRound(em * recalled(narrowWidthKey, 21, 60));
+    m_wideShare = recalled(wideShareKey, 0.44, 0.9);
+}
+
+void Workspace::rememberWidths()
+{
+    if (!m_controls->isHidden())
+        m_controlsWidth = m_controls->width();
+    if (m_audience == Audience::Class)
+        return;
+    const double em = fontInfo().pixelSize();
+    QSettings settings;
+    settings.setValue(controlsWidthKey, m_controlsWidth / em);
+    settings.setValue(narrowWidthKey, m_narrowWidth / em);
+    settings.setValue(wideShareKey, m_wideShare);
+}
+
 void Workspace::resizeEvent(QResizeEvent* event)
 {
     QSplitter::resizeEvent(event);
+    setSizes({m_controlsWidth, width() - m_controlsWidth - 3 * gap});
     shareWidth();
 }
 
@@ -101,6 +138,8 @@ void Workspace::arrangeForTab()
     const bool isWide = m_document.scene().view.tab != Tab::Stability;
     if (std::exchange(m_isTabWide, isWide) == isWide)
         return;
+    if (m_audience == Audience::Class)
+        m_tabs->setHidden(!isWide);
     QVBoxLayout* column = isWide ? m_roundBoth : m_roundPortrait;
     for (QWidget* panel : {m_note, m_verdicts}) {
         const bool isHidden = panel->isHidden() && panel->testAttribute(Qt::WA_WState_ExplicitShowHide);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "ui/document/playback.h"
 #include "ui/document/worker.h"
+#include "ui/panels/audience.h"
 
 #include <QSplitter>
 
@@ -16,12 +18,12 @@ class StatusStrip;
 /// The portrait with the panels round it.
 ///
 /// The Stability tab is narrow and tall. The other tabs take a wider share, and then the note and the verdicts run
-/// across both the portrait and the tab.
+/// across both the portrait and the tab. A class sees only those wide tabs, as some lessons make their point in one.
 class Workspace : public QSplitter {
     Q_OBJECT
 
 public:
-    Workspace(Document& document, const Worker& worker);
+    Workspace(Document& document, const Worker& worker, Playback& playback, Audience audience);
 
     PortraitView& portrait() const { return *m_portrait; }
     StatusStrip& status() const { return *m_status; }
@@ -36,8 +38,11 @@ protected:
 private:
     void arrangeForTab();
     void shareWidth();
+    void recallWidths();
+    void rememberWidths();
 
     const Document& m_document;
+    Audience m_audience;
     SchemePanel* m_schemes;
     QWidget* m_controls;
     PortraitView* m_portrait;
@@ -50,7 +55,8 @@ private:
     QVBoxLayout* m_roundBoth;
     std::optional<bool> m_isTabWide;
     /// The share of the width that a wide tab has.
-    double m_wideShare = 0.44;
+    double m_wideShare = 0;
+    int m_controlsWidth = 0;
     int m_narrowWidth = 0;
 };
 

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <cstdint>
+
+namespace phaselab {
+
+/// A class is shown the sliders, and none of the controls that edit the model or the list of schemes.
+enum class Audience : std::uint8_t { Teacher, Class };
+
+} // namespace phaselab

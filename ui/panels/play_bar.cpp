@@ -1,0 +1,71 @@
+#include "ui/panels/play_bar.h"
+
+#include "core/text/numbers.h"
+#include "ui/panels/widgets.h"
+
+#include <QHBoxLayout>
+#include <QSlider>
+#include <QToolButton>
+
+namespace phaselab {
+
+namespace {
+
+constexpr int notches = 2000;
+
+} // namespace
+
+PlayBar::PlayBar(const Document& document, Playback& playback, QWidget* parent)
+    : QWidget(parent), m_document(document), m_playback(playback),
+      m_play(linkButton("Pause", [&playback] { playback.playOrPause(); })), m_scrubber(new QSlider(Qt::Horizontal)),
+      m_time(plainLabel())
+{
+    QToolButton* back = linkButton("‹", [&playback] { playback.stepBack(); });
+    QToolButton* forwards = linkButton("Step ›", [&playback] { playback.stepForwards(); });
+    for (const auto& [button, name, keys] :
+         {std::tuple(m_play, "Play or pause", "F6"), {back, "Step back", "F7"}, {forwards, "Step forwards", "F8"}}) {
+        button->setAccessibleName(name);
+        button->setToolTip(QString("%1 (%2)").arg(name, keys));
+        button->setAutoRepeat(button != m_play);
+    }
+    m_play->setFixedWidth(fontMetrics().horizontalAdvance("Pause") + 3 * fontMetrics().height() / 2);
+    m_scrubber->setObjectName("scrubber");
+    m_scrubber->setAccessibleName("Time shown");
+    m_scrubber->setRange(0, notches);
+    m_scrubber->setSingleStep(notches / 100);
+    m_time->setObjectName("time");
+    m_time->setMinimumWidth(fontMetrics().horizontalAdvance("t = 55.55, step 555"));
+
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(4, 0, 4, 1);
+    layout->setSpacing(0);
+    for (QToolButton* button : {m_play, back, forwards})
+        layout->addWidget(button);
+    layout->addSpacing(4);
+    layout->addWidget(m_scrubber, 1);
+    layout->addSpacing(6);
+    layout->addWidget(m_time);
+
+    connect(m_scrubber, &QSlider::valueChanged, this,
+            [this](int notch) { m_playback.goTo(m_document.scene().duration() * notch / notches); });
+    connect(&document, &Document::sceneChanged, this, &PlayBar::refresh);
+    connect(&document, &Document::playheadChanged, this, &PlayBar::refresh);
+    connect(&playback, &Playback::playingChanged, this, &PlayBar::refresh);
+    refresh();
+}
+
+void PlayBar::refresh()
+{
+    const Scene& scene = m_document.scene();
+    const std::optional<double> playhead = m_document.playhead();
+    const double time = playhead.value_or(scene.duration());
+    const QSignalBlocker onlyShowing(m_scrubber);
+    m_scrubber->setValue(playhead ? qRound(notches * time / scene.duration()) : notches);
+    m_play->setText(m_playback.isPlaying() ? "Pause" : "Play");
+    const bool stepsDiffer = std::any_of(scene.schemes.begin(), scene.schemes.end(),
+                                         [](const SchemeChoice& each) { return each.shown && each.dt; });
+    const std::string step = stepsDiffer ? "" : ", step " + shortText(std::floor(time / scene.dt + 1e-6), 9);
+    m_time->setText(QString::fromStdString("t = " + shortText(time, 4) + step));
+}
+
+} // namespace phaselab
