@@ -41,7 +41,7 @@ std::vector<Command> commands()
              true,
              {{{"json"}, "", "print JSON"}},
              runTable},
-            {"plot", "[SOURCE] [OPTIONS] -o FILE.png", "draw a view", true, plotOptions, runPlot},
+            {"plot", "[SOURCE] [OPTIONS] -o FILE.png", "draw a view, also as .pdf or .svg", true, plotOptions, runPlot},
             {"save",
              "[SOURCE] [OPTIONS] -o FILE.toml",
              "write the scene as a file",

@@ -8,7 +8,7 @@ target_compile_definitions(phaselab_ui PUBLIC PHASELAB_VERSION="${PROJECT_VERSIO
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB builtIn CONFIGURE_DEPENDS ${resources}/models/*.toml ${resources}/gallery/*.toml
-     ${resources}/lessons/* ${resources}/help/*.md)
+     ${resources}/lessons/* ${resources}/help/*.md ${resources}/install/phaselab.png)
 qt_add_resources(phaselab_ui built_in PREFIX / BASE ${resources} FILES ${builtIn})
 
 if(NOT MSVC AND NOT PHASELAB_LINT)

@@ -65,7 +65,13 @@ Scene scrambled(Scene scene, Random& random)
     scene.view.turn = {random.uniform(-180, 180), random.uniform(-90, 90)};
     scene.view.tab = static_cast<Tab>(random.below(5));
     scene.view.isSideBySide = coin();
-    scene.view.layers.field = coin();
+    for (bool Layers::*layer : {&Layers::field, &Layers::nullclines, &Layers::eigenvectors, &Layers::separatrices,
+                                &Layers::cycles, &Layers::spurious, &Layers::backward, &Layers::basins})
+        scene.view.layers.*layer = coin();
+    scene.view.basinScheme = random.below(scene.schemes.size() + 1);
+    if (coin() && !scene.parameters.empty())
+        scene.view.sweep = {scene.parameters.back().name, Range{-random.uniform(0, 1), random.uniform(1, 9)},
+                            random.below(scene.size())};
     if (scene.size() > 1)
         putOnAxis(scene.view, &View::horizontal, random.below(scene.size()));
     return scene;

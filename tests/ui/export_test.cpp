@@ -1,14 +1,26 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
+#include "ui/document/scene_storage.h"
 #include "ui/plot/export.h"
 #include "ui/plot/style.h"
 #include "ui/window/theme.h"
 
+#include <QApplication>
+#include <QClipboard>
+#include <QComboBox>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMessageBox>
+#include <QPointer>
+#include <QSpinBox>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QXmlStreamReader>
+
+#ifdef Q_OS_UNIX
+#include <csignal>
+#include <sys/resource.h>
+#endif
 
 using namespace phaselab;
 using namespace phaselab::test;
@@ -20,6 +32,12 @@ void exportTo(WindowDriver& app, const QString& path)
     app.clickTool("Export PNG");
     app.clickButton("save");
     app.chooseFile(path);
+}
+
+QByteArray contentOf(const QString& path)
+{
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 int pixelsOf(const QImage& image, const QColor& colour)
@@ -82,6 +100,127 @@ private slots:
         exportTo(app, folder.filePath("missing/a.png"));
         QTRY_VERIFY(app.find<QMessageBox>() != nullptr);
         VERIFY_CONTAINS(app.find<QMessageBox>()->text(), "missing/a.png”: No such file or directory");
+    }
+
+    void theDialogPreviewsAndWritesTheChosenSize()
+    {
+        const QTemporaryDir folder;
+        WindowDriver app;
+        app.keys({"Ctrl+E"});
+        auto* height = app.find<QSpinBox>("height");
+        height->selectAll();
+        QTest::keyClicks(height, "480");
+        QTest::keyClick(height, Qt::Key_Up);
+        QTest::keyClick(height, Qt::Key_Down);
+        const QLabel* preview = app.find<QLabel>("preview");
+        QTRY_VERIFY(!preview->pixmap().isNull());
+        QCOMPARE(preview->pixmap().width(), 4 * preview->pixmap().height());
+        app.clickButton("save");
+        app.chooseFile(folder.filePath("wide"));
+        QTRY_COMPARE(app.status(), "Exported wide.png");
+        QCOMPARE(QImage(folder.filePath("wide.png")), figureOf(app.scene(), {1920, 480}));
+    }
+
+    void theWindowCanGoWhileASizeIsHalfTyped()
+    {
+        QPointer<QSpinBox> height;
+        {
+            WindowDriver app;
+            app.keys({"Ctrl+E"});
+            QTRY_VERIFY(!app.find<QLabel>("preview")->pixmap().isNull());
+            height = app.find<QSpinBox>("height");
+            height->selectAll();
+            QTest::keyClicks(height, "480");
+        }
+        QVERIFY(height.isNull());
+    }
+
+    void pdfAndSvgAreSmallVectorDrawings()
+    {
+        const QTemporaryDir folder;
+        Scene scene = openingScene();
+        scene.title = "<b> & \x01 “it”";
+        scene.modelName = "</text> & <image>";
+        scene.view.layers.basins = true;
+        for (const QString format : {"pdf", "svg"}) {
+            WindowDriver app(scene);
+            app.keys({"Ctrl+E"});
+            QTest::keyClicks(app.find<QComboBox>("format"), format);
+            app.clickButton("save");
+            app.chooseFile(folder.filePath("figure"));
+            QTRY_COMPARE_WITH_TIMEOUT(app.status(), "Exported figure." + format, 120'000);
+        }
+        const QByteArray pdf = contentOf(folder.filePath("figure.pdf"));
+        QVERIFY(pdf.startsWith("%PDF") && pdf.contains("/MediaBox [0 0 720") && !pdf.contains("/Subtype /Image"));
+        QVERIFY(pdf.size() > 10'000 && pdf.size() < 500'000);
+
+        const QByteArray svg = contentOf(folder.filePath("figure.svg"));
+        QVERIFY(svg.size() < 1'000'000 && svg.contains("#d55e00"));
+        QXmlStreamReader reader(svg);
+        QStringList texts;
+        while (!reader.atEnd()) {
+            QVERIFY(reader.readNext() != QXmlStreamReader::StartElement || reader.name() != u"image");
+            texts << reader.text().toString();
+        }
+        QVERIFY2(!reader.hasError(), qPrintable(reader.errorString()));
+        QVERIFY(texts.contains("<b> &  “it”") && texts.contains("</text> & <image>") && texts.contains("Prey x"));
+    }
+
+    void orbitsAreWrittenAsCsv()
+    {
+        const QTemporaryDir folder;
+        Scene scene = sceneOf("x' = -x; y' = 1");
+        scene.schemes = {{"euler"}};
+        scene.starts = {{8, 0}};
+        scene.home = {{0, 8}, {0, 8}};
+        setStepSize(scene, 0.5);
+        setDuration(scene, 1);
+        WindowDriver app(scene);
+        app.keys({"Ctrl+Shift+O"});
+        app.chooseFile(folder.filePath("orbits"));
+        QTRY_COMPARE(app.status(), "Exported orbits.csv");
+        QCOMPARE(contentOf(folder.filePath("orbits.csv")),
+                 "scheme,start,step,t,x,y\neuler,1,0,0,8,0\neuler,1,1,0.5,4,0.5\neuler,1,2,1,2,1\n");
+    }
+
+    void aDarkWindowCopiesAWhitePicture()
+    {
+        const QImage white = figureOf(openingScene(), defaultImageSize);
+        const ThemeScope dark(Theme::Dark);
+        WindowDriver app;
+        app.keys({"Ctrl+Shift+C"});
+        QTRY_COMPARE(app.status(), "Copied the picture");
+        QCOMPARE(QApplication::clipboard()->image(), white);
+        QCOMPARE(currentTheme(), Theme::Dark);
+    }
+
+    void aWriteThatFailsHalfwayLeavesTheOlderFileWhole()
+    {
+#ifdef Q_OS_UNIX
+        const QTemporaryDir folder;
+        const std::shared_ptr<Drawing> drawing = prepareFigure({openingScene()});
+        rlimit usual{};
+        QCOMPARE(getrlimit(RLIMIT_FSIZE, &usual), 0);
+        const rlimit small{4096, usual.rlim_max};
+        std::signal(SIGXFSZ, SIG_IGN);
+        for (const char* name : {"a.png", "a.pdf", "a.svg"}) {
+            const QString path = folder.filePath(name);
+            writeBytes("older", path);
+            QString problem;
+            setrlimit(RLIMIT_FSIZE, &small);
+            try {
+                writeFigure(*drawing, openingScene(), defaultImageSize, path);
+            } catch (const std::runtime_error& error) {
+                problem = error.what();
+            }
+            setrlimit(RLIMIT_FSIZE, &usual);
+            VERIFY_CONTAINS(problem, name + QString("”: File too large"));
+            QCOMPARE(contentOf(path), "older");
+        }
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 3);
+#else
+        QSKIP("It needs a limit on the size of files.");
+#endif
     }
 
     void linesScaleWithTheSize()

@@ -56,6 +56,16 @@ const BasinMap& mapOf(const Picture& picture)
     return picture.basins->mapFor(picture.onlyMethod.value_or(picture.basinScheme));
 }
 
+/// A run that lies squarely on the last one only makes that taller.
+void addRun(std::vector<QRectF>& boxes, const QRectF& run)
+{
+    if (!boxes.empty() && boxes.back().left() == run.left() && boxes.back().right() == run.right() &&
+        boxes.back().top() <= run.bottom())
+        boxes.back().setTop(run.top());
+    else
+        boxes.push_back(run);
+}
+
 void fill(QPainter& painter, const std::vector<QRectF>& boxes, const QColor& colour)
 {
     painter.setPen(Qt::NoPen);
@@ -118,7 +128,7 @@ void paintBasins(QPainter& painter, const Picture& picture, const Projection& pr
                              QPointF(edge(whole.left(), whole.right(), end, basins.columns),
                                      edge(whole.bottom(), whole.top(), row, basins.rows)));
             if (cells[first].outcome)
-                runs[shadeOf(cells[first])].push_back(run & projection.area());
+                addRun(runs[shadeOf(cells[first])], run & projection.area());
         }
     }
     painter.setRenderHint(QPainter::Antialiasing, false);

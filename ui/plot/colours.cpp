@@ -1,6 +1,6 @@
 #include "ui/plot/colours.h"
 
-#include <algorithm>
+#include <cmath>
 
 namespace phaselab {
 
@@ -69,12 +69,16 @@ QColor tinted(QRgb pale)
 
 QColor vivid(const QColor& strong)
 {
-    if (currentTheme() == Theme::Light)
-        return strong;
-    // Blues and purples look darker than the other hues.
-    const bool looksDark = strong.hslHue() > 215;
-    return QColor::fromHslF(strong.hslHueF(), std::min(strong.hslSaturationF(), 0.85F), looksDark ? 0.72F : 0.57F)
-        .toRgb();
+    // Adding white, and no more than is needed, keeps a brown apart from an orange.
+    const auto isBright = [](const QColor& colour) {
+        const auto light = [](float channel) { return std::pow(channel, 2.2F); };
+        return 0.21F * light(colour.redF()) + 0.72F * light(colour.greenF()) + 0.07F * light(colour.blueF()) >= 0.25F;
+    };
+    const auto paler = [](int channel) { return channel + (255 - channel) / 20; };
+    QColor colour = strong;
+    while (currentTheme() == Theme::Dark && !isBright(colour))
+        colour.setRgb(paler(colour.red()), paler(colour.green()), paler(colour.blue()));
+    return colour;
 }
 
 QColor translucent(QColor colour, int alpha)

@@ -134,9 +134,9 @@ private:
                 // A population model's negative fixed points mean nothing, unless a run ends there.
                 const bool isOfInterest =
                     !m_frame.study->system.isPopulationModel() || !anyNegative(point) || isReached(method, point);
-                if (m_picture.shows(method) && isInBox(point) && isOfInterest)
-                    m_crosses.push_back(
-                        {method, m_projection.toPixel(m_picture.markOf(point)), isReached(method, point)});
+                const QPointF centre = m_projection.toPixel(m_picture.markOf(point));
+                if (m_picture.shows(method) && isInBox(point) && isOfInterest && m_projection.area().contains(centre))
+                    m_crosses.push_back({method, centre, isReached(method, point)});
             }
         }
     }
@@ -220,7 +220,7 @@ private:
     {
         std::map<std::size_t, const Cross*> named;
         for (const Cross& cross : m_crosses) {
-            if (m_projection.area().contains(cross.centre) && (!named.contains(cross.method) || cross.isReached))
+            if (!named.contains(cross.method) || cross.isReached)
                 named[cross.method] = &cross;
         }
         for (const auto& [method, cross] : named) {

@@ -26,6 +26,7 @@ MainWindow::MainWindow(Scene scene, const QString& path)
     : m_document(std::move(scene), path), m_worker(m_document), m_files(m_document, this), m_playback(m_document),
       m_exporter(std::make_unique<Exporter>(m_document, this))
 {
+    setWindowIcon(QIcon(":/install/phaselab.png"));
     setAcceptDrops(true);
     connect(&m_document, &Document::sceneChanged, this, &MainWindow::showTitle);
     connect(&m_document, &Document::savedStateChanged, this, &MainWindow::showTitle);
@@ -35,7 +36,12 @@ MainWindow::MainWindow(Scene scene, const QString& path)
 
 MainWindow::~MainWindow()
 {
-    // The children use the document and the worker, which would otherwise go first.
+    // The children use the document and the worker, which would otherwise go first. A dialog is hidden while it is
+    // whole, as that makes its fields enter their text.
+    while (auto* dialog = findChild<QDialog*>(QString(), Qt::FindDirectChildrenOnly)) {
+        dialog->hide();
+        delete dialog;
+    }
     strip();
 }
 

@@ -108,7 +108,7 @@ void Workspace::recallWidths()
         const double value = m_audience == Audience::Teacher ? QSettings().value(key).toDouble() : 0;
         return value > 0 && value < largest ? value : usual;
     };
-    m_controlsWidth = qRound(em * recalled(controlsWidthKey, m_audience == Audience::Teacher ? 18.5 : 14, 60));
+    m_controlsWidth = qRound(em * recalled(controlsWidthKey, m_audience == Audience::Teacher ? 18.5 : 14.5, 60));
     m_narrowWidth = qRound(em * recalled(narrowWidthKey, 21, 60));
     m_wideShare = recalled(wideShareKey, 0.44, 0.9);
 }
