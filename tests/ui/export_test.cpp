@@ -201,15 +201,18 @@ private slots:
         const std::shared_ptr<Drawing> drawing = prepareFigure({openingScene()});
         rlimit usual{};
         QCOMPARE(getrlimit(RLIMIT_FSIZE, &usual), 0);
-        const rlimit small{4096, usual.rlim_max};
+        const rlimit small{100, usual.rlim_max};
         std::signal(SIGXFSZ, SIG_IGN);
-        for (const char* name : {"a.png", "a.pdf", "a.svg"}) {
+        for (const char* name : {"a.png", "a.pdf", "a.svg", "small.toml"}) {
             const QString path = folder.filePath(name);
             writeBytes("older", path);
             QString problem;
             setrlimit(RLIMIT_FSIZE, &small);
             try {
-                writeFigure(*drawing, openingScene(), defaultImageSize, path);
+                if (path.endsWith(".toml"))
+                    saveScene(openingScene(), path);
+                else
+                    writeFigure(*drawing, openingScene(), defaultImageSize, path);
             } catch (const std::runtime_error& error) {
                 problem = error.what();
             }
@@ -217,7 +220,7 @@ private slots:
             VERIFY_CONTAINS(problem, name + QString("”: File too large"));
             QCOMPARE(contentOf(path), "older");
         }
-        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 3);
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 4);
 #else
         QSKIP("It needs a limit on the size of files.");
 #endif

@@ -3,6 +3,7 @@
 #include "core/file/scene_writer.h"
 #include "ui/document/text_file.h"
 
+#include <QBuffer>
 #include <QImageReader>
 #include <QImageWriter>
 #include <QSaveFile>
@@ -14,13 +15,19 @@ namespace {
 /// Its value is percent-encoded, as Qt and other tools tidy the spaces in such a text.
 constexpr const char* sceneKey = "PhaseLab";
 
+QString put(const QByteArray& bytes, QIODevice& file)
+{
+    return file.write(bytes) == bytes.size() ? QString() : file.errorString();
+}
+
 } // namespace
 
 void writeAtomically(const QString& path, const std::function<QString(QIODevice&)>& write)
 {
     QSaveFile file(path);
-    QString problem = file.open(QIODevice::WriteOnly) ? write(file) : QString();
-    if (file.error() != QFileDevice::NoError || (problem.isEmpty() && !file.commit()))
+    QString problem = file.open(QIODevice::WriteOnly) ? write(file) : file.errorString();
+    // Qt 6.4 commits a file even if its last bytes could not be written, so they are flushed first.
+    if (problem.isEmpty() && (!file.flush() || !file.commit()))
         problem = file.errorString();
     if (!problem.isEmpty())
         throw std::runtime_error(QString("Cannot write “%1”: %2.").arg(path, problem).toStdString());
@@ -28,8 +35,7 @@ void writeAtomically(const QString& path, const std::function<QString(QIODevice&
 
 void writeBytes(const QByteArray& bytes, const QString& path)
 {
-    writeAtomically(
-        path, [&](QIODevice& file) { return file.write(bytes) == bytes.size() ? QString() : file.errorString(); });
+    writeAtomically(path, [&](QIODevice& file) { return put(bytes, file); });
 }
 
 void saveScene(const Scene& scene, const QString& path)
@@ -48,8 +54,11 @@ void writePng(QImage image, const Scene& scene, const QString& path)
             return "there is not enough memory for an image of this size";
         if (const QByteArray text = QByteArray::fromStdString(writeScene(scene)); text.size() <= largestTextFile)
             image.setText(sceneKey, QString::fromLatin1(text.toPercentEncoding("=[]{}(),\"'+*/^")));
-        QImageWriter writer(&file, "png");
-        return writer.write(image) ? QString() : writer.errorString();
+        // The image writer would not say why a file refused its bytes.
+        QBuffer encoded;
+        if (QImageWriter writer(&encoded, "png"); !writer.write(image))
+            return writer.errorString();
+        return put(encoded.data(), file);
     });
 }
 

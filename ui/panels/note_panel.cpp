@@ -70,7 +70,7 @@ NotePanel::NotePanel(Document& document, QWidget* parent)
 void NotePanel::showScene()
 {
     const Scene& scene = m_document.scene();
-    showText(*m_title, scene.title, 160, 2);
+    showText(*m_title, scene.title.empty() ? scene.modelName : scene.title, 160, 2);
     showText(*m_note, scene.note, 700, 7);
     showText(*m_source, scene.source, 200, 2);
     m_note->setHidden(scene.note.empty());

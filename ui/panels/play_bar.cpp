@@ -34,7 +34,6 @@ PlayBar::PlayBar(const Document& document, Playback& playback, QWidget* parent)
     m_scrubber->setRange(0, notches);
     m_scrubber->setSingleStep(notches / 100);
     m_time->setObjectName("time");
-    m_time->setMinimumWidth(fontMetrics().horizontalAdvance("t = 55.55, step 555"));
 
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(4, 0, 4, 1);
@@ -54,6 +53,11 @@ PlayBar::PlayBar(const Document& document, Playback& playback, QWidget* parent)
     refresh();
 }
 
+void PlayBar::resizeEvent(QResizeEvent* /*event*/)
+{
+    refresh();
+}
+
 void PlayBar::refresh()
 {
     const Scene& scene = m_document.scene();
@@ -64,8 +68,14 @@ void PlayBar::refresh()
     m_play->setText(m_playback.isPlaying() ? "Pause" : "Play");
     const bool stepsDiffer = std::any_of(scene.schemes.begin(), scene.schemes.end(),
                                          [](const SchemeChoice& each) { return each.shown && each.dt; });
-    const std::string step = stepsDiffer ? "" : ", step " + shortText(std::floor(time / scene.dt + 1e-6), 9);
-    m_time->setText(QString::fromStdString("t = " + shortText(time, 4) + step));
+    const std::string step = "step " + shortText(std::floor(time / scene.dt + 1e-6), 9);
+    const std::string clock = "t = " + shortText(time, 4);
+    const bool isNarrow = width() < 30 * fontInfo().pixelSize();
+    m_time->setText(QString::fromStdString(stepsDiffer ? clock : isNarrow ? step : clock + ", " + step));
+    // The scrubber must not change its length while it is dragged.
+    const QString longest = (isNarrow || stepsDiffer ? "" : "t = 55.55, ") +
+                            QString("step %1").arg(std::clamp(scene.duration() / scene.dt, 1e3, 1e9), 0, 'f', 0);
+    m_time->setFixedWidth(fontMetrics().horizontalAdvance(longest) + 4);
 }
 
 } // namespace phaselab

@@ -17,6 +17,9 @@ class PlayBar : public QWidget {
 public:
     PlayBar(const Document& document, Playback& playback, QWidget* parent = nullptr);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     void refresh();
 

@@ -51,6 +51,8 @@ void SweepDrawing::describe(Heading& heading) const
                     colours().mutedInk);
     if (m_sweep->start)
         heading.addText("band: long run from " + pointText(*m_sweep->start), colours().mutedInk);
+    if (!isFigure() && m_sweep->isLogarithmic() && m_sweep->diagrams.size() == 1)
+        heading.addText("Choose a parameter above, or add a scheme.", colours().accent);
 }
 
 /// The portrait's range, with room for the true long run unless that is far larger.

@@ -95,11 +95,14 @@ void Exporter::writeOrbits(const QString& path)
     emit announcement("Exporting…");
     const auto job = [this, path, scene = m_document.scene()](const Cancellation& cancellation) {
         const OrbitCsv csv(scene);
-        // The file remembers a write that failed, and then refuses to take the place of the older one.
         writeAtomically(path, [&](QIODevice& file) {
-            csv.write([&](const std::string& line, double /*progress*/) { file.write(line.data(), std::ssize(line)); },
-                      cancellation);
-            return QString();
+            QString problem;
+            const auto put = [&](const std::string& line, double /*progress*/) {
+                if (problem.isEmpty() && file.write(line.data(), std::ssize(line)) != std::ssize(line))
+                    problem = file.errorString();
+            };
+            csv.write(put, cancellation);
+            return problem;
         });
         return [this, path] { announceFile(path); };
     };

@@ -1,3 +1,4 @@
+#include "ui/document/edits.h"
 #include "ui/window/menus.h"
 
 #include "ui/document/lessons.h"

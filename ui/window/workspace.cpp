@@ -64,7 +64,8 @@ Workspace::Workspace(Document& document, const Worker& worker, Playback& playbac
       m_roundBoth(columnIn(new QWidget, gap))
 {
     QFrame* picture = card();
-    picture->layout()->addWidget(new AxesBar(document, picture));
+    if (audience == Audience::Teacher)
+        picture->layout()->addWidget(new AxesBar(document, picture));
     picture->layout()->addWidget(new BasinBar(document, picture));
     picture->layout()->addWidget(m_portrait);
     picture->layout()->addWidget(new PlayBar(document, playback));
@@ -75,6 +76,9 @@ Workspace::Workspace(Document& document, const Worker& worker, Playback& playbac
 
     m_middle->addWidget(m_roundPortrait->parentWidget());
     m_middle->addWidget(m_tabs);
+    // Tables and sweeps are too dense for the largest type.
+    if (audience == Audience::Class)
+        m_tabs->setStyleSheet(QString("* { font-size: %1px; }").arg(qRound(0.82 * fontInfo().pixelSize())));
     m_roundBoth->addWidget(m_middle, 1);
     addWidget(m_controls);
     addWidget(m_roundBoth->parentWidget());
@@ -110,7 +114,7 @@ void Workspace::recallWidths()
     };
     m_controlsWidth = qRound(em * recalled(controlsWidthKey, m_audience == Audience::Teacher ? 18.5 : 14.5, 60));
     m_narrowWidth = qRound(em * recalled(narrowWidthKey, 21, 60));
-    m_wideShare = recalled(wideShareKey, 0.44, 0.9);
+    m_wideShare = recalled(wideShareKey, m_audience == Audience::Teacher ? 0.44 : 0.5, 0.9);
 }
 
 void Workspace::rememberWidths()
