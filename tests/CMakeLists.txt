@@ -28,5 +28,4 @@ endforeach()
 add_dependencies(command_line_test phaselab)
 target_compile_definitions(command_line_test PRIVATE PHASELAB_PROGRAM="$<TARGET_FILE:phaselab>")
 
-add_executable(frame_bench bench/frame_bench.cpp)
-target_link_libraries(frame_bench PRIVATE phaselab_test_support QCustomPlotQt6::QCustomPlotQt6)
+add_subdirectory(bench)

@@ -1,0 +1,91 @@
+// A frame of 20 orbits of 2,000 points, beside a plain QCustomPlot with the same 2 px pen.
+
+#include "tests/bench/timing.h"
+#include "ui/document/scene_source.h"
+#include "ui/plot/chart.h"
+#include "ui/plot/orbit_shapes.h"
+#include "ui/plot/stroke.h"
+
+#include <qcustomplot.h>
+
+#include <cstdio>
+
+using namespace phaselab;
+using namespace phaselab::bench;
+
+namespace {
+
+constexpr QSize size(1280, 800);
+constexpr double penWidth = 2;
+constexpr int rounds = 7;
+
+/// The portrait's axes and lines, and nothing that the baseline does not draw.
+class Lines : public Drawing {
+public:
+    explicit Lines(Picture picture) : Drawing(Purpose::Window), m_picture(std::move(picture)) {}
+
+    void paintPane(QPainter& painter, std::size_t /*pane*/, const Projection& projection) override
+    {
+        for (const OrbitShapes& shapes : layOutOrbits(m_picture, m_picture.lens(), projection, 1))
+            stroke(painter, shapes.lines, Qt::blue, penWidth);
+    }
+
+private:
+    const Scene* scene() const override { return &m_picture.frame->scene; }
+    void describe(Heading& /*heading*/) const override {}
+    std::vector<Pane> arrange(const QRectF& room) override
+    {
+        return {{room, usualMargins(), {m_picture.plane.across}, {m_picture.plane.up}}};
+    }
+
+    Picture m_picture;
+};
+
+void measure(const char* name, double h)
+{
+    Scene scene = loadScene("rm-corrector-hides-cycle");
+    scene.schemes = {{"guarded-kahan"}};
+    scene.starts = spreadThrough({{0.1, 0.8}, {0.1, 0.4}}, 20);
+    scene.dt = h;
+    scene.steps = 1999;
+    const Picture picture = Picture::of(std::make_shared<const Frame>(computeFrame(scene)), scene);
+
+    Lines lines(picture);
+    Chart chart(lines);
+    chart.resize(size);
+    chart.show();
+    std::vector<double> ours(5 * std::size_t{rounds});
+    for (double& time : ours)
+        time = millisecondsUntilDrawn(
+            chart, [&] { chart.invalidate(); }, [] { return true; });
+
+    QCustomPlot plot;
+    plot.xAxis->setRange(picture.plane.across.low, picture.plane.across.high);
+    plot.yAxis->setRange(picture.plane.up.low, picture.plane.up.high);
+    for (const DrawnOrbit& drawn : *picture.frame->orbits) {
+        auto* curve = new QCPCurve(plot.xAxis, plot.yAxis);
+        curve->setPen(QPen(Qt::blue, penWidth));
+        for (std::size_t i = 0; i < drawn.orbit.size(); ++i)
+            curve->addData(drawn.orbit.state(i)[0], drawn.orbit.state(i)[1]);
+    }
+    plot.resize(size);
+    plot.show();
+    QCoreApplication::processEvents();
+    std::vector<double> baseline(rounds);
+    for (double& time : baseline)
+        time = millisecondsFor([&] { plot.replot(QCustomPlot::rpImmediateRefresh); });
+
+    std::printf("  %-12s %6.1f ms, QCPCurve %7.1f ms: %.1f times as fast (target 10)\n", name, quantile(ours, 0.5),
+                quantile(baseline, 0.5), quantile(baseline, 0.5) / quantile(ours, 0.5));
+}
+
+} // namespace
+
+int main(int argc, char* argv[])
+{
+    const QApplication application(argc, argv);
+    std::printf("A frame of 20 orbits of 2,000 points at %dx%d, median\n", size.width(), size.height());
+    measure("smooth", 0.05);
+    measure("large steps", 2);
+    return 0;
+}

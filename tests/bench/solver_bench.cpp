@@ -1,0 +1,185 @@
+// RK4 on a typed Rosenzweig–MacArthur system, beside Boost.Odeint and XPPAUT where they are installed.
+
+#include "core/numeric/parallel.h"
+#include "core/solve/fleet.h"
+#include "tests/bench/timing.h"
+#include "tests/support/systems.h"
+
+#include <QCoreApplication>
+#include <QFile>
+#include <QProcess>
+#include <QStandardPaths>
+#include <QTemporaryDir>
+
+#include <atomic>
+#include <cstdio>
+
+#if __has_include(<boost/numeric/odeint/stepper/runge_kutta4.hpp>)
+#include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
+#define PHASELAB_HAS_ODEINT
+#endif
+
+using namespace phaselab;
+using namespace phaselab::bench;
+
+namespace {
+
+constexpr double h = 0.01;
+constexpr std::int64_t stepsOfAStart = 512;
+constexpr std::int64_t stepsOfTheLongOrbit = 5'000'000;
+
+using Pair = std::array<double, 2>;
+
+/// One way to do a job. `run` returns numbers that must agree with those of the other ways.
+struct Contender {
+    std::string name;
+    std::function<State()> run;
+    double milliseconds = infinity;
+};
+
+System typedSystem()
+{
+    return test::systemOf(test::sceneOf("x' = b x (1 - x) - a x y/(c + x); y' = x y/(c + x) - d y",
+                                        {{"a", 2}, {"b", 1}, {"c", 0.3}, {"d", 0.4}}));
+}
+
+State endsInFleets(const std::vector<State>& starts, InstructionSet set, std::size_t threads)
+{
+    const System system = typedSystem();
+    const RunPlan plan = test::planOf(system, "rk4", h, stepsOfAStart);
+    State ends(2 * starts.size());
+    std::atomic<std::size_t> next = 0;
+    onThreads(threads, [&] {
+        const std::unique_ptr<Fleet> fleet = schemeFleet(plan, set);
+        for (std::size_t first = next.fetch_add(laneCount); first < starts.size(); first = next.fetch_add(laneCount)) {
+            for (std::size_t lane = 0; lane < laneCount; ++lane)
+                fleet->launch(lane, starts[first + lane]);
+            for (std::int64_t step = 0; step < plan.steps; step += Fleet::leg)
+                fleet->advance();
+            for (std::size_t i = 0; i < 2 * laneCount; ++i)
+                ends[2 * first + i] = fleet->value(i % 2, i / 2);
+        }
+    });
+    return ends;
+}
+
+#ifdef PHASELAB_HAS_ODEINT
+State endsInOdeint(const std::vector<State>& starts)
+{
+    const auto rates = [](const Pair& at, Pair& rate, double) {
+        const auto [x, y] = at;
+        const double eaten = x * y / (0.3 + x);
+        rate = {x * (1 - x) - 2 * eaten, eaten - 0.4 * y};
+    };
+    boost::numeric::odeint::runge_kutta4<Pair> stepper;
+    State ends;
+    for (const State& start : starts) {
+        Pair state{start[0], start[1]};
+        for (std::int64_t step = 0; step < stepsOfAStart; ++step)
+            stepper.do_step(rates, state, 0.0, h);
+        ends.insert(ends.end(), state.begin(), state.end());
+    }
+    return ends;
+}
+#endif
+
+State endOfLongOrbit()
+{
+    const System system = typedSystem();
+    State end;
+    forEachStep(system, test::planOf(system, "rk4", h, stepsOfTheLongOrbit), State{0.4, 0.4},
+                [&](std::int64_t step, StateView state) {
+                    if (step % 10'000 == 0)
+                        end = toState(state);
+                });
+    return end;
+}
+
+State endOfLongOrbitInXppaut()
+{
+    const QTemporaryDir folder;
+    QFile model(folder.filePath("model.ode"));
+    if (!model.open(QIODevice::WriteOnly))
+        return {};
+    model.write(QString("x'=b*x*(1-x)-a*x*y/(c+x)\ny'=x*y/(c+x)-d*y\npar a=2,b=1,c=0.3,d=0.4\ninit x=0.4,y=0.4\n"
+                        "@ meth=rungekutta,dt=%1,total=%2,njmp=10000\ndone\n")
+                    .arg(h)
+                    .arg(h * stepsOfTheLongOrbit)
+                    .toUtf8());
+    model.close();
+
+    QProcess xppaut;
+    xppaut.setWorkingDirectory(folder.path());
+    xppaut.start("xppaut", {"model.ode", "-silent"});
+    QFile output(folder.filePath("output.dat"));
+    if (!xppaut.waitForFinished(-1) || !output.open(QIODevice::ReadOnly))
+        return {};
+    const QByteArrayList last = output.readAll().trimmed().split('\n').last().split(' ');
+    return {last.value(1).toDouble(), last.value(2).toDouble()};
+}
+
+/// They take turns, so that a busy moment does not fall on one alone. Each keeps its best time.
+void race(std::vector<Contender>& contenders, int rounds, double steps, double tolerance)
+{
+    const State expected = contenders.front().run();
+    for (int round = 0; round < rounds; ++round) {
+        for (Contender& each : contenders) {
+            State result;
+            each.milliseconds = std::min(each.milliseconds, millisecondsFor([&] { result = each.run(); }));
+            if (!test::isNear(result, expected, tolerance, 0))
+                qFatal("%s gives another result.", each.name.c_str());
+        }
+    }
+    for (const Contender& each : contenders)
+        std::printf("  %-28s %8.1f ms %7.2f ns a step\n", each.name.c_str(), each.milliseconds,
+                    1e6 * each.milliseconds / steps);
+}
+
+void printGain(const Contender& ours, const Contender& baseline, double target)
+{
+    std::printf("  %s: %.2f times as fast as %s (target %g)\n", ours.name.c_str(),
+                baseline.milliseconds / ours.milliseconds, baseline.name.c_str(), target);
+}
+
+void measureManyStarts()
+{
+    const std::vector<State> starts = spreadThrough({{0.05, 1}, {0.05, 0.6}}, 65'536);
+    const InstructionSet widest = availableInstructionSets().back();
+    std::printf("RK4, %zu starts of %d steps\n", starts.size(), static_cast<int>(stepsOfAStart));
+    std::vector<Contender> all{{"two cores", [&] { return endsInFleets(starts, widest, 2); }}};
+    for (const InstructionSet set : availableInstructionSets())
+        all.push_back({std::string("one core, ") + nameOf(set), [&, set] { return endsInFleets(starts, set, 1); }});
+    const std::size_t oneCore = all.size() - 1;
+#ifdef PHASELAB_HAS_ODEINT
+    all.push_back({"Boost.Odeint", [&] { return endsInOdeint(starts); }});
+#else
+    std::printf("  No baseline: install libboost-dev, and build the benchmark afresh.\n");
+#endif
+    race(all, 7, static_cast<double>(starts.size()) * stepsOfAStart, 1e-9);
+    if (oneCore + 1 < all.size())
+        printGain(all[oneCore], all.back(), 4);
+    printGain(all.front(), all[oneCore], 1.7);
+}
+
+void measureLongOrbit()
+{
+    std::printf("RK4, one orbit of %d steps\n", static_cast<int>(stepsOfTheLongOrbit));
+    std::vector<Contender> all{{"PhaseLab", endOfLongOrbit}};
+    if (QStandardPaths::findExecutable("xppaut").isEmpty())
+        std::printf("  No baseline: install xppaut.\n");
+    else
+        all.push_back({"XPPAUT", endOfLongOrbitInXppaut});
+    race(all, 5, stepsOfTheLongOrbit, 1e-5);
+    if (all.size() > 1)
+        printGain(all.front(), all.back(), 2.5);
+}
+
+} // namespace
+
+int main(int argc, char* argv[])
+{
+    const QCoreApplication application(argc, argv);
+    measureManyStarts();
+    measureLongOrbit();
+    return 0;
+}
