@@ -15,19 +15,27 @@ namespace {
 /// Its value is percent-encoded, as Qt and other tools tidy the spaces in such a text.
 constexpr const char* sceneKey = "PhaseLab";
 
-QString put(const QByteArray& bytes, QIODevice& file)
-{
-    return file.write(bytes) == bytes.size() ? QString() : file.errorString();
-}
-
 } // namespace
+
+QString putBytes(QByteArrayView bytes, QIODevice& file)
+{
+    // A full disk takes part of the bytes, and gives its reason only for the rest.
+    while (!bytes.isEmpty()) {
+        const qint64 written = file.write(bytes.data(), bytes.size());
+        if (written <= 0)
+            return file.errorString();
+        bytes = bytes.sliced(written);
+    }
+    return {};
+}
 
 void writeAtomically(const QString& path, const std::function<QString(QIODevice&)>& write)
 {
     QSaveFile file(path);
-    QString problem = file.open(QIODevice::WriteOnly) ? write(file) : file.errorString();
-    // Qt 6.4 commits a file even if its last bytes could not be written, so they are flushed first.
-    if (problem.isEmpty() && (!file.flush() || !file.commit()))
+    // With a buffer, Qt 6.4 commits a file even if its last bytes could not be written.
+    QString problem = file.open(QIODevice::WriteOnly | QIODevice::Unbuffered) ? write(file) : file.errorString();
+
+    if (problem.isEmpty() && !file.commit())
         problem = file.errorString();
     if (!problem.isEmpty())
         throw std::runtime_error(QString("Cannot write “%1”: %2.").arg(path, problem).toStdString());
@@ -35,7 +43,7 @@ void writeAtomically(const QString& path, const std::function<QString(QIODevice&
 
 void writeBytes(const QByteArray& bytes, const QString& path)
 {
-    writeAtomically(path, [&](QIODevice& file) { return put(bytes, file); });
+    writeAtomically(path, [&](QIODevice& file) { return putBytes(bytes, file); });
 }
 
 void saveScene(const Scene& scene, const QString& path)
@@ -58,7 +66,7 @@ void writePng(QImage image, const Scene& scene, const QString& path)
         QBuffer encoded;
         if (QImageWriter writer(&encoded, "png"); !writer.write(image))
             return writer.errorString();
-        return put(encoded.data(), file);
+        return putBytes(encoded.data(), file);
     });
 }
 

@@ -12,6 +12,9 @@ namespace phaselab {
 // Every write leaves an older file whole if it fails, and then throws `std::runtime_error` with the path and the
 // reason.
 
+/// Returns why it failed, or nothing.
+QString putBytes(QByteArrayView bytes, QIODevice& file);
+
 /// `write` returns why it failed, or nothing.
 void writeAtomically(const QString& path, const std::function<QString(QIODevice&)>& write);
 

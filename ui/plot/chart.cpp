@@ -95,6 +95,13 @@ public:
     }
 
 protected:
+    /// QCustomPlot would redraw at once, at every size that a layout passes through.
+    void resizeEvent(QResizeEvent* /*event*/) override
+    {
+        setViewport(rect());
+        invalidate();
+    }
+
     void paintEvent(QPaintEvent* event) override
     {
         if (std::exchange(m_isInvalid, false)) {

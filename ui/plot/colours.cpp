@@ -72,7 +72,7 @@ QColor vivid(const QColor& strong)
     // Adding white, and no more than is needed, keeps a brown apart from an orange.
     const auto isBright = [](const QColor& colour) {
         const auto light = [](float channel) { return std::pow(channel, 2.2F); };
-        return 0.21F * light(colour.redF()) + 0.72F * light(colour.greenF()) + 0.07F * light(colour.blueF()) >= 0.25F;
+        return 0.21F * light(colour.redF()) + 0.72F * light(colour.greenF()) + 0.07F * light(colour.blueF()) >= 0.31F;
     };
     const auto paler = [](int channel) { return channel + (255 - channel) / 20; };
     QColor colour = strong;

@@ -97,12 +97,13 @@ void Exporter::writeOrbits(const QString& path)
         const OrbitCsv csv(scene);
         writeAtomically(path, [&](QIODevice& file) {
             QString problem;
-            const auto put = [&](const std::string& line, double /*progress*/) {
-                if (problem.isEmpty() && file.write(line.data(), std::ssize(line)) != std::ssize(line))
-                    problem = file.errorString();
+            std::string lines;
+            const auto putLine = [&](const std::string& line, double /*progress*/) {
+                if (problem.isEmpty() && lines.append(line).size() > 65'536)
+                    problem = putBytes(std::exchange(lines, {}), file);
             };
-            csv.write(put, cancellation);
-            return problem;
+            csv.write(putLine, cancellation);
+            return problem.isEmpty() ? putBytes(lines, file) : problem;
         });
         return [this, path] { announceFile(path); };
     };
