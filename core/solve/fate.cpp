@@ -44,6 +44,13 @@ public:
         return m_outcome;
     }
 
+    Outcome undecided() const
+    {
+        Outcome outcome;
+        outcome.firstNegativeStep = m_outcome.firstNegativeStep;
+        return outcome;
+    }
+
     Outcome finish()
     {
         if (m_motion.keepsOscillating())
@@ -122,9 +129,20 @@ std::optional<std::int64_t> firstNegativeSample(const Knot& from, const TrueSolv
     return static_cast<std::int64_t>(last);
 }
 
+/// Whether a variable has shrunk past the smallest number there is, where the real one would recover.
+bool hasUnderflowed(StateView start, const TrueSolver& solver)
+{
+    for (std::size_t i = 0; i < start.size(); ++i) {
+        if (start[i] != 0 && std::abs(solver.state()[i]) < 1e-300 && solver.jacobian()(i, i) > 0)
+            return true;
+    }
+    return false;
+}
+
 Outcome judgeTrueSolution(Judge& judge, const System& system, double h, const Cancellation& cancellation)
 {
     TrueSolver solver(system, judge.state());
+    const State start = judge.state();
     Knot before{};
     while (solver.evaluations() < lookAheadEvaluations && solver.time() < 1e100) {
         cancellation.check();
@@ -136,7 +154,7 @@ Outcome judgeTrueSolution(Judge& judge, const System& system, double h, const Ca
         if (!judge.outcome().firstNegativeStep && (anyNegative(before.state) || anyNegative(solver.state())))
             judge.noteNegative(firstNegativeSample(before, solver, h));
         if (judge.keep(solver.state(), static_cast<double>(solver.evaluations()) / lookAheadEvaluations))
-            return judge.outcome();
+            return hasUnderflowed(start, solver) ? judge.undecided() : judge.outcome();
     }
     return judge.finish();
 }

@@ -20,6 +20,13 @@ class FatesTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aPopulationTooSmallForANumberIsNotExtinct()
+    {
+        // ln x = t − 1000 (1 − exp(−t)) falls far below the least double, and then grows without bound.
+        const Outcome outcome = judge(systemOf("x' = x (1 - y); y' = -y"), "reference", 0.1, {1, 1000});
+        QVERIFY2(outcome.fate == Fate::Undecided || outcome.fate == Fate::Diverged, nameOf(outcome.fate));
+    }
+
     void isJudged_data()
     {
         QTest::addColumn<QString>("equations");
