@@ -33,6 +33,28 @@ private slots:
         QCOMPARE(scene.schemes, std::vector<SchemeChoice>({{"pesn", 1.5, 0.2}, {"rk4", {}, {}, false}}));
     }
 
+    void readsTheOptionalKeysOfFormatOne()
+    {
+        const Scene scene = loadScene("data/format-1-views.toml");
+        QCOMPARE(scene.draft, "x' = (");
+        QCOMPARE(scene.typedSchemes.at(0).id + scene.typedSchemes.at(0).name, "halfHalf steps");
+        QCOMPARE(scene.lookAhead, 5000);
+        QCOMPARE(scene.tableSteps, State({0.1, 1}));
+        QCOMPARE(Box({scene.dtRange, scene.timeRange}), Box({{0.02, 20}, {2, 200}}));
+        View view;
+        view.window = Box{{1, 2}, {1, 3}, {1, 4}};
+        view.horizontal = 2;
+        view.vertical = 0;
+        view.depth = 1;
+        view.layers = {false, false, true, true, true, false, true, true};
+        view.isSideBySide = view.isInSpace = true;
+        view.turn = {-40, 10};
+        view.tab = Tab::Sweep;
+        view.basinScheme = 1;
+        view.sweep = {"a", Range{-1, 0.5}, 1};
+        QCOMPARE(scene.view, view);
+    }
+
     void namesTheCauseAndPlaceOfAMistake_data()
     {
         QTest::addColumn<QString>("from");
