@@ -138,7 +138,7 @@ private slots:
     void pdfAndSvgAreSmallVectorDrawings()
     {
         const QTemporaryDir folder;
-        Scene scene = openingScene();
+        Scene scene = loadScene("rm-euler-diverges");
         scene.title = "<b> & \x01 “it”";
         scene.modelName = "</text> & <image>";
         scene.view.layers.basins = true;

@@ -54,10 +54,11 @@ void Task::follow()
         m_delay.stop();
         m_refusal.clear();
         m_isCurrent = false;
-        if (m_pace != Pace::Live || !m_isWanted || !m_started || m_hasDelivered)
+        if (m_pace != Pace::Live || !m_isWanted || !m_started || m_hasDelivered) {
             stop();
-        else if (!m_grace.isActive())
+        } else if (!m_grace.isActive()) {
             m_grace.start();
+        }
         emit changed();
     }
     if (m_isWanted && !m_started && !m_delay.isActive())
