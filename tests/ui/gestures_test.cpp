@@ -189,8 +189,9 @@ private slots:
 
     void aTapAddsAStartAndAPinchZooms()
     {
+        const std::unique_ptr<QPointingDevice> device(QTest::createTouchDevice());
+        QPointingDevice* screen = device.get();
         WindowDriver app;
-        QPointingDevice* screen = QTest::createTouchDevice();
         QWindow* window = app.window().windowHandle();
         QTest::touchEvent(window, screen).press(0, app.at({0.9, 0.7}));
         QTest::touchEvent(window, screen).release(0, app.at({0.9, 0.7}));
