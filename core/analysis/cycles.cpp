@@ -252,7 +252,8 @@ private:
             return;
         const auto isTooLong = [](const Orbit& orbit) { return orbit.size() > 2 * mostStepsInATurn; };
         Cycle cycle{back->time, false, followUntil(system, point, back->time, isTooLong, m_cancellation)};
-        if (cycle.orbit.times.back() < cycle.period * (1 - 1e-9) || scaledDistance(cycle.orbit.last(), point, size) > 1e-2)
+        if (cycle.orbit.times.back() < cycle.period * (1 - 1e-9) ||
+            scaledDistance(cycle.orbit.last(), point, size) > 1e-2)
             return;
         // One multiplier is 0, for the direction of the flow. A cycle that attracts backwards repels forwards.
         const auto outside = static_cast<std::size_t>(
