@@ -27,6 +27,7 @@ Program::Program(std::span<const Formula> outputs, std::size_t inputCount) : m_i
             instruction.operands[i] = registerOf.at(part.operand(std::min(i, count - 1)).id());
         registerOf[part.id()] = static_cast<NodeId>(registerCount());
         m_instructions.push_back(instruction);
+        m_scalarCode.append(instruction.op, instruction.operands, registerOf[part.id()]);
     }
     for (const Formula output : outputs)
         m_outputs.push_back(registerOf.at(output.id()));

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/formula/formula.h"
+#include "core/formula/scalar_code.h"
+
+#include <type_traits>
 
 namespace phaselab {
 
@@ -22,6 +24,7 @@ public:
     const std::vector<double>& constants() const { return m_constants; }
     const std::vector<Instruction>& instructions() const { return m_instructions; }
     const std::vector<NodeId>& outputs() const { return m_outputs; }
+    const ScalarCode& scalarCode() const { return m_scalarCode; }
 
     bool reads(std::size_t input) const;
 
@@ -33,6 +36,7 @@ private:
     std::vector<double> m_constants;
     std::vector<Instruction> m_instructions;
     std::vector<NodeId> m_outputs;
+    ScalarCode m_scalarCode;
 };
 
 /// Runs a program on any kind of number that has a `compute`. Each thread needs its own, and the program must outlive
@@ -60,8 +64,12 @@ public:
     {
         Number* registers = m_registers.data();
         Number* result = registers + m_program->firstResult();
-        for (const auto& [op, from] : m_program->instructions())
-            *result++ = compute(op, registers[from[0]], registers[from[1]], registers[from[2]]);
+        if constexpr (std::is_same_v<Number, double>) {
+            m_program->scalarCode().run(registers, result);
+        } else {
+            for (const auto& [op, from] : m_program->instructions())
+                *result++ = compute(op, registers[from[0]], registers[from[1]], registers[from[2]]);
+        }
     }
 
     const Number& output(std::size_t index) const { return m_registers[m_program->outputs()[index]]; }

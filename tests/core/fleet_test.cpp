@@ -47,7 +47,8 @@ private slots:
     {
         QTest::addColumn<QString>("rate");
         for (const char* rate : {"x y + x/y - y", "-x", "y", "x^2 - y^3", "x^y", "sqrt(x) + abs(y)", "min(x, y)",
-                                 "max(x, y)", "exp(x) sin(y)", "log(x) + tanh(y)", "abs(x) sqrt(y)"})
+                                 "max(x, y)", "exp(x) sin(y)", "log(x) + tanh(y)", "abs(x) sqrt(y)", "(x y - y)/x",
+                                 "y/(x - x y)", "(x + y)/(x - y) - x y", "y + x (y - x)^2"})
             QTest::newRow(rate) << rate;
     }
 
