@@ -2,6 +2,8 @@
 
 #include "core/scene/verdict.h"
 
+#include <utility>
+
 namespace phaselab {
 
 namespace {
@@ -48,6 +50,7 @@ public:
             if (!m_frame.study->system.isPopulationModel() || !anyNegative(grid.centreOf(cell)))
                 cells.push_back(static_cast<std::uint32_t>(cell));
         }
+        m_survey.verifySwings(std::exchange(m_unverifiedSwings, {}), m_cancellation);
         // A few slow runs must not hold up the first picture.
         const std::int64_t steps = isFirstLook ? lookAheadSteps / 20 : std::max(m_plan.steps, lookAheadSteps);
         const Survey::Result result = m_survey.run(
@@ -55,8 +58,11 @@ public:
         m_work = result.work;
 
         BasinMap map{std::vector<BasinMap::Cell>(grid.columns * grid.rows), std::nullopt};
-        for (std::size_t i = 0; i < cells.size(); ++i)
+        for (std::size_t i = 0; i < cells.size(); ++i) {
             map.cells[cells[i]] = {result.outcomes[i], equilibriumOf(result.outcomes[i])};
+            if (isFirstLook && result.outcomes[i].fate == Fate::Oscillating)
+                m_unverifiedSwings.push_back(grid.centreOf(cells[i]));
+        }
         return map;
     }
 
@@ -100,6 +106,8 @@ private:
     Survey m_survey;
     /// By attractor.
     std::vector<std::int16_t> m_equilibria;
+    /// The starts that the first look called oscillating.
+    std::vector<State> m_unverifiedSwings;
     double m_work = 0;
 };
 

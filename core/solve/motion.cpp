@@ -1,5 +1,6 @@
 #include "core/solve/motion.h"
 
+#include <array>
 #include <cstdint>
 #include <functional>
 
@@ -47,6 +48,21 @@ void MotionRecord::add(StateView state, double progress)
         }
         m_last[i] = state[i];
     }
+}
+
+void MotionRecord::addLeg(const Box& extent, StateView state, double progress)
+{
+    // The path through both extremes that has the fewest turns.
+    std::array<double, maxVariables> first{};
+    std::array<double, maxVariables> second{};
+    for (std::size_t i = 0; i < state.size(); ++i) {
+        const bool rises = state[i] >= m_last[i];
+        first[i] = rises ? extent[i].low : extent[i].high;
+        second[i] = rises ? extent[i].high : extent[i].low;
+    }
+    add({first.data(), state.size()}, progress);
+    add({second.data(), state.size()}, progress);
+    add(state, progress);
 }
 
 std::vector<Box> MotionRecord::extentsOf(std::size_t partCount) const

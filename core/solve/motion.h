@@ -11,6 +11,8 @@ public:
 
     /// `progress` goes from 0 to 1 over the whole look-ahead.
     void add(StateView state, double progress);
+    /// Stands for several steps, of which only the extent and the last state are known.
+    void addLeg(const Box& extent, StateView state, double progress);
 
     /// The largest size that each variable has had.
     const State& largest() const { return m_largest; }

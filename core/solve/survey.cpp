@@ -1,5 +1,6 @@
 #include "core/solve/survey.h"
 
+#include "core/solve/motion.h"
 #include "core/solve/swings.h"
 
 #include <atomic>
@@ -95,6 +96,8 @@ private:
         State start;
         State beforeLeg;
         SwingWatch swings;
+        /// Takes the place of `swings` where those are not trusted.
+        std::optional<MotionRecord> motion;
     };
 
     void launch(std::size_t lane)
@@ -104,6 +107,8 @@ private:
         run.goesNegative = anyNegative(m_state);
         run.start = run.beforeLeg = m_state;
         run.swings.restart();
+        if (!m_survey.m_trustsSwings)
+            run.motion.emplace(m_state);
         m_fleet->launch(lane, m_state);
     }
 
@@ -130,7 +135,10 @@ private:
 
         if (const std::optional<BriefOutcome> rest = lookForRest(run))
             return rest;
-        if (run.steps == run.swings.endOfStretch()) {
+        if (run.motion) {
+            run.motion->addLeg(m_extent, m_state, static_cast<double>(run.steps) / static_cast<double>(m_stepLimit));
+            m_fleet->forgetExtent(lane);
+        } else if (run.steps == run.swings.endOfStretch()) {
             if (run.swings.endStretch(m_extent, m_scale))
                 return BriefOutcome{Fate::Oscillating, run.goesNegative};
             m_fleet->forgetExtent(lane);
@@ -141,10 +149,12 @@ private:
         return std::nullopt;
     }
 
-    /// A run that symmetry holds on a saddle's stable line ends at the saddle, where the stand-in's error keeps it
-    /// trembling.
     BriefOutcome lastLook(const Run& run)
     {
+        if (run.motion && run.motion->keepsOscillating())
+            return {Fate::Oscillating, run.goesNegative};
+        // A run that symmetry holds on a saddle's stable line ends at the saddle, where the stand-in's error keeps it
+        // trembling.
         const auto isStill = [](Range range) { return range.width() <= 1e-6 * std::abs(range.high); };
         if (!m_stepper && std::all_of(m_extent.begin(), m_extent.end(), isStill)) {
             if (const std::optional<RestingPoint> rest =
@@ -277,6 +287,22 @@ void Survey::addAttractor(const RestingPoint& rest, double room, const Cancellat
                         [](const BriefOutcome& each) { return each.fate == Fate::Undecided; }))
             return;
     }
+}
+
+void Survey::verifySwings(const std::vector<State>& starts, const Cancellation& cancellation)
+{
+    // Whole look-aheads of a stiff system would take minutes.
+    const std::size_t trialCount = m_isStiff ? 0 : std::min<std::size_t>(starts.size(), 6);
+    std::atomic<std::size_t> next = 0;
+    std::atomic<bool> drifts = false;
+    onThreads(m_machinery.threads, [&] {
+        for (std::size_t i = next++; i < trialCount && !drifts; i = next++) {
+            const State& start = starts[(2 * i + 1) * starts.size() / (2 * trialCount)];
+            if (judgeRun(m_system, m_plan, start, m_scale, cancellation).fate != Fate::Oscillating)
+                drifts = true;
+        }
+    });
+    m_trustsSwings = m_trustsSwings && !drifts;
 }
 
 Survey::Result Survey::run(std::size_t count, const StartSource& startOf, std::int64_t stepLimit,

@@ -52,6 +52,9 @@ public:
 
     /// Adds a stable fixed point, with the largest radius below `room` from which trial runs all reach it.
     void addAttractor(const RestingPoint& rest, double room, const Cancellation& cancellation);
+    /// Follows some of these starts, which were called oscillating, to the end of their look-ahead. If one was only
+    /// drifting too slowly to show, as a scheme can round a centre, no later run is cut short for its swings.
+    void verifySwings(const std::vector<State>& starts, const Cancellation& cancellation = {});
     const std::vector<Attractor>& attractors() const { return m_attractors; }
     bool isStiff() const { return m_isStiff; }
 
@@ -67,6 +70,7 @@ private:
     State m_scale;
     Machinery m_machinery;
     bool m_isStiff = false;
+    bool m_trustsSwings = true;
     std::vector<Attractor> m_attractors;
 };
 

@@ -127,6 +127,45 @@ private slots:
         }
     }
 
+    void aSlowDriftIsNoOscillation_data()
+    {
+        QTest::addColumn<QString>("equations");
+        QTest::addColumn<QString>("scheme");
+        QTest::addColumn<bool>("someKeepSwinging");
+        // RK4 takes h⁶/144 off a circle's radius in a step, and more where it turns faster.
+        QTest::newRow("by the scheme") << "x' = y (x^2 + y^2); y' = -x (x^2 + y^2)"
+                                       << "rk4" << true;
+        QTest::newRow("by the system") << "x' = y; y' = -x - 0.000002 y"
+                                       << "reference" << false;
+    }
+
+    void aSlowDriftIsNoOscillation()
+    {
+        QFETCH(QString, equations);
+        QFETCH(QString, scheme);
+        QFETCH(bool, someKeepSwinging);
+        const System system = systemOf(equations.toStdString());
+        const RunPlan plan = planOf(system, scheme.toStdString(), 0.3, lookAheadSteps);
+        const Box region{{-1, 1}, {-1, 1}};
+        const std::vector<State> starts{{0.3, 0}, {0.45, 0}, {0.7, 0}, {0.8, 0}};
+        Survey survey(system, plan, region, {availableInstructionSets().back(), 1});
+        const auto outcomes = [&] {
+            return survey
+                .run(
+                    starts.size(), [&](std::size_t i, State& start) { start = starts[i]; }, lookAheadSteps)
+                .outcomes;
+        };
+        // A short look is fooled.
+        QCOMPARE(outcomes().back().fate, Fate::Oscillating);
+
+        survey.verifySwings(starts);
+        const std::vector<BriefOutcome> verified = outcomes();
+        for (std::size_t i = 0; i < starts.size(); ++i)
+            QCOMPARE(verified[i].fate, judgeRun(system, plan, starts[i], widthsOf(region)).fate);
+        QCOMPARE(verified.front().fate, someKeepSwinging ? Fate::Oscillating : Fate::Undecided);
+        QCOMPARE(verified.back().fate, Fate::Undecided);
+    }
+
     /// Euler on the logistic equation is the logistic map, which takes x above 1 + 1/h below 0 and so to −∞.
     void theShareIsThatOfTheClosedForm()
     {
