@@ -26,13 +26,8 @@ LabelLayout::LabelLayout(const QRectF& area, double unit, LabelMemory& memory)
 
 void LabelLayout::avoid(const Segments& lines)
 {
-    for (const QLineF& line : lines) {
-        const int samples = static_cast<int>((std::abs(line.dx()) + std::abs(line.dy())) / m_ink.cellSize()) + 1;
-        for (int i = 0; i < samples; ++i) {
-            float& cell = m_ink.at(line.pointAt(static_cast<double>(i) / samples));
-            cell = std::max(cell, 1.0F);
-        }
-    }
+    for (const QLineF& line : lines)
+        m_ink.forEachAlong(line, [](float& cell) { cell = std::max(cell, 1.0F); });
 }
 
 void LabelLayout::avoidMark(QPointF centre, double radius)

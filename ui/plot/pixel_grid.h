@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QLineF>
 #include <QRectF>
 
 #include <algorithm>
@@ -23,6 +24,20 @@ public:
     /// Marks the cell of a point, and returns whether it was free.
     bool claim(QPointF point) { return at(point)++ == 0; }
 
+    /// Visits one cell for each column or row that a line crosses.
+    template <class Visit>
+    void forEachAlong(const QLineF& line, Visit visit)
+    {
+        const QPointF from = (line.p1() - m_origin) / m_cellSize;
+        const QPointF whole = (line.p2() - line.p1()) / m_cellSize;
+        const int samples = static_cast<int>(std::max(std::abs(whole.x()), std::abs(whole.y()))) + 1;
+        const QPointF step = whole / samples;
+        for (int i = 0; i < samples; ++i) {
+            const QPointF point = from + i * step;
+            visit(m_cells[nearest(point.y(), m_rows) * m_columns + nearest(point.x(), m_columns)]);
+        }
+    }
+
     template <class Visit>
     void forEachIn(const QRectF& box, Visit visit)
     {
@@ -39,12 +54,12 @@ private:
     {
         return static_cast<std::size_t>(std::max(0.0, length) / m_cellSize) + 1;
     }
-    std::size_t cellOf(double offset, std::size_t count) const
+    static std::size_t nearest(double cells, std::size_t count)
     {
-        return static_cast<std::size_t>(std::clamp(offset / m_cellSize, 0.0, static_cast<double>(count - 1)));
+        return static_cast<std::size_t>(static_cast<int>(std::clamp(cells, 0.0, static_cast<double>(count - 1))));
     }
-    std::size_t columnOf(double x) const { return cellOf(x - m_origin.x(), m_columns); }
-    std::size_t rowOf(double y) const { return cellOf(y - m_origin.y(), m_rows); }
+    std::size_t columnOf(double x) const { return nearest((x - m_origin.x()) / m_cellSize, m_columns); }
+    std::size_t rowOf(double y) const { return nearest((y - m_origin.y()) / m_cellSize, m_rows); }
 
     QPointF m_origin;
     double m_cellSize;
