@@ -2,6 +2,7 @@
 #include "tests/support/window_driver.h"
 #include "ui/panels/stability_panel.h"
 #include "ui/panels/value_slider.h"
+#include "ui/panels/widgets.h"
 #include "ui/window/theme.h"
 
 #include <QCheckBox>
@@ -129,6 +130,12 @@ private slots:
         app.click(app.centreOf(app.find<QCheckBox>("automatic")));
         QVERIFY(app.settle());
         QCOMPARE(app.frame().study->methods[3].q, 1.25);
+    }
+
+    void aLineDoesNotBreakInsideAPoint()
+    {
+        QCOMPARE(withWholeBrackets("from (0.6, 0) to (1, 2) (or anywhere else that you like)"),
+                 "from (0.6,\u00a00) to (1,\u00a02) (or anywhere else that you like)");
     }
 
     void schemesAreHiddenAddedAndRemoved()

@@ -31,7 +31,7 @@ void showText(QLabel& label, const std::string& text, qsizetype mostCharacters, 
 {
     const QString whole = QString::fromStdString(text);
     const QString shown = whole.left(mostCharacters).split('\n').mid(0, mostLines).join('\n');
-    label.setText(shown == whole ? whole : shown + "…");
+    label.setText(withWholeBrackets(shown == whole ? whole : shown + "…"));
     label.setToolTip(shown == whole ? QString() : plainToolTip(whole.left(4000)));
 }
 

@@ -173,7 +173,7 @@ void SchemeRow::display(const Scene& scene, const Method* method)
         const Finding status = method->obstacle.empty()
                                    ? describeQ(*method)
                                    : Finding{Finding::Tone::Bad, "does not apply: " + method->obstacle, {}};
-        m_status->setText(QString::fromStdString(status.text));
+        m_status->setText(withWholeBrackets(QString::fromStdString(status.text)));
         m_status->setToolTip(plainToolTip(QString::fromStdString(status.detail)));
         setTextColour(m_status, status.tone == Finding::Tone::Bad ? colours().bad : colours().mutedInk);
     }

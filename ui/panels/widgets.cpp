@@ -5,6 +5,7 @@
 #include <QHeaderView>
 #include <QLayout>
 #include <QMessageBox>
+#include <QRegularExpression>
 #include <QScrollArea>
 #include <QTableWidget>
 #include <QToolButton>
@@ -34,6 +35,14 @@ QLabel* paragraph(const QString& text)
     label->setWordWrap(true);
     label->setMinimumWidth(1);
     return label;
+}
+
+QString withWholeBrackets(QString text)
+{
+    static const QRegularExpression shortBrackets(R"(\([^()]{1,16}\))");
+    for (const QRegularExpressionMatch& match : shortBrackets.globalMatch(text))
+        text.replace(match.capturedStart(), match.capturedLength(), match.captured().replace(' ', QChar::Nbsp));
+    return text;
 }
 
 QToolButton* linkButton(const QString& text, const std::function<void()>& act)

@@ -19,6 +19,8 @@ QLabel* headingLabel(const QString& text);
 
 /// A label that wraps, and takes whatever width it is given.
 QLabel* paragraph(const QString& text = {});
+/// Keeps a line from breaking inside short brackets, such as those of a point.
+QString withWholeBrackets(QString text);
 
 /// A button that looks like a link.
 QToolButton* linkButton(const QString& text, const std::function<void()>& act);
