@@ -292,7 +292,9 @@ void Survey::addAttractor(const RestingPoint& rest, double room, const Cancellat
 void Survey::verifySwings(const std::vector<State>& starts, const Cancellation& cancellation)
 {
     // Whole look-aheads of a stiff system would take minutes.
-    const std::size_t trialCount = m_isStiff ? 0 : std::min<std::size_t>(starts.size(), 6);
+    if (starts.empty() || m_isStiff)
+        return;
+    const std::size_t trialCount = std::min<std::size_t>(starts.size(), 6);
     std::atomic<std::size_t> next = 0;
     std::atomic<bool> drifts = false;
     onThreads(m_machinery.threads, [&] {
