@@ -223,7 +223,10 @@ private:
             }
             for (std::size_t i = 0; i < point.size(); ++i)
                 (*slopes)(i, i) -= 1;
-            const State next = moved(point, -1, solveShortest(*slopes, moved(back->point, -1, point), size));
+            const std::optional<State> step = solveShortest(*slopes, moved(back->point, -1, point), size);
+            if (!step)
+                return false;
+            const State next = moved(point, -1, *step);
             if (scaledDistance(next, point, size) > 2 || isNearAnEquilibrium(next, size))
                 return false;
             point = next;
@@ -241,7 +244,7 @@ private:
     {
         const std::optional<ReturnMap::Return> back = map(point);
         const std::optional<Matrix> slopes = map.jacobian(point);
-        Spectrum multipliers = slopes ? eigenvalues(*slopes) : Spectrum();
+        const Spectrum multipliers = (slopes ? eigenvalues(*slopes) : std::nullopt).value_or(Spectrum());
         if (!back || multipliers.empty() || isOnAKnownCycle(point) ||
             std::any_of(multipliers.begin(), multipliers.end(),
                         [](Complex each) { return std::abs(std::abs(each) - 1) < 1e-4; }))

@@ -107,9 +107,8 @@ Equilibrium classify(const System& system, EquilibriumSolver& solver, const Stat
     RateLineariser linearise(system);
     const Linearisation local = linearise(point);
     Equilibrium equilibrium{point, local.jacobian, {}, Kind::Singular};
-    const Spectrum spectrum = allFinite(local.value) ? eigenvalues(local.jacobian) : Spectrum();
-    if (!spectrum.empty()) {
-        equilibrium.eigenvalues = withoutRounding(spectrum, isMultipleRoot(linearise, solver, point, local.jacobian));
+    if (const std::optional<Spectrum> spectrum = allFinite(local.value) ? eigenvalues(local.jacobian) : std::nullopt) {
+        equilibrium.eigenvalues = withoutRounding(*spectrum, isMultipleRoot(linearise, solver, point, local.jacobian));
         equilibrium.kind = kindOf(equilibrium, system.isLinear());
     }
     return equilibrium;

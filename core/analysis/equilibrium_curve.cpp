@@ -55,10 +55,11 @@ std::optional<EquilibriumCurve> curveThrough(const System& system, EquilibriumSo
                                              const Box& window)
 {
     // Where the Jacobian is undefined, it rules out no direction.
-    const Matrix jacobian = RateLineariser(system)(point).jacobian;
+    std::optional<std::vector<State>> flat = flatDirections(RateLineariser(system)(point).jacobian, solver.scale());
+    if (!flat)
+        flat = flatDirections(Matrix(point.size()), solver.scale());
     std::vector<State> leadingOn;
-    for (const State& direction :
-         flatDirections(jacobian.isFinite() ? jacobian : Matrix(point.size()), solver.scale())) {
+    for (const State& direction : flat.value_or(std::vector<State>())) {
         if (neighbour(solver, point, direction, stride) || neighbour(solver, point, direction, -stride))
             leadingOn.push_back(direction);
     }

@@ -44,7 +44,7 @@ std::vector<Eigenvector> realEigenvectors(const Equilibrium& equilibrium, StateV
         const auto repeats =
             std::count_if(equilibrium.eigenvalues.begin(), equilibrium.eigenvalues.end(),
                           [&](Complex other) { return std::abs(other - value) <= 1e-7 * std::abs(value); });
-        std::vector<State> directions = flatDirections(shifted, scale);
+        std::vector<State> directions = flatDirections(shifted, scale).value_or(std::vector<State>());
         directions.resize(std::min(directions.size(), static_cast<std::size_t>(repeats)));
         for (State& direction : directions)
             found.push_back({value.real(), std::move(direction)});

@@ -8,10 +8,10 @@ LocalStability stabilityAt(Stepper& stepper, const Equilibrium& equilibrium)
     LocalStability result;
     const std::optional<Linearisation> step =
         equilibrium.kind == Kind::Singular ? std::nullopt : stepper.linearise(equilibrium.point);
-    if (step)
-        result.multipliers = eigenvalues(step->jacobian);
-    if (result.multipliers.empty())
+    std::optional<Spectrum> multipliers = step ? eigenvalues(step->jacobian) : std::nullopt;
+    if (!multipliers)
         return result;
+    result.multipliers = std::move(*multipliers);
     std::stable_sort(result.multipliers.begin(), result.multipliers.end(),
                      [](Complex a, Complex b) { return std::norm(a) > std::norm(b); });
     result.decidingModulus = std::abs(result.multipliers.front());

@@ -37,7 +37,8 @@ void OrbitCsv::write(const Sink& sink, const Cancellation& cancellation) const
             const double ofRun = static_cast<double>(step) / static_cast<double>(plan.steps + 1);
             sink(row.append("\n"), (static_cast<double>(i) + ofRun) / static_cast<double>(m_runs.size()));
         };
-        forEachStep(m_study.system, plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);
+        // The rows of a run that is lost just end.
+        (void)forEachStep(m_study.system, plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);
     }
 }
 

@@ -81,16 +81,18 @@ Dense balanced(Dense matrix)
 
 } // namespace
 
-Spectrum eigenvalues(const Matrix& matrix)
+std::optional<Spectrum> eigenvalues(const Matrix& matrix)
 {
-    Spectrum spectrum;
     if (!matrix.isFinite())
-        return spectrum;
-    const Dense rest = withoutLoneEigenvalues(matrix, spectrum);
+        return std::nullopt;
+    Spectrum spectrum;
+    const Dense rest = balanced(withoutLoneEigenvalues(matrix, spectrum));
+    if (!rest.allFinite())
+        return std::nullopt;
     if (rest.rows() > 0) {
-        const Eigen::EigenSolver<Dense> solver(balanced(rest), false);
-        if (solver.info() != Eigen::Success)
-            return {};
+        const Eigen::EigenSolver<Dense> solver(rest, false);
+        if (solver.info() != Eigen::Success || !solver.eigenvalues().allFinite())
+            return std::nullopt;
         spectrum.insert(spectrum.end(), solver.eigenvalues().begin(), solver.eigenvalues().end());
     }
     std::sort(spectrum.begin(), spectrum.end(),
@@ -108,18 +110,22 @@ double spectralRadius(const Spectrum& spectrum)
 
 std::optional<Matrix> inverse(const Matrix& matrix)
 {
+    if (!matrix.isFinite())
+        return std::nullopt;
     const Dense transposed = toDense(matrix).partialPivLu().inverse().transpose();
     if (!transposed.allFinite())
         return std::nullopt;
     return Matrix(matrix.size(), {transposed.data(), matrix.entries().size()});
 }
 
-State solveShortest(const Matrix& matrix, StateView target, StateView scale)
+std::optional<State> solveShortest(const Matrix& matrix, StateView target, StateView scale)
 {
     const Dense scaled = toDense(matrix) * toColumn(scale).asDiagonal();
     const Column sizes = rowSizes(scaled);
     const Dense even = withRowsDivided(scaled, sizes);
     const Column evenTarget = toColumn(target).cwiseQuotient(sizes);
+    if (!even.allFinite() || !evenTarget.allFinite())
+        return std::nullopt;
 
     const Eigen::FullPivLU<Dense> elimination(even);
     Column solution;
@@ -130,16 +136,18 @@ State solveShortest(const Matrix& matrix, StateView target, StateView scale)
         solution = decomposition.setThreshold(1e-12).solve(evenTarget);
     }
     solution.array() *= toColumn(scale).array();
-    return {solution.begin(), solution.end()};
+    return solution.allFinite() ? std::optional(State(solution.begin(), solution.end())) : std::nullopt;
 }
 
-std::vector<State> flatDirections(const Matrix& matrix, StateView scale)
+std::optional<std::vector<State>> flatDirections(const Matrix& matrix, StateView scale)
 {
     // Rows that are mere rounding beside the others must stay small, so rows are evened out only part of the way.
     const Dense scaled = toDense(matrix) * toColumn(scale).asDiagonal();
     const Column sizes = rowSizes(scaled).cwiseMax(1e-4 * scaled.cwiseAbs().maxCoeff());
-    const Eigen::JacobiSVD<Dense> decomposition(withRowsDivided(scaled, sizes),
-                                                Eigen::ComputeFullU | Eigen::ComputeFullV);
+    const Dense even = withRowsDivided(scaled, sizes);
+    if (!even.allFinite())
+        return std::nullopt;
+    const Eigen::JacobiSVD<Dense> decomposition(even, Eigen::ComputeFullU | Eigen::ComputeFullV);
     std::vector<State> directions;
     for (Eigen::Index i = scaled.rows() - 1; i >= 0; --i) {
         if (!directions.empty() && decomposition.singularValues()(i) > 1e-7)

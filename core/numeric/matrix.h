@@ -28,19 +28,20 @@ private:
     std::vector<double> m_entries;
 };
 
-/// By falling real part, then falling imaginary part. Empty if the matrix is not finite.
-Spectrum eigenvalues(const Matrix& matrix);
-
 double spectralRadius(const Spectrum& spectrum);
 
-/// Nothing if the matrix is singular.
-std::optional<Matrix> inverse(const Matrix& matrix);
+// Each of these gives nothing if its input, a step on the way or its result is not finite.
+
+/// By falling real part, then falling imaginary part.
+[[nodiscard]] std::optional<Spectrum> eigenvalues(const Matrix& matrix);
+
+[[nodiscard]] std::optional<Matrix> inverse(const Matrix& matrix);
 
 /// The x that brings `matrix` x closest to `target`; of several, the shortest when measured in `scale`.
-State solveShortest(const Matrix& matrix, StateView target, StateView scale);
+[[nodiscard]] std::optional<State> solveShortest(const Matrix& matrix, StateView target, StateView scale);
 
 /// The directions that `matrix` sends to nearly zero, flattest first, each of length 1 when measured in `scale`.
 /// The flattest is always among them.
-std::vector<State> flatDirections(const Matrix& matrix, StateView scale);
+[[nodiscard]] std::optional<std::vector<State>> flatDirections(const Matrix& matrix, StateView scale);
 
 } // namespace phaselab

@@ -34,7 +34,7 @@ public:
         Stepper stepper(*m_plan.map, m_plan.size);
         for (const State& point : frame.spurious[*method]) {
             if (const std::optional<Linearisation> step = stepper.linearise(point);
-                step && isAttracting(eigenvalues(step->jacobian)))
+                step && isAttracting(eigenvalues(step->jacobian).value_or(Spectrum())))
                 add({point, false}, -1);
         }
     }

@@ -170,7 +170,8 @@ private:
     {
         m_cancellation.check();
         if (!index)
-            return node.equilibrium.eigenvalues.empty() ? Spectrum() : eigenvalues(node.equilibrium.jacobian);
+            return node.equilibrium.eigenvalues.empty() ? Spectrum()
+                                                        : eigenvalues(node.equilibrium.jacobian).value_or(Spectrum());
         const Method& method = studyAt(node.value).methods[*index];
         if (!method.plan.map)
             return {};

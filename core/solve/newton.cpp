@@ -18,9 +18,10 @@ State newton(const Lineariser& function, State point, StateView scale)
     double shortest = infinity;
     std::optional<Linearisation> local = function(point);
     for (int iteration = 0; iteration < mostIterations && setbacksLeft > 0; ++iteration) {
-        if (!local || !allFinite(local->value) || !local->jacobian.isFinite())
+        const std::optional<State> found = local ? solveShortest(local->jacobian, local->value, scale) : std::nullopt;
+        if (!found)
             break;
-        const State step = solveShortest(local->jacobian, local->value, scale);
+        const State& step = *found;
         State next = moved(point, -1, step);
         local = function(next);
         for (int halvings = 1; halvings <= 8 && !isDefined(local); ++halvings) {

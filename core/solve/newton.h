@@ -11,7 +11,7 @@ using Lineariser = std::function<std::optional<Linearisation>(StateView)>;
 
 /// Newton's method, with the shortest step where the Jacobian is singular. Returns the point where it stopped, which
 /// the caller must verify. `scale` is a typical size for each variable.
-State newton(const Lineariser& function, State point, StateView scale);
+[[nodiscard]] State newton(const Lineariser& function, State point, StateView scale);
 
 /// Finds and verifies single equilibria, with every threshold relative to `scale`. The system must outlive it.
 class EquilibriumSolver {

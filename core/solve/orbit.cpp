@@ -22,8 +22,7 @@ void recordSteps(Orbit& orbit, const System& system, RunPlan plan, StateView sta
     if (orbit.ending != StepResult::Diverged)
         return;
     Stepper stepper(*plan.map, plan.size);
-    stepper.step(orbit.state(orbit.size() - 1), orbit.times.back());
-    if (allFinite(stepper.next()))
+    if (stepper.step(orbit.last(), orbit.times.back()) == StepResult::Diverged && allFinite(stepper.next()))
         orbit.overshoot = stepper.next();
 }
 

@@ -62,11 +62,11 @@ bool SettlingTest::isRepelled(const State& previous, const State& state)
         for (std::size_t j = 0; j < moving.size(); ++j)
             restricted(i, j) = local->jacobian(moving[i], moving[j]);
     }
-    const Spectrum spectrum = eigenvalues(restricted);
-    if (spectrum.empty())
+    const std::optional<Spectrum> spectrum = eigenvalues(restricted);
+    if (!spectrum || moving.empty())
         return !moving.empty();
-    const double radius = spectralRadius(spectrum);
-    return m_stepper ? radius > 1 + 1e-14 : spectrum.front().real() > 1e-14 * radius;
+    const double radius = spectralRadius(*spectrum);
+    return m_stepper ? radius > 1 + 1e-14 : spectrum->front().real() > 1e-14 * radius;
 }
 
 std::optional<RestingPoint> SettlingTest::restingPointNear(const State& state, const State& scale, double tolerance)

@@ -7,7 +7,7 @@ namespace phaselab {
 /// A run has diverged when a value passes this size.
 inline constexpr double divergenceBound = 1e12;
 
-enum class StepResult : std::uint8_t {
+enum class [[nodiscard]] StepResult : std::uint8_t {
     Kept,
     /// A value passed the bound, or the step overflowed.
     Diverged,

@@ -23,8 +23,9 @@ bool isTooStiff(const System& system, const Box& region)
             return solver.time() * scaledDistance(solver.rate(), State(start.size(), 0.0), widthsOf(region)) > 1e-2;
         };
         for (int step = 0; step < steps && solver.advanceTowards(1e100) == StepResult::Kept; ++step) {
-            if (solver.isStiff() && isFarFromRest() &&
-                solver.time() * spectralRadius(eigenvalues(solver.jacobian())) > 5e4)
+            const std::optional<Spectrum> spectrum =
+                solver.isStiff() && isFarFromRest() ? eigenvalues(solver.jacobian()) : std::nullopt;
+            if (spectrum && solver.time() * spectralRadius(*spectrum) > 5e4)
                 return true;
         }
     }

@@ -177,7 +177,9 @@ void TrueSolver::chooseMethod(double h, double remaining)
 {
     if (m_steps % 8 != 0 && !m_isStiff)
         return;
-    const double stiffness = h * spectralRadius(eigenvalues(jacobian()));
+    // The stiff method needs a finite Jacobian.
+    const std::optional<Spectrum> spectrum = eigenvalues(jacobian());
+    const double stiffness = spectrum ? h * spectralRadius(*spectrum) : 0;
     m_isStiff = m_isStiff ? stiffness > 1 : stiffness > 2.5 && remaining > 20 * h;
 }
 

@@ -87,11 +87,11 @@ State endOfLongOrbit()
 {
     const System system = typedSystem();
     State end;
-    forEachStep(system, test::planOf(system, "rk4", h, stepsOfTheLongOrbit), State{0.4, 0.4},
-                [&](std::int64_t step, StateView state) {
-                    if (step % 10'000 == 0)
-                        end = toState(state);
-                });
+    (void)forEachStep(system, test::planOf(system, "rk4", h, stepsOfTheLongOrbit), State{0.4, 0.4},
+                      [&](std::int64_t step, StateView state) {
+                          if (step % 10'000 == 0)
+                              end = toState(state);
+                      });
     return end;
 }
 

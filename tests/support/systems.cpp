@@ -40,7 +40,7 @@ RunPlan planOf(const System& system, const std::string& scheme, double h, std::i
 std::vector<State> statesOf(const System& system, const RunPlan& plan, const State& start)
 {
     std::vector<State> states;
-    forEachStep(system, plan, start, [&](std::int64_t, StateView state) { states.push_back(toState(state)); });
+    (void)forEachStep(system, plan, start, [&](std::int64_t, StateView state) { states.push_back(toState(state)); });
     return states;
 }
 

@@ -144,6 +144,11 @@ void Worker::startFates()
             });
         } catch (const Cancelled&) {
             return;
+        } catch (const std::exception& error) {
+            QMetaObject::invokeMethod(this, [this, job, reason = QString::fromUtf8(error.what())] {
+                if (!job.isRequested())
+                    emit m_document.refused("The verdicts could not be computed: " + reason);
+            });
         }
     });
 }
