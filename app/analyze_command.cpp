@@ -2,7 +2,7 @@
 #include "app/progress.h"
 #include "app/report.h"
 #include "app/scene_options.h"
-#include "core/scene/frame.h"
+#include "core/results/frame.h"
 
 #include <iostream>
 

@@ -5,7 +5,7 @@
 #include "core/text/numbers.h"
 #include "core/text/words.h"
 
-#include "ui/plot/export.h"
+#include "ui/canvas/export.h"
 
 #include <QFileInfo>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/cycles.h"
-#include "core/scene/verdict.h"
+#include "core/geometry/cycles.h"
+#include "core/results/verdict.h"
 
 namespace phaselab {
 

@@ -1,8 +1,8 @@
 #include "app/scene_options.h"
 
 #include "core/file/scene_format.h"
+#include "core/results/fitting.h"
 #include "core/scene/checks.h"
-#include "core/scene/fitting.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
 

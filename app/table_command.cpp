@@ -3,7 +3,7 @@
 #include "app/progress.h"
 #include "app/scene_options.h"
 #include "app/text_table.h"
-#include "core/scene/step_table.h"
+#include "core/results/step_table.h"
 #include "core/text/numbers.h"
 
 #include <iostream>

@@ -13,6 +13,6 @@ qt_add_resources(phaselab_ui built_in PREFIX / BASE ${resources} FILES ${builtIn
 
 if(NOT MSVC AND NOT PHASELAB_LINT)
     # Only drawing runs hot, and the rest builds much sooner with less optimisation.
-    file(GLOB cold CONFIGURE_DEPENDS document/*.cpp panels/*.cpp window/*.cpp)
+    file(GLOB cold CONFIGURE_DEPENDS document/*.cpp widgets/*.cpp sidebar/*.cpp window/*.cpp portrait/*_bar.cpp tabs/*/*_panel.cpp)
     set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endif()

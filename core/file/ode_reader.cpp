@@ -1,8 +1,8 @@
 #include "core/file/ode_reader.h"
 
 #include "core/file/ode_expression.h"
+#include "core/results/fitting.h"
 #include "core/scene/checks.h"
-#include "core/scene/fitting.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/study.h"
+#include "core/results/problem.h"
 
 namespace phaselab {
 

@@ -1,7 +1,7 @@
 #include "core/scene/checks.h"
 
+#include "core/integrate/step_result.h"
 #include "core/scheme/registry.h"
-#include "core/solve/step_result.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
 

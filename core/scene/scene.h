@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/plane.h"
+#include "core/geometry/plane.h"
 #include "core/scheme/typed_scheme.h"
 
 #include <map>

@@ -1,10 +1,10 @@
 // A frame of 20 orbits of 2,000 points, beside a plain QCustomPlot with the same 2 px pen.
 
 #include "tests/bench/timing.h"
+#include "ui/canvas/chart.h"
+#include "ui/canvas/stroke.h"
 #include "ui/document/scene_source.h"
-#include "ui/plot/chart.h"
-#include "ui/plot/orbit_shapes.h"
-#include "ui/plot/stroke.h"
+#include "ui/portrait/orbit_shapes.h"
 
 #include <qcustomplot.h>
 

@@ -1,7 +1,7 @@
 // RK4 on a typed Rosenzweig–MacArthur system, beside Boost.Odeint and XPPAUT where they are installed.
 
+#include "core/integrate/ensemble.h"
 #include "core/numeric/parallel.h"
-#include "core/solve/fleet.h"
 #include "tests/bench/timing.h"
 #include "tests/support/systems.h"
 

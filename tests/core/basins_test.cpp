@@ -1,5 +1,5 @@
-#include "core/scene/basins.h"
-#include "core/scene/verdict.h"
+#include "core/results/basins.h"
+#include "core/results/verdict.h"
 #include "tests/support/systems.h"
 #include "ui/document/scene_source.h"
 

@@ -1,4 +1,4 @@
-#include "core/scene/frame.h"
+#include "core/results/frame.h"
 #include "tests/support/systems.h"
 #include "ui/document/scene_source.h"
 

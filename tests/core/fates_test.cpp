@@ -1,4 +1,4 @@
-#include "core/solve/fate.h"
+#include "core/fate/fate.h"
 #include "tests/support/systems.h"
 #include "ui/document/scene_source.h"
 

@@ -1,5 +1,5 @@
-#include "core/scene/frame.h"
-#include "core/scene/step_table.h"
+#include "core/results/frame.h"
+#include "core/results/step_table.h"
 #include "tests/support/systems.h"
 #include "ui/document/lessons.h"
 #include "ui/document/scene_source.h"

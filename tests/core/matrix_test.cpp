@@ -1,6 +1,6 @@
-#include "core/analysis/equilibria.h"
-#include "core/scene/fitting.h"
-#include "core/scene/verdict.h"
+#include "core/equilibria/equilibria.h"
+#include "core/results/fitting.h"
+#include "core/results/verdict.h"
 #include "tests/support/systems.h"
 
 #include <QTest>

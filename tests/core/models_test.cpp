@@ -1,4 +1,4 @@
-#include "core/scene/verdict.h"
+#include "core/results/verdict.h"
 #include "tests/support/systems.h"
 #include "ui/document/scene_source.h"
 

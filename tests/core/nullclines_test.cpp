@@ -1,4 +1,4 @@
-#include "core/analysis/nullclines.h"
+#include "core/geometry/nullclines.h"
 #include "tests/support/systems.h"
 
 #include <QTest>

@@ -1,6 +1,6 @@
 #include "core/file/scene_reader.h"
 #include "core/file/scene_writer.h"
-#include "core/scene/fitting.h"
+#include "core/results/fitting.h"
 #include "core/scene/retyping.h"
 #include "tests/support/systems.h"
 #include "ui/document/lessons.h"

@@ -1,5 +1,5 @@
 #include "core/file/scene_reader.h"
-#include "core/scene/fitting.h"
+#include "core/results/fitting.h"
 #include "tests/support/systems.h"
 #include "ui/document/scene_source.h"
 #include "ui/document/text_file.h"

@@ -1,4 +1,4 @@
-#include "core/analysis/spurious.h"
+#include "core/equilibria/spurious.h"
 #include "tests/support/systems.h"
 
 #include <QTest>

@@ -1,4 +1,4 @@
-#include "core/scene/sweep.h"
+#include "core/results/sweep.h"
 #include "tests/support/systems.h"
 #include "ui/document/scene_source.h"
 

@@ -1,4 +1,4 @@
-#include "core/solve/orbit.h"
+#include "core/integrate/orbit.h"
 #include "tests/support/systems.h"
 
 #include <QTest>

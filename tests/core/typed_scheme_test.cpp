@@ -1,6 +1,6 @@
 #include "core/file/scene_reader.h"
-#include "core/scene/accuracy_chart.h"
-#include "core/scene/frame.h"
+#include "core/results/accuracy_chart.h"
+#include "core/results/frame.h"
 #include "tests/support/systems.h"
 #include "ui/document/scene_source.h"
 

@@ -1,6 +1,6 @@
 #include "tests/support/systems.h"
 
-#include "core/scene/verdict.h"
+#include "core/results/verdict.h"
 #include "core/scheme/registry.h"
 #include "core/text/numbers.h"
 

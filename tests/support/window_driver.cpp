@@ -1,7 +1,7 @@
 #include "tests/support/window_driver.h"
 
-#include "ui/panels/task_panel.h"
-#include "ui/panels/value_slider.h"
+#include "ui/tabs/task_panel.h"
+#include "ui/widgets/value_slider.h"
 
 #include <QApplication>
 #include <QComboBox>

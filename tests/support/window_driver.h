@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/scene_source.h"
-#include "ui/plot/portrait_view.h"
+#include "ui/portrait/portrait_view.h"
 #include "ui/window/main_window.h"
 
 #include <QLabel>

@@ -1,8 +1,8 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
-#include "ui/panels/stability_panel.h"
-#include "ui/panels/value_slider.h"
-#include "ui/panels/widgets.h"
+#include "ui/tabs/stability/stability_panel.h"
+#include "ui/widgets/value_slider.h"
+#include "ui/widgets/widgets.h"
 #include "ui/window/theme.h"
 
 #include <QCheckBox>

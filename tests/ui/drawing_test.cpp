@@ -1,9 +1,9 @@
 #include "core/scheme/registry.h"
 #include "tests/support/systems.h"
+#include "ui/canvas/labels.h"
+#include "ui/canvas/stroke.h"
 #include "ui/document/scene_source.h"
-#include "ui/plot/labels.h"
-#include "ui/plot/orbit_shapes.h"
-#include "ui/plot/stroke.h"
+#include "ui/portrait/orbit_shapes.h"
 
 #include <QPainter>
 #include <QTest>

@@ -2,9 +2,9 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
 #include "ui/document/scene_storage.h"
-#include "ui/panels/code_editor.h"
-#include "ui/panels/stability_panel.h"
-#include "ui/panels/value_slider.h"
+#include "ui/tabs/stability/stability_panel.h"
+#include "ui/widgets/code_editor.h"
+#include "ui/widgets/value_slider.h"
 #include "ui/window/theme.h"
 
 #include <QDialog>

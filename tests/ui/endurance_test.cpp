@@ -1,7 +1,7 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
-#include "ui/panels/sweep_panel.h"
-#include "ui/plot/chart.h"
+#include "ui/canvas/chart.h"
+#include "ui/tabs/sweep/sweep_panel.h"
 #include "ui/window/theme.h"
 
 #include <QAbstractButton>

@@ -1,8 +1,8 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
+#include "ui/canvas/export.h"
+#include "ui/canvas/style.h"
 #include "ui/document/scene_storage.h"
-#include "ui/plot/export.h"
-#include "ui/plot/style.h"
 #include "ui/window/theme.h"
 
 #include <QApplication>

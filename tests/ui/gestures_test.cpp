@@ -1,7 +1,7 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
-#include "ui/panels/number_field.h"
-#include "ui/panels/stability_panel.h"
+#include "ui/tabs/stability/stability_panel.h"
+#include "ui/widgets/number_field.h"
 #include "ui/window/start_dialog.h"
 #include "ui/window/theme.h"
 

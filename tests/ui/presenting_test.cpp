@@ -1,8 +1,8 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
-#include "ui/panels/code_editor.h"
-#include "ui/panels/value_slider.h"
-#include "ui/plot/orbit_shapes.h"
+#include "ui/portrait/orbit_shapes.h"
+#include "ui/widgets/code_editor.h"
+#include "ui/widgets/value_slider.h"
 #include "ui/window/theme.h"
 
 #include <QAccessible>

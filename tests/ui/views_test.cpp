@@ -1,12 +1,12 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
+#include "ui/canvas/export.h"
 #include "ui/document/lessons.h"
-#include "ui/panels/code_editor.h"
-#include "ui/panels/scheme_dialog.h"
-#include "ui/panels/stability_panel.h"
-#include "ui/panels/task_panel.h"
-#include "ui/panels/value_slider.h"
-#include "ui/plot/export.h"
+#include "ui/sidebar/scheme_dialog.h"
+#include "ui/tabs/stability/stability_panel.h"
+#include "ui/tabs/task_panel.h"
+#include "ui/widgets/code_editor.h"
+#include "ui/widgets/value_slider.h"
 #include "ui/window/theme.h"
 
 #include <QMenu>

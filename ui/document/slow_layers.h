@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/basins.h"
+#include "core/results/basins.h"
 #include "ui/document/task.h"
 
 namespace phaselab {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/document/background.h"
-#include "ui/document/worker.h"
+#include "ui/document/live_results.h"
+#include "ui/jobs/job.h"
 
 #include <any>
 

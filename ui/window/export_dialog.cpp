@@ -1,6 +1,6 @@
 #include "ui/window/export_dialog.h"
 
-#include "ui/panels/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <QCheckBox>
 #include <QComboBox>

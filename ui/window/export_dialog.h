@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/document/background.h"
-#include "ui/plot/export.h"
+#include "ui/canvas/export.h"
+#include "ui/jobs/job.h"
 
 #include <QDialog>
 

@@ -2,7 +2,7 @@
 
 #include "core/file/orbit_csv.h"
 #include "ui/document/scene_storage.h"
-#include "ui/panels/widgets.h"
+#include "ui/widgets/widgets.h"
 #include "ui/window/file_dialogs.h"
 
 #include <QClipboard>

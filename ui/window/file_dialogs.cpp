@@ -1,6 +1,6 @@
 #include "ui/window/file_dialogs.h"
 
-#include "ui/panels/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <QFileDialog>
 #include <QSettings>

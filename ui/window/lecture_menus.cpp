@@ -2,7 +2,7 @@
 #include "ui/window/menus.h"
 
 #include "ui/document/lessons.h"
-#include "ui/plot/portrait_view.h"
+#include "ui/portrait/portrait_view.h"
 #include "ui/window/main_window.h"
 #include "ui/window/workspace.h"
 #include <QMenuBar>

@@ -1,7 +1,7 @@
 #include "ui/window/main_window.h"
 
-#include "ui/panels/status_strip.h"
-#include "ui/plot/portrait_view.h"
+#include "ui/portrait/portrait_view.h"
+#include "ui/portrait/status_strip.h"
 #include "ui/window/exporter.h"
 #include "ui/window/menus.h"
 #include "ui/window/theme.h"

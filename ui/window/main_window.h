@@ -1,8 +1,8 @@
 #pragma once
 
+#include "ui/canvas/colours.h"
+#include "ui/document/live_results.h"
 #include "ui/document/playback.h"
-#include "ui/document/worker.h"
-#include "ui/plot/colours.h"
 #include "ui/window/scene_files.h"
 
 #include <QMainWindow>

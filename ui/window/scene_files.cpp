@@ -1,9 +1,9 @@
 #include "ui/window/scene_files.h"
 
-#include "core/scene/fitting.h"
+#include "core/results/fitting.h"
 #include "core/text/words.h"
 #include "ui/document/scene_storage.h"
-#include "ui/panels/widgets.h"
+#include "ui/widgets/widgets.h"
 #include "ui/window/file_dialogs.h"
 
 #include <QMessageBox>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/document/background.h"
 #include "ui/document/recovery.h"
 #include "ui/document/scene_source.h"
+#include "ui/jobs/job.h"
 
 class QWidget;
 

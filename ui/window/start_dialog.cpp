@@ -3,8 +3,8 @@
 #include "core/scene/checks.h"
 #include "core/text/numbers.h"
 #include "ui/document/edits.h"
-#include "ui/panels/number_field.h"
-#include "ui/panels/widgets.h"
+#include "ui/widgets/number_field.h"
+#include "ui/widgets/widgets.h"
 
 #include <QDialogButtonBox>
 #include <QFormLayout>

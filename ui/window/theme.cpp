@@ -1,6 +1,6 @@
 #include "ui/window/theme.h"
 
-#include "ui/plot/style.h"
+#include "ui/canvas/style.h"
 
 #include <QApplication>
 #include <QPainter>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plot/colours.h"
+#include "ui/canvas/colours.h"
 
 namespace phaselab {
 

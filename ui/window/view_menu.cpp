@@ -1,9 +1,9 @@
 #include "ui/window/menus.h"
 
-#include "core/scene/fitting.h"
+#include "core/results/fitting.h"
 #include "ui/document/edits.h"
-#include "ui/panels/analysis_tabs.h"
-#include "ui/plot/portrait_view.h"
+#include "ui/portrait/portrait_view.h"
+#include "ui/tabs/analysis_tabs.h"
 #include "ui/window/main_window.h"
 #include "ui/window/workspace.h"
 #include <QMenuBar>

@@ -1,15 +1,15 @@
 #include "ui/window/workspace.h"
 
-#include "ui/panels/analysis_tabs.h"
-#include "ui/panels/axes_bar.h"
-#include "ui/panels/basin_bar.h"
-#include "ui/panels/model_panel.h"
-#include "ui/panels/note_panel.h"
-#include "ui/panels/play_bar.h"
-#include "ui/panels/scheme_panel.h"
-#include "ui/panels/status_strip.h"
-#include "ui/panels/verdict_panel.h"
-#include "ui/panels/widgets.h"
+#include "ui/portrait/axes_bar.h"
+#include "ui/portrait/basin_bar.h"
+#include "ui/portrait/play_bar.h"
+#include "ui/portrait/status_strip.h"
+#include "ui/sidebar/model_panel.h"
+#include "ui/sidebar/note_panel.h"
+#include "ui/sidebar/scheme_panel.h"
+#include "ui/sidebar/verdict_panel.h"
+#include "ui/tabs/analysis_tabs.h"
+#include "ui/widgets/widgets.h"
 
 #include <QScrollArea>
 #include <QSettings>

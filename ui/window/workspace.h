@@ -1,8 +1,8 @@
 #pragma once
 
+#include "ui/document/live_results.h"
 #include "ui/document/playback.h"
-#include "ui/document/worker.h"
-#include "ui/panels/audience.h"
+#include "ui/sidebar/mode.h"
 
 #include <QSplitter>
 

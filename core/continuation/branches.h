@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/equilibria/equilibria.h"
+
+namespace phaselab {
+
+/// One equilibrium, followed as a parameter changes.
+struct Branch {
+    struct Node {
+        double value = 0;
+        Equilibrium equilibrium;
+    };
+
+    /// By rising value.
+    std::vector<Node> nodes;
+    /// Whether the first and the last node are where it meets another branch, and both cease to exist.
+    std::array<bool, 2> endsInAFold{};
+};
+
+/// The system at a value of the parameter.
+using SystemFamily = std::function<System(double)>;
+
+/// The equilibrium that Newton's method reaches from `seed` at this value.
+std::optional<Branch::Node> nodeNear(const SystemFamily& family, double value, const State& seed, StateView scale);
+
+/// The branches that lie in the window at one of 17 values, each followed to its ends. All have a node at each of
+/// `values` that they reach, and more where they bend.
+std::vector<Branch> traceBranches(const SystemFamily& family, const std::vector<double>& values, const Box& window,
+                                  const Cancellation& cancellation = {});
+
+} // namespace phaselab

@@ -1,0 +1,167 @@
+#include "core/equilibria/equilibria.h"
+
+#include "core/equilibria/root_boxes.h"
+#include "core/text/numbers.h"
+
+namespace phaselab {
+namespace {
+
+bool mayLieOnACurve(const Equilibrium& equilibrium)
+{
+    return equilibrium.hasZeroEigenvalue() || equilibrium.kind == Kind::Singular;
+}
+
+/// Turns guesses into distinct equilibria.
+class Collector {
+public:
+    Collector(const System& system, const Box& window)
+        : m_system(system), m_window(window), m_solver(system, widthsOf(window)), m_linearise(system)
+    {
+    }
+
+    std::size_t isolatedCount() const { return m_found.isolated.size(); }
+
+    /// Populations rest on the axes, and singular points lie there, so a box that meets an axis is also tried on it.
+    void search(const Box& box)
+    {
+        const State centre = centreOf(box);
+        State onAxes = centre;
+        for (std::size_t i = 0; i < box.size(); ++i)
+            onAxes[i] = box[i].contains(0) ? 0 : centre[i];
+        tryFrom(centre);
+        if (onAxes != centre)
+            tryFrom(onAxes);
+    }
+
+    Equilibria finish()
+    {
+        std::erase_if(m_found.isolated, [this](const Equilibrium& each) { return isOnACurve(each); });
+        const auto roundedPoint = [](const Equilibrium& each) { return rounded(each.point, 9); };
+        std::sort(m_found.isolated.begin(), m_found.isolated.end(),
+                  [&](const Equilibrium& a, const Equilibrium& b) { return roundedPoint(a) < roundedPoint(b); });
+        return m_found;
+    }
+
+private:
+    static State rounded(State point, int digits)
+    {
+        for (double& value : point)
+            value = roundedToDigits(value, digits);
+        return point;
+    }
+
+    double distance(StateView a, StateView b) const { return scaledDistance(a, b, m_solver.scale()); }
+
+    void tryFrom(const State& seed)
+    {
+        const std::optional<State> point = m_solver.solveFrom(seed);
+        if (!point || !contains(m_window, *point) || isKnown(*point))
+            return;
+        const Equilibrium equilibrium = classify(m_system, m_solver, *point);
+        if (isOnACurve(equilibrium))
+            return;
+        if (mayLieOnACurve(equilibrium)) {
+            if (const auto curve = curveThrough(m_system, m_solver, *point, m_window))
+                return add(*curve);
+        }
+        const State tidy = tidied(equilibrium);
+        if (!isKnown(tidy))
+            m_found.isolated.push_back(tidy == *point ? equilibrium : classify(m_system, m_solver, tidy));
+    }
+
+    /// A multiple root is a small cloud of points at which the rates round to 0; distinct roots have a gap between.
+    bool isKnown(const State& point)
+    {
+        return std::any_of(m_found.isolated.begin(), m_found.isolated.end(), [&](const Equilibrium& known) {
+            const double apart = distance(known.point, point);
+            if (apart < 1e-12 || apart > 1e-2)
+                return apart < 1e-12;
+            if (known.kind == Kind::Singular && apart < 1e-8)
+                return true;
+            const State between = moved(point, 0.43, moved(known.point, -1, point));
+            if (m_solver.isRoot(between))
+                return true;
+            return known.hasZeroEigenvalue() && apart < 1e-3 && classify(m_system, m_solver, point).hasZeroEigenvalue();
+        });
+    }
+
+    bool isOnACurve(const Equilibrium& equilibrium) const
+    {
+        return mayLieOnACurve(equilibrium) &&
+               std::any_of(m_found.curves.begin(), m_found.curves.end(), [&](const EquilibriumCurve& curve) {
+                   return curve.passesNear(equilibrium.point, m_solver.scale());
+               });
+    }
+
+    /// A nearby round number if the rates are no larger there: 0.25 for 0.25000000000000006, or the middle of a cloud.
+    State tidied(const Equilibrium& equilibrium)
+    {
+        const State& point = equilibrium.point;
+        if (equilibrium.kind == Kind::Singular) {
+            // Newton's method stops a little short of the edge of the domain, each time somewhere else.
+            State near = rounded(point, 8);
+            for (std::size_t i = 0; i < point.size(); ++i)
+                near[i] = std::abs(point[i]) < 1e-8 * m_solver.scale()[i] ? 0 : near[i];
+            return m_solver.isRoot(near) || m_solver.isSingularPoint(near) ? near : point;
+        }
+        const bool isMultiple = equilibrium.hasZeroEigenvalue();
+        State tidy = rounded(point, isMultiple ? 4 : 14);
+        for (std::size_t i = 0; isMultiple && i < point.size(); ++i)
+            tidy[i] = std::abs(point[i]) < 1e-4 * m_solver.scale()[i] ? 0 : tidy[i];
+        const State before = m_linearise(point).value;
+        const State after = m_linearise(tidy).value;
+        for (std::size_t i = 0; i < point.size(); ++i) {
+            if (!(std::abs(after[i]) <= std::abs(before[i])))
+                return point;
+        }
+        return isMultiple && !classify(m_system, m_solver, tidy).hasZeroEigenvalue() ? point : tidy;
+    }
+
+    void add(const EquilibriumCurve& curve)
+    {
+        const auto surface = std::find_if(m_found.curves.begin(), m_found.curves.end(),
+                                          [](const EquilibriumCurve& known) { return known.dimension > 1; });
+        if (curve.dimension > 1 && surface != m_found.curves.end())
+            surface->points.push_back(curve.points.front());
+        else
+            m_found.curves.push_back(curve);
+    }
+
+    const System& m_system;
+    const Box& m_window;
+    EquilibriumSolver m_solver;
+    RateLineariser m_linearise;
+    Equilibria m_found;
+};
+
+} // namespace
+
+Equilibria findEquilibria(const System& system, const Box& window, const Cancellation& cancellation)
+{
+    constexpr int mostRounds = 6;
+    constexpr std::size_t guessesInARound = 200;
+    if (system.dependsOnTime())
+        return {};
+
+    RootBoxes boxes(system, window);
+    Collector collector(system, window);
+    // The boxes along a curve of equilibria never run out, so the search goes on only while it keeps finding points.
+    std::size_t budget = 1000 * system.size() * system.size();
+    for (int round = 0; round < mostRounds && !boxes.open().empty(); ++round, budget *= 2) {
+        const std::size_t before = collector.isolatedCount();
+        for (const Box& box : boxes.narrow(budget, cancellation)) {
+            cancellation.check();
+            collector.search(box);
+        }
+        const std::size_t spacing = boxes.open().size() / (guessesInARound * system.size()) + 1;
+        for (std::size_t i = 0; i < boxes.open().size(); i += spacing) {
+            cancellation.check();
+            collector.search(boxes.open()[i]);
+        }
+        if (collector.isolatedCount() == before)
+            break;
+    }
+    return collector.finish();
+}
+
+} // namespace phaselab

@@ -1,0 +1,138 @@
+#include "core/equilibria/root_boxes.h"
+
+#include "core/formula/factors.h"
+
+namespace phaselab {
+namespace {
+
+constexpr double smallestBox = 1e-10;
+
+/// Off the middle, so that round numbers seldom fall on a cut.
+constexpr double cut = 0.4871;
+
+/// Bounds on a rate are useless along a pole, but those on its numerator are not.
+Program numeratorsOf(const System& system)
+{
+    Graph graph;
+    const Formulas inputs = graph.inputs(0, system.size() + 1);
+    Formulas numerators;
+    for (const Formula rate : system.rates()(inputs))
+        numerators.push_back(numeratorOf(rate));
+    return {numerators, inputs.size()};
+}
+
+bool allMayVanish(Evaluator<Interval>& bounds, const Box& box)
+{
+    bounds.setInputs(box);
+    bounds.run();
+    for (std::size_t i = 0; i < box.size(); ++i) {
+        if (!bounds.output(i).contains(0))
+            return false;
+    }
+    return true;
+}
+
+} // namespace
+
+RootBoxes::RootBoxes(const System& system, const Box& window)
+    : m_size(system.size()), m_scale(widthsOf(window)), m_numerators(numeratorsOf(system)),
+      m_numeratorBounds(m_numerators), m_rateBounds(system.rates()), m_jacobianBounds(system.ratesAndJacobian()),
+      m_open{enlarged(window, 1 + 1e-9)}
+{
+}
+
+std::vector<Box> RootBoxes::narrow(std::size_t budget, const Cancellation& cancellation)
+{
+    std::vector<Box> tight;
+    for (; budget > 0 && !m_open.empty(); --budget) {
+        cancellation.check();
+        Box box = std::move(m_open.front());
+        m_open.pop_front();
+        const Finding finding = examine(box);
+        if (finding == Finding::NoRoot)
+            continue;
+
+        std::size_t widest = 0;
+        for (std::size_t i = 1; i < m_size; ++i)
+            widest = box[i].width() / m_scale[i] > box[widest].width() / m_scale[widest] ? i : widest;
+        const double middle = box[widest].at(cut);
+        if (finding == Finding::OneRoot ||
+            box[widest].width() < smallestBox * m_scale[widest] + 1e-14 * std::abs(middle)) {
+            tight.push_back(std::move(box));
+            continue;
+        }
+        m_open.push_back(box);
+        m_open.back()[widest].high = middle;
+        box[widest].low = middle;
+        m_open.push_back(std::move(box));
+    }
+    return tight;
+}
+
+RootBoxes::Finding RootBoxes::examine(Box& box)
+{
+    if (!allMayVanish(m_rateBounds, box) || !allMayVanish(m_numeratorBounds, box))
+        return Finding::NoRoot;
+    // The padding lets a root on the box's edge be proved too.
+    Box padded = enlarged(box, 1.1);
+    for (std::size_t i = 0; i < m_size; ++i)
+        padded[i] = {padded[i].low - 1e-13 * m_scale[i], padded[i].high + 1e-13 * m_scale[i]};
+    m_jacobianBounds.setInputs(padded);
+    m_jacobianBounds.run();
+    for (std::size_t i = 0; i < m_size + m_size * m_size; ++i) {
+        const Interval& bound = m_jacobianBounds.output(i);
+        if (!bound.isBounded() || (i < m_size && !bound.continuous))
+            return Finding::Unknown;
+    }
+    return contract(box, padded);
+}
+
+/// Krawczyk's test. With m the centre of X and Y ≈ J⁻¹, every root in X lies in K = m − Y f(m) + (I − Y J(X))(X − m),
+/// and if K is inside X there is exactly one.
+RootBoxes::Finding RootBoxes::contract(Box& box, const Box& padded)
+{
+    const auto slope = [this](std::size_t row, std::size_t column) -> const Interval& {
+        return m_jacobianBounds.output(m_size + row * m_size + column);
+    };
+    Matrix middle(m_size);
+    for (std::size_t i = 0; i < m_size; ++i) {
+        for (std::size_t j = 0; j < m_size; ++j)
+            middle(i, j) = slope(i, j).centre();
+    }
+    const std::optional<Matrix> inverted = inverse(middle);
+    if (!inverted)
+        return Finding::Unknown;
+    const Matrix& y = *inverted;
+    for (std::size_t i = 0; i < m_size; ++i)
+        m_rateBounds.input(i) = Interval(padded[i].centre());
+    m_rateBounds.run();
+
+    // Asking for half the width makes sure that Newton's method converges from the centre.
+    bool wellInside = true;
+    for (std::size_t i = 0; i < m_size; ++i) {
+        double centre = padded[i].centre();
+        double radius = 1e-15 * std::abs(centre);
+        for (std::size_t j = 0; j < m_size; ++j) {
+            const Interval& rate = m_rateBounds.output(j);
+            centre -= y(i, j) * rate.centre();
+            radius += std::abs(y(i, j)) * (rate.width() + 1e-15 * rate.magnitude());
+            double offIdentity = i == j ? 1 : 0;
+            double spread = 0;
+            for (std::size_t k = 0; k < m_size; ++k) {
+                offIdentity -= y(i, k) * middle(k, j);
+                spread += std::abs(y(i, k)) * (slope(k, j).width() / 2 + 1e-15 * slope(k, j).magnitude());
+            }
+            radius += (std::abs(offIdentity) + spread) * padded[j].width() / 2;
+        }
+        if (!std::isfinite(centre + radius))
+            return Finding::Unknown;
+        wellInside = wellInside && radius < padded[i].width() / 4 && padded[i].contains(centre - radius) &&
+                     padded[i].contains(centre + radius);
+        box[i] = {std::max(box[i].low, centre - radius), std::min(box[i].high, centre + radius)};
+        if (box[i].low > box[i].high)
+            return Finding::NoRoot;
+    }
+    return wellInside ? Finding::OneRoot : Finding::Unknown;
+}
+
+} // namespace phaselab

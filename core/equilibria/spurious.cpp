@@ -1,0 +1,45 @@
+#include "core/equilibria/spurious.h"
+
+#include "core/equilibria/equilibrium_solver.h"
+#include "core/fate/convergence.h"
+
+namespace phaselab {
+
+std::vector<State> findSpuriousPoints(const System& system, const RunPlan& plan, const Box& window,
+                                      std::vector<State> seeds, std::size_t effort, const Cancellation& cancellation)
+{
+    if (system.dependsOnTime())
+        return {};
+
+    // A long formula gets fewer tries, so that it costs about as much as a short one.
+    constexpr std::size_t usualOperations = 2000;
+    const std::size_t operations = std::max(usualOperations, plan.map->nextAndJacobian().instructions().size());
+    for (State& seed : spreadThrough(window, effort * usualOperations / operations + 1)) {
+        // An absent species stays absent, so the axes hold fixed points of their own.
+        if (const std::size_t axis = seeds.size() % (4 * seed.size());
+            axis < seed.size() && seed.size() > 1 && system.isPopulationModel())
+            seed[axis] = 0;
+        seeds.push_back(std::move(seed));
+    }
+
+    const State scale = widthsOf(window);
+    Stepper stepper(*plan.map, plan.size);
+    EquilibriumSolver equilibria(system, scale);
+    std::vector<State> seen;
+    std::vector<State> spurious;
+    for (const State& seed : seeds) {
+        cancellation.check();
+        const std::optional<State> fixed = fixedPointFrom(stepper, seed, scale);
+        const auto isSame = [&](const State& point) { return scaledDistance(point, *fixed, scale) < 1e-6; };
+        if (!fixed || !contains(window, *fixed) || std::any_of(seen.begin(), seen.end(), isSame))
+            continue;
+        seen.push_back(*fixed);
+        if (const std::optional<State> equilibrium = equilibria.solveFrom(*fixed);
+            !equilibrium || !isSame(*equilibrium))
+            spurious.push_back(*fixed);
+    }
+    std::sort(spurious.begin(), spurious.end());
+    return spurious;
+}
+
+} // namespace phaselab

@@ -1,0 +1,137 @@
+#include "core/equilibria/threshold.h"
+
+#include "core/equilibria/multipliers.h"
+#include "core/text/numbers.h"
+
+namespace phaselab {
+namespace {
+
+/// Follows one equilibrium's multipliers as the step grows. With q = 0, the step is φ.
+class StepScan {
+public:
+    StepScan(Stepper& stepper, const Equilibrium& equilibrium, double q)
+        : m_stepper(stepper), m_equilibrium(equilibrium), m_q(q)
+    {
+    }
+
+    /// The first step below `limit` at which the scheme disagrees, or `limit`.
+    double firstFailure(double limit)
+    {
+        constexpr double growth = 1.2;
+        const auto [first, last] = range();
+        double before = 0;
+        double marginBefore = 0;
+        bool wasFalling = false;
+        for (double h = first; before < std::min(last, limit); before = h, h *= growth) {
+            const LocalStability here = at(h);
+            if (here.agrees == false)
+                return std::min(limit, edge(before, h));
+            // A multiplier can leave the circle and come back between two samples, so look into each dip.
+            if (wasFalling && here.margin > marginBefore) {
+                if (const std::optional<double> dip = failureInDip(before / growth, h))
+                    return std::min(limit, edge(before / growth, *dip));
+            }
+            wasFalling = here.margin < marginBefore - 1e-9;
+            marginBefore = here.margin;
+        }
+        return limit;
+    }
+
+private:
+    LocalStability at(double h)
+    {
+        m_stepper.setStepSize(stepSize(h, m_q));
+        return stabilityAt(m_stepper, m_equilibrium);
+    }
+
+    /// From well below where Euler's method would fail, to a million times the slowest time scale.
+    Range range() const
+    {
+        double weakest = infinity;
+        double slowest = infinity;
+        for (const Complex value : m_equilibrium.eigenvalues) {
+            weakest = std::min(weakest, std::abs(value.real()) / std::norm(value));
+            slowest = std::min(slowest, std::abs(value));
+        }
+        return {std::max(weakest / 100, std::numeric_limits<double>::min()), std::min(1e6 / slowest, 1e300)};
+    }
+
+    double edge(double good, double bad)
+    {
+        for (int i = 0; i < 200 && bad - good > 1e-12 * bad; ++i) {
+            const double middle = (good + bad) / 2;
+            (at(middle).agrees == false ? bad : good) = middle;
+        }
+        return bad;
+    }
+
+    std::optional<double> failureInDip(double low, double high)
+    {
+        while (high - low > 1e-4 * high) {
+            const double left = low + (high - low) / 3;
+            const double right = high - (high - low) / 3;
+            const LocalStability atLeft = at(left);
+            if (atLeft.agrees == false)
+                return left;
+            if (atLeft.margin < at(right).margin)
+                high = right;
+            else
+                low = left;
+        }
+        return std::nullopt;
+    }
+
+    Stepper& m_stepper;
+    const Equilibrium& m_equilibrium;
+    double m_q;
+};
+
+} // namespace
+
+Equilibria equilibriaForThreshold(const System& system, const Box& home, const Cancellation& cancellation)
+{
+    Box region = enlarged(home, 10);
+    if (!system.isPopulationModel())
+        return findEquilibria(system, region, cancellation);
+    for (Range& range : region) {
+        range.low = std::max(range.low, 0.0);
+        if (range.width() <= 0)
+            return {};
+    }
+    return findEquilibria(system, region, cancellation);
+}
+
+Threshold findThreshold(const StepMap& map, const Equilibria& equilibria, const Cancellation& cancellation)
+{
+    Stepper stepper(map, {});
+    bool coversAll = equilibria.curves.empty();
+    double firstFailure = infinity;
+    for (const Equilibrium& equilibrium : equilibria.isolated) {
+        cancellation.check();
+        if (equilibrium.isHyperbolic())
+            firstFailure = StepScan(stepper, equilibrium, 0).firstFailure(firstFailure);
+        else
+            coversAll = false;
+    }
+    // The digits beyond these are rounding, and would show in every q.
+    return {roundedToDigits(1 / firstFailure, 10), coversAll};
+}
+
+std::optional<StepLimit> findStepLimit(const StepMap& map, double q, const std::vector<const Equilibrium*>& equilibria,
+                                       const Cancellation& cancellation)
+{
+    Stepper stepper(map, {});
+    std::optional<StepLimit> limit;
+    for (std::size_t i = 0; i < equilibria.size(); ++i) {
+        cancellation.check();
+        if (equilibria[i] == nullptr || !equilibria[i]->isHyperbolic())
+            continue;
+        const double earliest = limit ? limit->h : std::numeric_limits<double>::infinity();
+        const double failure = roundedToDigits(StepScan(stepper, *equilibria[i], q).firstFailure(earliest), 10);
+        if (failure < earliest)
+            limit = {failure, i};
+    }
+    return limit;
+}
+
+} // namespace phaselab

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "core/fate/convergence.h"
+#include "core/integrate/ensemble.h"
+#include "core/numeric/parallel.h"
+
+namespace phaselab {
+
+/// A stable fixed point. A run that comes within `radius` of it, measured in the survey's scale, ends there.
+struct Attractor {
+    RestingPoint rest;
+    double radius = 0;
+};
+
+/// The fate of a run, in few bytes.
+struct BriefOutcome {
+    Fate fate = Fate::Undecided;
+    bool goesNegative = false;
+    /// The position of its limit among the survey's attractors, or −1.
+    std::int16_t attractor = -1;
+    /// One number that tells limits apart.
+    float limitKey = 0;
+
+    bool operator==(const BriefOutcome&) const = default;
+};
+
+float limitKeyOf(StateView limit, StateView scale);
+/// Nothing if either is undecided.
+std::optional<bool> outcomesAgree(const BriefOutcome& a, const BriefOutcome& b);
+
+/// How the work is spread. It never changes a result.
+struct Machinery {
+    InstructionSet instructionSet = availableInstructionSets().back();
+    std::size_t threads = availableThreads();
+};
+
+/// Finds the fates of very many runs of one plan. It reaches the fate of a single run sooner, as it stops at a known
+/// attractor, or once the swings of a run have stopped changing. The system must outlive it.
+class Survey {
+public:
+    struct Result {
+        std::vector<BriefOutcome> outcomes;
+        /// Roughly how many operations that took.
+        double work = 0;
+    };
+
+    /// Writes the start with this number.
+    using StartSource = std::function<void(std::size_t, State&)>;
+
+    /// `region` sets the scale, and is where the true solution is tried for stiffness.
+    Survey(const System& system, RunPlan plan, const Box& region, Machinery machinery = {});
+
+    /// Adds a stable fixed point, with the largest radius below `room` from which trial runs all reach it.
+    void addAttractor(const RestingPoint& rest, double room, const Cancellation& cancellation);
+    /// Follows some of these starts, which were called oscillating, to the end of their look-ahead. If one was only
+    /// drifting too slowly to show, as a scheme can round a centre, no later run is cut short for its swings.
+    void verifySwings(const std::vector<State>& starts, const Cancellation& cancellation = {});
+    const std::vector<Attractor>& attractors() const { return m_attractors; }
+    bool isStiff() const { return m_isStiff; }
+
+    /// A run that is not clear after `stepLimit` is undecided.
+    Result run(std::size_t count, const StartSource& startOf, std::int64_t stepLimit,
+               const Cancellation& cancellation = {}) const;
+
+private:
+    class Crew;
+
+    const System& m_system;
+    RunPlan m_plan;
+    State m_scale;
+    Machinery m_machinery;
+    bool m_isStiff = false;
+    bool m_trustsSwings = true;
+    std::vector<Attractor> m_attractors;
+};
+
+} // namespace phaselab

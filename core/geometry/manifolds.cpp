@@ -1,0 +1,80 @@
+#include "core/geometry/manifolds.h"
+
+namespace phaselab {
+
+namespace {
+
+/// Follows a branch until it reaches an equilibrium, is far outside the window, or has wound round for long enough.
+Orbit followBranch(const System& system, const Equilibrium& saddle, const Eigenvector& along, double side,
+                   const std::vector<Equilibrium>& equilibria, const Box& window, const Cancellation& cancellation)
+{
+    constexpr std::size_t mostPoints = 400;
+    const State scale = widthsOf(window);
+    const Box reach = enlarged(window, 5);
+    bool hasLeft = false;
+    const auto stops = [&](const Orbit& orbit) {
+        const auto isAt = [&](const Equilibrium& each) {
+            return scaledDistance(orbit.last(), each.point, scale) < 2e-4;
+        };
+        hasLeft = hasLeft || !isAt(saddle);
+        return orbit.size() >= mostPoints || !contains(reach, orbit.last()) ||
+               (hasLeft && std::any_of(equilibria.begin(), equilibria.end(), isAt));
+    };
+    // A branch along an axis must lie exactly on it, or it would drift off to one side.
+    State start = saddle.point;
+    for (std::size_t i = 0; i < start.size(); ++i)
+        start[i] += std::abs(along.direction[i]) > 1e-12 * scale[i] ? side * 1e-6 * along.direction[i] : 0;
+    return followUntil(system, start, 1e100, stops, cancellation);
+}
+
+} // namespace
+
+std::vector<Eigenvector> realEigenvectors(const Equilibrium& equilibrium, StateView scale)
+{
+    std::vector<Eigenvector> found;
+    for (const Complex value : equilibrium.eigenvalues) {
+        if (value.imag() != 0 ||
+            (!found.empty() && std::abs(found.back().eigenvalue - value.real()) <= 1e-7 * std::abs(value.real())))
+            continue;
+        Matrix shifted = equilibrium.jacobian;
+        for (std::size_t i = 0; i < shifted.size(); ++i)
+            shifted(i, i) = std::abs(shifted(i, i) - value.real()) <= 1e-12 * std::abs(value.real())
+                                ? 0
+                                : shifted(i, i) - value.real();
+        const auto repeats =
+            std::count_if(equilibrium.eigenvalues.begin(), equilibrium.eigenvalues.end(),
+                          [&](Complex other) { return std::abs(other - value) <= 1e-7 * std::abs(value); });
+        std::vector<State> directions = flatDirections(shifted, scale).value_or(std::vector<State>());
+        directions.resize(std::min(directions.size(), static_cast<std::size_t>(repeats)));
+        for (State& direction : directions)
+            found.push_back({value.real(), std::move(direction)});
+    }
+    return found;
+}
+
+std::vector<Separatrix> findSeparatrices(const System& system, const System& backwards,
+                                         const std::vector<Equilibrium>& equilibria, const Box& window,
+                                         const Cancellation& cancellation)
+{
+    constexpr std::size_t mostBranches = 800;
+    std::vector<Separatrix> found;
+    for (const Equilibrium& saddle : equilibria) {
+        if ((saddle.kind != Kind::Saddle && saddle.kind != Kind::SaddleFocus) || found.size() >= mostBranches)
+            continue;
+        for (const Eigenvector& along : realEigenvectors(saddle, widthsOf(window))) {
+            const bool arrives = along.eigenvalue < 0;
+            if ((arrives ? system.size() - saddle.growingCount() : saddle.growingCount()) != 1)
+                continue;
+            for (const double side : {1, -1}) {
+                Orbit orbit =
+                    followBranch(arrives ? backwards : system, saddle, along, side, equilibria, window, cancellation);
+                // What happens among negative populations means nothing.
+                if (!system.isPopulationModel() || !anyNegative(orbit.state(0)))
+                    found.push_back({arrives, std::move(orbit)});
+            }
+        }
+    }
+    return found;
+}
+
+} // namespace phaselab

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/integrate/run.h"
+
+namespace phaselab {
+
+/// A run held for drawing: a scheme's steps, or the true solution at the solver's own times.
+struct Orbit {
+    std::size_t dimension = 0;
+    std::vector<double> times;
+    /// The states, one after another.
+    std::vector<double> values;
+    /// For the true solution only, the rates at those states.
+    std::vector<double> rates;
+
+    StepResult ending = StepResult::Kept;
+    /// Where the step that diverged was heading, if that is finite.
+    std::optional<State> overshoot;
+    /// The index of a scheme's first negative state.
+    std::optional<std::size_t> firstNegative;
+
+    std::size_t size() const { return times.size(); }
+    bool isSmooth() const { return !rates.empty(); }
+    StateView state(std::size_t index) const { return StateView(values).subspan(index * dimension, dimension); }
+
+    StateView last() const { return state(size() - 1); }
+    StateView rate(std::size_t index) const { return StateView(rates).subspan(index * dimension, dimension); }
+    /// What it covers from state `first` on.
+    Box extent(std::size_t first = 0) const;
+    /// A variable of the true solution, `fraction` of the way from state `index` to the next.
+    double between(std::size_t index, double fraction, std::size_t variable) const;
+};
+
+/// The part of an orbit up to a time. A scheme's ends at the last step that it has taken by then.
+Orbit orbitUntil(const Orbit& orbit, double time);
+
+/// Stops early at `mostPoints`.
+Orbit recordOrbit(const System& system, const RunPlan& plan, StateView start, std::size_t mostPoints,
+                  const Cancellation& cancellation = {});
+
+/// The true solution, until the time `end` or until `stops` says so of the orbit so far.
+Orbit followUntil(const System& system, StateView start, double end, const std::function<bool(const Orbit&)>& stops,
+                  const Cancellation& cancellation = {});
+
+/// The cubic through two values with given changes over the whole step, which fills in between a solver's long steps.
+inline double hermite(double from, double fromChange, double to, double toChange, double fraction)
+{
+    const double rest = 1 - fraction;
+    const double bend = rest * (fromChange - (to - from)) - fraction * (toChange - (to - from));
+    return rest * from + fraction * to + fraction * rest * bend;
+}
+
+} // namespace phaselab

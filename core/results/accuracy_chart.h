@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/integrate/accuracy.h"
+#include "core/results/problem.h"
+
+namespace phaselab {
+
+/// Error against step size for the schemes of a scene, from one start.
+struct AccuracyChart {
+    struct Line {
+        /// The position in the scene's list of schemes. Nothing for one that is added for comparison.
+        std::optional<std::size_t> method;
+        std::string schemeId;
+        std::string title;
+        ErrorCurve curve;
+    };
+
+    State start;
+    /// The errors are those from time 0 to this.
+    double horizon = 0;
+    std::vector<Line> lines;
+};
+
+/// Where a positive scheme is shown, RK4 and guarded Kahan are added if missing: one shows what positivity costs, and
+/// the other how much of that can be won back.
+AccuracyChart measureAccuracy(const Scene& scene, const Study& study, const State& start,
+                              const Cancellation& cancellation = {});
+
+} // namespace phaselab

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/fate/attractor_mapper.h"
+#include "core/results/frame.h"
+
+namespace phaselab {
+
+/// The fate of a run from the centre of every cell of a picture, under the true system or one scheme.
+struct BasinMap {
+    struct Cell {
+        /// Nothing where no run begins: among negative populations, or where the scheme does not apply.
+        std::optional<BriefOutcome> outcome;
+        /// The position of its limit among the frame's isolated equilibria, or −1.
+        std::int16_t equilibrium = -1;
+
+        bool operator==(const Cell&) const = default;
+    };
+
+    /// Row by row, from the bottom.
+    std::vector<Cell> cells;
+    /// For a scheme, the fraction of the cells with a run in which it reaches the true fate.
+    std::optional<double> share;
+    /// The fraction in which that is not decided.
+    double undecided = 0;
+};
+
+struct Basins {
+    Plane plane;
+    std::size_t columns = 0;
+    std::size_t rows = 0;
+    BasinMap truth;
+    /// By method. Without cells for the true solution, and for one that is not shown or does not apply.
+    std::vector<BasinMap> ofMethod;
+    bool isFinal = false;
+
+    State centreOf(std::size_t cell) const;
+    /// The method's own, or else the true system's.
+    const BasinMap& mapFor(std::size_t method) const
+    {
+        return method < ofMethod.size() && !ofMethod[method].cells.empty() ? ofMethod[method] : truth;
+    }
+};
+
+/// Maps the frame's plane at rising resolutions, and hands each to `report` with the fraction of the work that is
+/// done. It ends early where a finer map would take very long.
+void mapBasins(const Frame& frame, const std::function<void(Basins, double progress)>& report,
+               const Cancellation& cancellation = {}, Machinery machinery = {});
+
+} // namespace phaselab

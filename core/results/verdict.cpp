@@ -1,0 +1,188 @@
+#include "core/results/verdict.h"
+
+#include "core/text/numbers.h"
+
+namespace phaselab {
+
+using Tone = Finding::Tone;
+
+RunPlan lookingAhead(const Scene& scene, RunPlan plan)
+{
+    const double steps = std::min(std::ceil(scene.lookAhead / plan.size.h), static_cast<double>(mostSteps));
+    plan.steps = std::max(plan.steps, static_cast<std::int64_t>(steps));
+    return plan;
+}
+
+Fates judgeStart(const Scene& scene, const Study& study, StateView start, const Cancellation& cancellation)
+{
+    const State scale = widthsOf(scene.home);
+    const RunPlan truePlan{nullptr, stepSize(scene.dt), 0};
+    Fates fates{judgeRun(study.system, truePlan, start, scale, cancellation), {}};
+    for (const Method& method : study.methods) {
+        if (!method.choice.shown || !method.obstacleAt(start).empty())
+            fates.ofMethod.emplace_back();
+        else if (method.scheme->isTrueSolution() && !method.choice.dt)
+            fates.ofMethod.emplace_back(fates.truth);
+        else
+            fates.ofMethod.emplace_back(
+                judgeRun(study.system, lookingAhead(scene, method.plan), start, scale, cancellation));
+    }
+    return fates;
+}
+
+std::string Finding::marked() const
+{
+    if (tone == Tone::Neutral)
+        return text;
+    return (tone == Tone::Good ? "✓ " : "✗ ") + text;
+}
+
+Finding Verdicts::positivity(const Outcome& outcome, const Outcome& truth) const
+{
+    if (!m_study.system.isPopulationModel())
+        return {Tone::Neutral, "–", "These equations let a variable go negative, so that is no fault."};
+    const bool shouldStayPositive = !truth.firstNegativeStep;
+    if (!outcome.firstNegativeStep)
+        return {shouldStayPositive ? Tone::Good : Tone::Neutral, "yes", "No variable is ever negative."};
+    if (*outcome.firstNegativeStep == 0)
+        return {Tone::Neutral, "no, at start", "The start itself is negative."};
+    const std::string step = std::to_string(*outcome.firstNegativeStep);
+    return {shouldStayPositive ? Tone::Bad : Tone::Neutral, "no, step " + step,
+            "A variable is first negative at step " + step + "."};
+}
+
+Finding Verdicts::failureAt(std::size_t method, std::size_t equilibrium) const
+{
+    const std::string name = equilibriumName(equilibrium);
+    const LocalStability& local = m_stability.ofMethod[method][equilibrium];
+    const Equilibrium& point = m_stability.equilibria.isolated[equilibrium];
+    const std::string figure = "|μ| = " + modulusText(local.decidingModulus);
+    const std::string truth = name + " is " +
+                              (point.kind == Kind::UnstableNode || point.kind == Kind::UnstableSpiral ? "an " : "a ") +
+                              nameOf(point.kind) + ", but the scheme has a multiplier with " + figure;
+    if (point.isStable() == true)
+        return {Tone::Bad, "loses " + name + ", " + figure, truth + ", so it pushes orbits away."};
+    if (spectralRadius(local.multipliers) < 1)
+        return {Tone::Bad, name + " attracts, " + figure,
+                truth + " and none outside the circle, so it draws orbits in."};
+    return {Tone::Bad, "alters " + name + ", " + figure, truth + ", on the wrong side of the unit circle."};
+}
+
+Finding Verdicts::stability(std::size_t method, std::optional<std::size_t> focus) const
+{
+    const std::vector<Equilibrium>& equilibria = m_stability.equilibria.isolated;
+    if (!focus) {
+        if (m_study.system.dependsOnTime())
+            return {Tone::Neutral, "no equilibria", "The equations depend on t, so there are no equilibria."};
+        return {Tone::Neutral, "nothing to judge", "There is no isolated equilibrium in the window."};
+    }
+    if (m_study.methods[method].scheme->isTrueSolution()) {
+        const std::string text = equilibriumName(*focus) + " " + nameOf(equilibria[*focus].kind);
+        return {Tone::Neutral, text, "The schemes are judged against the true stability of every equilibrium."};
+    }
+
+    const std::vector<LocalStability>& row = m_stability.ofMethod[method];
+    const auto has = [&](std::size_t i, bool agreement) {
+        return row[i].agrees == agreement && isMeaningful(m_study.system, equilibria[i]);
+    };
+    if (has(*focus, false))
+        return failureAt(method, *focus);
+    for (std::size_t i = 0; i < row.size(); ++i) {
+        if (has(i, false))
+            return failureAt(method, i);
+    }
+    if (has(*focus, true))
+        return {Tone::Good, "kept, |μ| = " + modulusText(row[*focus].decidingModulus),
+                "Every hyperbolic equilibrium keeps its stability. The figure is for " + equilibriumName(*focus) + "."};
+    return {Tone::Neutral, "undecided at " + equilibriumName(*focus),
+            "The multipliers do not decide here, and no other equilibrium has its stability changed."};
+}
+
+std::string Verdicts::fateText(const Outcome& outcome) const
+{
+    const std::string when = outcome.lostStep ? ", step " + std::to_string(*outcome.lostStep) : "";
+    const State limit = outcome.limit.value_or(State());
+    switch (outcome.fate) {
+    case Fate::Equilibrium: {
+        const std::vector<Equilibrium>& equilibria = m_stability.equilibria.isolated;
+        for (std::size_t i = 0; i < equilibria.size(); ++i) {
+            if (scaledDistance(equilibria[i].point, limit, widthsOf(m_scene.home)) < 1e-6)
+                return "settles on " + equilibriumName(i);
+        }
+        return "settles on " + pointText(limit);
+    }
+    case Fate::Spurious: return "false rest at " + pointText(limit);
+    case Fate::Oscillating: return "keeps oscillating";
+    case Fate::Diverged: return "blows up" + when;
+    case Fate::Failed: return "breaks down" + when;
+    case Fate::Undecided: break;
+    }
+    return "still drifting";
+}
+
+Finding Verdicts::longRun(std::size_t method, const Outcome& outcome, const Outcome& truth) const
+{
+    const std::string text = fateText(outcome);
+    if (m_study.methods[method].scheme->isTrueSolution())
+        return {Tone::Neutral, text, "What really happens, looking far beyond the time that is drawn."};
+    const std::optional<bool> agrees = outcomesAgree(outcome, truth, widthsOf(m_scene.home));
+    if (!agrees)
+        return {Tone::Neutral, text, "This run or the true solution had not settled when the look-ahead ended."};
+    if (*agrees)
+        return {Tone::Good, text, "The true solution does the same."};
+    return {Tone::Bad, text, "The true solution " + fateText(truth) + "."};
+}
+
+std::optional<std::size_t> mostTellingEquilibrium(const Study& study, const Stability& stability)
+{
+    std::optional<std::size_t> best;
+    std::tuple<bool, bool, bool, double> bestInterest;
+    for (std::size_t i = 0; i < stability.equilibria.isolated.size(); ++i) {
+        const Equilibrium& equilibrium = stability.equilibria.isolated[i];
+        const bool isSaddleOrSingular = equilibrium.kind == Kind::Saddle || equilibrium.kind == Kind::Singular;
+        const State& point = equilibrium.point;
+        const double remoteness = study.system.isPopulationModel()
+                                      ? static_cast<double>(std::count(point.begin(), point.end(), 0.0))
+                                      : largestMagnitude(point);
+        const std::tuple interest{isMeaningful(study.system, equilibrium), equilibrium.isStable() == true,
+                                  !isSaddleOrSingular, -remoteness};
+        if (!best || interest > bestInterest) {
+            best = i;
+            bestInterest = interest;
+        }
+    }
+    return best;
+}
+
+Finding describeQ(const Method& method)
+{
+    if (!method.threshold || !method.q)
+        return {};
+    const std::string threshold = "Q = " + shortText(method.threshold->value);
+    if (*method.q < method.threshold->value)
+        return {Tone::Bad, "below " + threshold + ": large steps can lose stability",
+                "Only q ≥ Q keeps stability at every step size."};
+    const std::string safe = method.threshold->value == 0 ? "any q is safe (Q = 0)" : "safe from " + threshold;
+    if (!method.threshold->coversAll)
+        return {Tone::Neutral, threshold + ", but no q is known to be safe at a non-hyperbolic point",
+                "Q covers only the hyperbolic equilibria."};
+    return {Tone::Neutral, safe, "Every q ≥ Q keeps stability at every step size. The automatic q is 1.25 Q."};
+}
+
+Finding describeStepLimit(const Study& study, const Stability& stability, const StepLimits& limits, std::size_t method)
+{
+    const std::vector<Equilibrium>& equilibria = stability.equilibria.isolated;
+    const auto counts = [&](const Equilibrium& each) {
+        return each.isHyperbolic() && isMeaningful(study.system, each);
+    };
+    if (!study.methods[method].plan.map || std::none_of(equilibria.begin(), equilibria.end(), counts))
+        return {};
+    const std::optional<StepLimit>& limit = limits[method];
+    if (!limit)
+        return {Tone::Good, "every h", "agrees at every step size"};
+    const std::string h = shortText(limit->h);
+    return {study.methods[method].plan.size.h < limit->h ? Tone::Good : Tone::Bad, "h < " + h,
+            "stops agreeing at h = " + h + ", at " + equilibriumName(limit->equilibrium)};
+}
+
+} // namespace phaselab

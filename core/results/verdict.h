@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/fate/fate.h"
+#include "core/results/problem.h"
+
+namespace phaselab {
+
+/// Where the runs from one start end up.
+struct Fates {
+    /// Known even when the true solution is not on the list, as the others are judged against it.
+    Outcome truth;
+    /// By method. Nothing for one that is not shown or does not apply.
+    std::vector<std::optional<Outcome>> ofMethod;
+};
+
+/// The plan, made as long as the scene's look-ahead.
+RunPlan lookingAhead(const Scene& scene, RunPlan plan);
+
+Fates judgeStart(const Scene& scene, const Study& study, StateView start, const Cancellation& cancellation = {});
+
+/// A judgement in plain words.
+struct Finding {
+    enum class Tone : std::uint8_t { Neutral, Good, Bad };
+
+    Tone tone = Tone::Neutral;
+    std::string text;
+    /// A whole sentence that explains it.
+    std::string detail;
+
+    /// The text after a tick or a cross.
+    std::string marked() const;
+};
+
+/// Puts the results for one scene into words. What it is given must outlive it.
+class Verdicts {
+public:
+    Verdicts(const Scene& scene, const Study& study, const Stability& stability)
+        : m_scene(scene), m_study(study), m_stability(stability)
+    {
+    }
+
+    Finding positivity(const Outcome& outcome, const Outcome& truth) const;
+
+    /// Covers every equilibrium. Its figure is for `focus`, unless the scheme fails only elsewhere.
+    Finding stability(std::size_t method, std::optional<std::size_t> focus) const;
+
+    Finding longRun(std::size_t method, const Outcome& outcome, const Outcome& truth) const;
+
+    /// "settles on E₂"
+    std::string fateText(const Outcome& outcome) const;
+
+private:
+    Finding failureAt(std::size_t method, std::size_t equilibrium) const;
+
+    const Scene& m_scene;
+    const Study& m_study;
+    const Stability& m_stability;
+};
+
+/// The equilibrium most worth a look: a stable one before others, then the one with most species, or nearest the
+/// origin.
+std::optional<std::size_t> mostTellingEquilibrium(const Study& study, const Stability& stability);
+
+/// How q stands against its threshold, for a method that has one.
+Finding describeQ(const Method& method);
+
+/// Up to which step size a method agrees at every equilibrium. Empty if there is nothing to judge.
+Finding describeStepLimit(const Study& study, const Stability& stability, const StepLimits& limits, std::size_t method);
+
+} // namespace phaselab

@@ -1,0 +1,129 @@
+#include "core/integrate/ensemble.h"
+#include "core/scheme/registry.h"
+#include "tests/support/systems.h"
+
+#include <QTest>
+
+#include <bit>
+
+using namespace phaselab;
+using namespace phaselab::test;
+
+namespace {
+
+/// One NaN is as good as another.
+bool isSame(double a, double b)
+{
+    return std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b) || (std::isnan(a) && std::isnan(b));
+}
+
+/// Each start's state after two legs.
+std::vector<State> endsOf(Fleet& fleet, const std::vector<State>& starts)
+{
+    for (std::size_t lane = 0; lane < laneCount; ++lane)
+        fleet.launch(lane, starts[lane]);
+    fleet.advance();
+    fleet.advance();
+    std::vector<State> ends;
+    for (std::size_t lane = 0; lane < laneCount; ++lane)
+        ends.push_back({fleet.value(0, lane), fleet.value(1, lane)});
+    return ends;
+}
+
+std::vector<State> someStarts()
+{
+    return spreadThrough({{0.1, 1}, {0.1, 0.6}}, laneCount);
+}
+
+constexpr const char* predators = "x' = x (1 - x) - 2 x y/(1 + x); y' = x y/(1 + x) - 0.2 y";
+
+} // namespace
+
+class FleetTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aLaneComputesWhatALoneNumberDoes_data()
+    {
+        QTest::addColumn<QString>("rate");
+        for (const char* rate : {"x y + x/y - y", "-x", "y", "x^2 - y^3", "x^y", "sqrt(x) + abs(y)", "min(x, y)",
+                                 "max(x, y)", "exp(x) sin(y)", "log(x) + tanh(y)", "abs(x) sqrt(y)", "(x y - y)/x",
+                                 "y/(x - x y)", "(x + y)/(x - y) - x y", "y + x (y - x)^2"})
+            QTest::newRow(rate) << rate;
+    }
+
+    void aLaneComputesWhatALoneNumberDoes()
+    {
+        QFETCH(QString, rate);
+        const System system = systemOf("x' = " + rate.toStdString() + "; y' = x");
+        const std::array values{0.0, -0.0, 0.3, -1.7, 1e-310, 1e200, infinity, notANumber};
+        const auto stateOf = [&](std::size_t lane) { return State{values.at(lane % 8), values.at(lane / 8 % 8)}; };
+        for (const InstructionSet set : availableInstructionSets()) {
+            BatchEvaluator batch(system.ratesAndJacobian(), set);
+            for (std::size_t lane = 0; lane < laneCount; ++lane) {
+                batch.input(0)[lane] = stateOf(lane)[0];
+                batch.input(1)[lane] = stateOf(lane)[1];
+            }
+            batch.run();
+            for (std::size_t lane = 0; lane < laneCount; ++lane) {
+                const State alone = evaluate(system.ratesAndJacobian(), stateOf(lane));
+                for (std::size_t i = 0; i < alone.size(); ++i)
+                    QVERIFY2(isSame(batch.output(i)[lane], alone[i]), qPrintable(nameOf(set) + textOf(stateOf(lane))));
+            }
+        }
+    }
+
+    void everySchemeTakesTheStepsOfASingleRun_data()
+    {
+        QTest::addColumn<QString>("equations");
+        QTest::newRow("predators") << predators;
+        QTest::newRow("seasons") << "x' = x (2 + sin(t) - x^2 - y); y' = y (x exp(-y) - 0.3)";
+    }
+
+    void everySchemeTakesTheStepsOfASingleRun()
+    {
+        QFETCH(QString, equations);
+        const System system = systemOf(equations.toStdString());
+        const std::vector<State> starts = someStarts();
+        for (const Scheme& scheme : allSchemes()) {
+            if (scheme.isTrueSolution())
+                continue;
+            const RunPlan plan = planOf(system, scheme.id, 0.1, 2 * Fleet::leg, 0.5);
+            std::vector<State> alone;
+            alone.reserve(starts.size());
+            for (const State& start : starts)
+                alone.push_back(statesOf(system, plan, start).at(2 * Fleet::leg));
+            for (const InstructionSet set : availableInstructionSets())
+                QVERIFY2(endsOf(*schemeFleet(plan, set), starts) == alone, (scheme.id + ", " + nameOf(set)).c_str());
+        }
+    }
+
+    void theStandInIsTheSameInAnyLaneAndInstructionSet()
+    {
+        const System system = systemOf(predators);
+        std::vector<State> starts = someStarts();
+        std::vector<State> plain = endsOf(*trueFleet(system, false, InstructionSet::Baseline), starts);
+        std::reverse(starts.begin(), starts.end());
+        std::reverse(plain.begin(), plain.end());
+        for (const InstructionSet set : availableInstructionSets())
+            QVERIFY2(endsOf(*trueFleet(system, false, set), starts) == plain, nameOf(set));
+    }
+
+    /// Lotka–Volterra keeps x − ln x + y − ln y.
+    void theStandInStaysOnTheTrueOrbit()
+    {
+        const System system = systemOf("x' = x (1 - y); y' = y (x - 1)");
+        const auto kept = [](const State& at) { return at[0] + at[1] - std::log(at[0] * at[1]); };
+        const std::vector<State> starts = someStarts();
+        for (const bool isStiff : {false, true}) {
+            const std::vector<State> ends = endsOf(*trueFleet(system, isStiff, InstructionSet::Baseline), starts);
+            for (std::size_t lane = 0; lane < laneCount; ++lane) {
+                QVERIFY(!isNear(ends[lane], starts[lane], 1e-3, 0));
+                QVERIFY(std::abs(kept(ends[lane]) - kept(starts[lane])) < 1e-6);
+            }
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(FleetTest)
+#include "ensemble_test.moc"

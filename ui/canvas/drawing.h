@@ -1,0 +1,74 @@
+#pragma once
+
+#include "ui/canvas/legend.h"
+#include "ui/canvas/viewport.h"
+
+#include <QMarginsF>
+
+namespace phaselab {
+
+struct Axis {
+    /// For a logarithmic axis, the exponents of ten.
+    Range range{0, 1};
+    QString title = {};
+    bool isLogarithmic = false;
+    bool hasNumbers = true;
+};
+
+/// One rectangle of a drawing, usually with axes.
+struct Pane {
+    /// With its margins.
+    QRectF box;
+    /// Room for the title and the axes' text. The left one grows if the numbers need it.
+    QMarginsF margins;
+    Axis across = {};
+    Axis up = {};
+    QString title = {};
+    /// Stands before the title.
+    std::optional<SchemeStyle> sample = std::nullopt;
+    bool hasAxes = true;
+};
+
+/// What a chart shows: a heading above one or more panes. The same drawing serves the window and every kind of file.
+class Drawing {
+public:
+    /// A figure stands alone, so it has a caption.
+    enum class Purpose : std::uint8_t { Window, Figure };
+
+    explicit Drawing(Purpose purpose) : m_purpose(purpose) {}
+    virtual ~Drawing() = default;
+
+    /// Comes before painting.
+    const std::vector<Pane>& layOut(QSizeF size, double unit);
+    /// Clipped to the pane's inside.
+    virtual void paintPane(QPainter& painter, std::size_t pane, const Projection& projection) = 0;
+    /// The heading and the panes' titles.
+    void paintTitles(QPainter& painter, const std::vector<Projection>& projections) const;
+
+    double unit() const { return m_unit; }
+
+protected:
+    /// Null while there is nothing to draw.
+    virtual const Scene* scene() const = 0;
+    virtual void describe(Heading& heading) const = 0;
+    /// `room` is what the heading leaves.
+    virtual std::vector<Pane> arrange(const QRectF& room) = 0;
+
+    bool isFigure() const { return m_purpose == Purpose::Figure; }
+    /// Margins that leave room for numbers and titles on both axes.
+    QMarginsF usualMargins() const { return QMarginsF(56, 4, 14, 40) * m_unit; }
+    /// Says in a pane why it is empty.
+    void paintRemark(QPainter& painter, const QRectF& area, const QString& text) const;
+
+private:
+    Purpose m_purpose;
+    double m_unit = 1;
+    std::optional<Heading> m_heading;
+    QRectF m_headingBox;
+    std::vector<Pane> m_panes;
+};
+
+/// `count` cells in rows, as near to square as the room allows. Returns the number of columns too.
+std::pair<std::vector<QRectF>, std::size_t> gridIn(const QRectF& room, std::size_t count);
+
+} // namespace phaselab

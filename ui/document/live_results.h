@@ -1,0 +1,82 @@
+#pragma once
+
+#include "core/results/frame.h"
+#include "core/results/verdict.h"
+#include "ui/document/document.h"
+
+#include <QThreadPool>
+#include <QTimer>
+
+namespace phaselab {
+
+/// Computes a document's results off the window's thread, and holds the latest for the views.
+///
+/// One frame is computed at a time, always of the newest scene. A frame that the scene has overtaken is still finished
+/// and shown, or a continuous drag would show nothing; it is cancelled only once the scene rests. Fates follow when the
+/// frame is current.
+class Worker : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Worker(Document& document);
+    ~Worker() override;
+
+    /// Null until the first is ready.
+    const std::shared_ptr<const Frame>& frame() const { return m_frame; }
+
+    /// Whether the frame is of the document's scene.
+    bool isCurrent() const { return m_frame && m_frame->scene == m_document.scene(); }
+
+    /// Whether the frame has been out of date for long enough that the views should say so.
+    bool isLagging() const { return m_isLagging; }
+
+    /// Why the document's scene has no frame, or empty.
+    const QString& refusal() const { return m_refusal; }
+
+    /// The selected start in the frame's scene, if it has one.
+    std::optional<std::size_t> start() const;
+
+    /// Those of `start()` in the frame, or null while they are not known.
+    const Fates* fates() const;
+
+    /// The selected equilibrium in the frame, or else the most telling one.
+    std::optional<std::size_t> focus() const;
+
+    /// Sends the signals again, for views that were made after the results came.
+    void repeatResults();
+
+signals:
+    void frameChanged();
+    void fatesChanged();
+    /// `isLagging` or `refusal` has changed.
+    void statusChanged();
+
+private:
+    struct JudgedStart {
+        std::shared_ptr<const Study> study;
+        State start;
+        Fates fates;
+    };
+
+    void followScene();
+    void startFrame();
+    void finishFrame(const std::shared_ptr<const Frame>& frame, const QString& refusal, bool isOvertaken);
+    void scheduleFates();
+    void startFates();
+    void setStatus(bool isLagging, const QString& refusal);
+
+    Document& m_document;
+    std::shared_ptr<const Frame> m_frame;
+    std::optional<JudgedStart> m_judged;
+    QString m_refusal;
+    bool m_isLagging = false;
+
+    std::optional<Cancellation> m_frameJob;
+    Cancellation m_fatesJob;
+    QTimer m_restTimer;
+    QTimer m_lagTimer;
+    QTimer m_fatesTimer;
+    QThreadPool m_threads;
+};
+
+} // namespace phaselab

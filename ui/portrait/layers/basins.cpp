@@ -1,0 +1,190 @@
+#include "ui/portrait/layers/basins.h"
+
+#include <QPaintEngine>
+#include <QPainter>
+
+#include <set>
+
+namespace phaselab {
+
+namespace {
+
+/// What tells cells apart in the picture, in the order of the legend.
+using Shade = std::pair<Fate, int>;
+
+Shade shadeOf(const BasinMap::Cell& cell)
+{
+    return {cell.outcome->fate, cell.equilibrium < 0 ? std::numeric_limits<int>::max() : cell.equilibrium};
+}
+
+/// Pale, so that orbits stand out. Cool colours are equilibria.
+QColor colourOf(Shade shade)
+{
+    constexpr std::array<QRgb, 6> ofEquilibria{0xC9E9C5, 0xC4DFF6, 0xD9D2F2, 0x9AD8C4, 0xE3EDB4, 0xA0B4EC};
+    switch (shade.first) {
+    case Fate::Equilibrium:
+        return tinted(shade.second == std::numeric_limits<int>::max()
+                          ? 0xDDE6EA
+                          : ofEquilibria.at(static_cast<std::size_t>(shade.second) % ofEquilibria.size()));
+    case Fate::Spurious: return tinted(0xF3C4E4);
+    case Fate::Oscillating: return tinted(0xFDEFB8);
+    case Fate::Diverged: return tinted(0xF8C6B4);
+    case Fate::Failed: return tinted(0xC4C4C4);
+    case Fate::Undecided: break;
+    }
+    return colours().paper;
+}
+
+QString nameOf(Shade shade)
+{
+    switch (shade.first) {
+    case Fate::Equilibrium:
+        return shade.second == std::numeric_limits<int>::max()
+                   ? "settles elsewhere"
+                   : "to " + QString::fromStdString(equilibriumName(static_cast<std::size_t>(shade.second)));
+    case Fate::Spurious: return "false rest";
+    case Fate::Oscillating: return "oscillates";
+    case Fate::Diverged: return "blows up";
+    case Fate::Failed: return "breaks down";
+    case Fate::Undecided: break;
+    }
+    return "undecided";
+}
+
+const BasinMap& mapOf(const Picture& picture)
+{
+    return picture.basins->mapFor(picture.onlyMethod.value_or(picture.basinScheme));
+}
+
+/// A run that lies squarely on the last one only makes that taller.
+void addRun(std::vector<QRectF>& boxes, const QRectF& run)
+{
+    if (!boxes.empty() && boxes.back().left() == run.left() && boxes.back().right() == run.right() &&
+        boxes.back().top() <= run.bottom())
+        boxes.back().setTop(run.top());
+    else
+        boxes.push_back(run);
+}
+
+void fill(QPainter& painter, const std::vector<QRectF>& boxes, const QColor& colour)
+{
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawRects(boxes.data(), static_cast<int>(boxes.size()));
+}
+
+void paintDots(QPainter& painter, const Basins& basins, const BasinMap& map, const QRectF& whole, const QRectF& area,
+               double unit)
+{
+    const QRectF shown = whole & area;
+    const double spacing = std::round(7 * unit) + 1;
+    const double size = std::max(1.0, std::round(1.6 * unit));
+    std::vector<QRectF> dots;
+    for (int row = 0; (row + 0.5) * spacing < shown.height(); ++row) {
+        const double y = shown.top() + (row + 0.5) * spacing;
+        const auto cellRow = std::min(basins.rows - 1, static_cast<std::size_t>((whole.bottom() - y) / whole.height() *
+                                                                                static_cast<double>(basins.rows)));
+        for (int column = 0; (column + 0.5) * spacing < shown.width(); ++column) {
+            const double x = shown.left() + (column + 0.5) * spacing;
+            const auto cellColumn =
+                std::min(basins.columns - 1, static_cast<std::size_t>((x - whole.left()) / whole.width() *
+                                                                      static_cast<double>(basins.columns)));
+            if (const auto& outcome = map.cells[cellRow * basins.columns + cellColumn].outcome;
+                outcome && outcome->goesNegative)
+                dots.emplace_back(std::round(x), std::round(y), size, size);
+        }
+    }
+    fill(painter, dots, colours().bad);
+}
+
+} // namespace
+
+void paintBasins(QPainter& painter, const Picture& picture, const Projection& projection, double unit)
+{
+    const Basins& basins = *picture.basins;
+    const BasinMap& map = mapOf(picture);
+    const Plane& plane = basins.plane;
+    const QRectF whole(projection.toPixel({plane.across.low, plane.up.high}),
+                       projection.toPixel({plane.across.high, plane.up.low}));
+    const auto edge = [](double from, double to, std::size_t index, std::size_t count) {
+        return std::round(std::lerp(from, to, static_cast<double>(index) / static_cast<double>(count)));
+    };
+
+    // Runs of equal cells are rectangles, which suits a vector file as well as the screen.
+    std::map<Shade, std::vector<QRectF>> runs;
+    // A viewer of vector files shows seams between rows unless they overlap.
+    const double overlap = painter.paintEngine()->type() == QPaintEngine::Raster ? 0 : 1;
+    for (std::size_t row = 0; row < basins.rows; ++row) {
+        const BasinMap::Cell* cells = &map.cells[row * basins.columns];
+        for (std::size_t first = 0, end = 0; first < basins.columns; first = end) {
+            const auto isAlike = [&](const BasinMap::Cell& cell) {
+                return cell.outcome && cells[first].outcome && shadeOf(cell) == shadeOf(cells[first]);
+            };
+            for (end = first + 1; end < basins.columns && isAlike(cells[end]);)
+                ++end;
+
+            const QRectF run(QPointF(edge(whole.left(), whole.right(), first, basins.columns),
+                                     edge(whole.bottom(), whole.top(), row + 1, basins.rows) - overlap),
+                             QPointF(edge(whole.left(), whole.right(), end, basins.columns),
+                                     edge(whole.bottom(), whole.top(), row, basins.rows)));
+            if (cells[first].outcome)
+                addRun(runs[shadeOf(cells[first])], run & projection.area());
+        }
+    }
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    for (const auto& [shade, boxes] : runs)
+        fill(painter, boxes, colourOf(shade));
+    if (picture.frame->study->system.isPopulationModel())
+        paintDots(painter, basins, map, whole, projection.area(), unit);
+    painter.setRenderHint(QPainter::Antialiasing);
+}
+
+void describeBasins(Heading& heading, const Picture& picture)
+{
+    heading.breakRow();
+    const std::vector<Method>& methods = picture.frame->study->methods;
+    const bool isOfScheme =
+        picture.basins && &mapOf(picture) != &picture.basins->truth && picture.basinScheme < methods.size();
+    heading.addText(picture.isSideBySide
+                        ? "Basins"
+                        : "Basins of " + (isOfScheme ? methods[picture.basinScheme].title() : "the true system"),
+                    colours().ink, true);
+    if (!picture.basins)
+        return heading.addText("computing…", colours().mutedInk);
+
+    std::vector<const BasinMap*> maps{picture.isSideBySide ? &picture.basins->truth : &mapOf(picture)};
+    for (std::size_t i = 0; picture.isSideBySide && i < picture.basins->ofMethod.size(); ++i)
+        maps.push_back(&picture.basins->ofMethod[i]);
+    std::set<Shade> shades;
+    bool goesNegative = false;
+    for (const BasinMap* map : maps) {
+        std::optional<Shade> last;
+        for (const BasinMap::Cell& cell : map->cells) {
+            if (cell.outcome && last != shadeOf(cell))
+                last = *shades.insert(shadeOf(cell)).first;
+            goesNegative = goesNegative || (cell.outcome && cell.outcome->goesNegative);
+        }
+    }
+    for (const Shade& shade : shades) {
+        if (shades.size() <= 12 || shade.first != Fate::Equilibrium)
+            heading.addSwatch(colourOf(shade), nameOf(shade));
+    }
+    if (goesNegative && picture.frame->study->system.isPopulationModel())
+        heading.addText("⁘ goes negative", colours().bad);
+    if (picture.areBasinsStale || !picture.basins->isFinal)
+        heading.addText(picture.areBasinsStale ? "updating…" : "sharpening…", colours().mutedInk);
+}
+
+QString shareText(const Picture& picture, std::size_t method)
+{
+    if (!picture.basins || method >= picture.basins->ofMethod.size() || !picture.basins->ofMethod[method].share)
+        return {};
+    const BasinMap& map = picture.basins->ofMethod[method];
+    // 100% and 0% are kept for all and none.
+    const double percent =
+        *map.share > 0 && *map.share < 1 ? std::clamp(100 * *map.share, 1.0, 99.0) : 100 * *map.share;
+    return QString("true fate on %1%").arg(qRound(percent)) +
+           (map.undecided >= 0.01 ? QString(", %1% open").arg(qRound(100 * map.undecided)) : "");
+}
+
+} // namespace phaselab

@@ -1,0 +1,252 @@
+#include "ui/portrait/orbit_shapes.h"
+
+#include "ui/canvas/pixel_grid.h"
+#include "ui/canvas/stroke.h"
+
+#include <QPaintEngine>
+#include <QPainter>
+
+namespace phaselab {
+namespace {
+
+constexpr double markerRadius = 2.7;
+
+/// Lays out the orbits of one scheme, which share the room for markers and arrowheads.
+class OrbitLayout {
+public:
+    OrbitLayout(const Lens& lens, const Projection& projection, double unit, bool marksNegatives)
+        : m_lens(lens), m_projection(projection), m_unit(unit), m_marksNegatives(marksNegatives),
+          m_markerRoom(projection.area(), 3 * markerRadius * unit), m_arrowRoom(projection.area(), 48 * unit)
+    {
+    }
+
+    OrbitShapes take()
+    {
+        dropRepeats(m_shapes.lines);
+        return std::move(m_shapes);
+    }
+
+    void add(const Orbit& orbit)
+    {
+        Track track(m_projection.area(), pixelOf(orbit, 0));
+        if (orbit.isSmooth())
+            traceSmoothly(track, orbit);
+        else
+            traceSteps(track, orbit);
+        if (orbit.overshoot)
+            track.lineTo(m_projection.toPixel(m_lens.project(*orbit.overshoot, orbit.times.back())));
+
+        const Segments lines = track.finish();
+        m_shapes.lines.insert(m_shapes.lines.end(), lines.begin(), lines.end());
+        if (orbit.isSmooth())
+            addArrows(lines);
+        if (const std::optional<QLineF>& exit = track.exit(); exit && exit->length() > 0)
+            m_shapes.exits.push_back({exit->p2(), (exit->p2() - exit->p1()) / exit->length()});
+        if (m_marksNegatives && orbit.firstNegative > 0U)
+            markNegative(orbit, orbit.firstNegative.value_or(0));
+    }
+
+    void addGrowing(const Orbit& orbit)
+    {
+        add(orbit);
+        if (const QPointF head = pixelOf(orbit, orbit.size() - 1);
+            !orbit.overshoot && m_projection.area().contains(head))
+            m_shapes.heads.push_back(head);
+    }
+
+private:
+    /// A step that lands beyond the picture is marked where it leaves.
+    void markNegative(const Orbit& orbit, std::size_t step)
+    {
+        const QPointF pixel = pixelOf(orbit, step);
+        Track track(m_projection.area(), pixelOf(orbit, step - 1));
+        track.lineTo(pixel);
+        if (m_projection.area().contains(pixel))
+            m_shapes.firstNegatives.push_back({pixel, step, true});
+        else if (const std::optional<QLineF>& exit = track.exit())
+            m_shapes.firstNegatives.push_back({exit->p2(), step, false});
+    }
+
+    QPointF pixelOf(const Orbit& orbit, std::size_t index) const
+    {
+        return m_projection.toPixel(m_lens.project(orbit.state(index), orbit.times[index]));
+    }
+
+    QPointF pixelBetween(const Orbit& orbit, std::size_t index, double fraction) const
+    {
+        std::array<double, maxVariables> state{};
+        for (std::size_t i = 0; i < orbit.dimension; ++i)
+            state[i] = orbit.between(index, fraction, i);
+        const double time = std::lerp(orbit.times[index], orbit.times[index + 1], fraction);
+        return m_projection.toPixel(m_lens.project({state.data(), orbit.dimension}, time));
+    }
+
+    /// Cuts each of the solver's steps into as many pieces as its bend needs at this zoom.
+    void traceSmoothly(Track& track, const Orbit& orbit) const
+    {
+        QPointF from = pixelOf(orbit, 0);
+        for (std::size_t i = 0; i + 1 < orbit.size(); ++i) {
+            const QPointF to = pixelOf(orbit, i + 1);
+            const double bend = std::max(lengthOf(pixelBetween(orbit, i, 0.25) - (3 * from + to) / 4),
+                                         lengthOf(pixelBetween(orbit, i, 0.75) - (from + 3 * to) / 4));
+            const QRectF reach = QRectF(from, to).normalized().adjusted(-2 * bend, -2 * bend, 2 * bend, 2 * bend);
+            if (std::isfinite(bend) && reach.intersects(m_projection.area())) {
+                const int pieces = static_cast<int>(std::min(std::sqrt(8 * bend), 1000.0)) + 1;
+                for (int piece = 1; piece < pieces; ++piece)
+                    track.lineTo(pixelBetween(orbit, i, static_cast<double>(piece) / pieces));
+            }
+            track.lineTo(to);
+            from = to;
+        }
+    }
+
+    /// Every step gets a marker while they stay apart. Once they would merge, only a few do.
+    void traceSteps(Track& track, const Orbit& orbit)
+    {
+        const double apart = 3 * markerRadius * m_unit;
+        QPointF lastMarked = pixelOf(orbit, 0);
+        bool hasSkipped = false;
+        for (std::size_t i = 1; i < orbit.size(); ++i) {
+            const QPointF pixel = pixelOf(orbit, i);
+            track.lineTo(pixel);
+            hasSkipped = lengthOf(pixel - lastMarked) < (hasSkipped ? 3.5 * apart : apart);
+            if (hasSkipped)
+                continue;
+            lastMarked = pixel;
+            if (m_projection.area().contains(pixel) && m_markerRoom.claim(pixel))
+                m_shapes.markers.push_back(pixel);
+        }
+    }
+
+    void addArrows(const Segments& lines)
+    {
+        double toNext = 45 * m_unit;
+        for (const QLineF& line : lines) {
+            const double length = line.length();
+            for (; toNext < length; toNext += 190 * m_unit) {
+                const QPointF tip = line.pointAt(toNext / length);
+                if (m_arrowRoom.claim(tip))
+                    m_shapes.arrows.push_back({tip, (line.p2() - line.p1()) / length});
+            }
+            toNext -= length;
+        }
+    }
+
+    const Lens& m_lens;
+    const Projection& m_projection;
+    double m_unit;
+    bool m_marksNegatives;
+    PixelGrid m_markerRoom;
+    PixelGrid m_arrowRoom;
+    OrbitShapes m_shapes;
+};
+
+/// Stamps one small image, which is far quicker than filling each marker.
+void drawMarkers(QPainter& painter, const OrbitShapes& shapes, double radius)
+{
+    if (painter.paintEngine()->type() != QPaintEngine::Raster) {
+        for (const QPointF marker : shapes.markers)
+            drawMarker(painter, shapes.style, marker, radius);
+        return;
+    }
+
+    const qreal ratio = painter.device()->devicePixelRatio();
+    const int side = 2 * static_cast<int>(std::ceil(1.8 * radius * ratio)) + 1;
+    QImage stamp(side, side, QImage::Format_ARGB32_Premultiplied);
+    stamp.setDevicePixelRatio(ratio);
+    stamp.fill(Qt::transparent);
+    const QPointF middle(side / ratio / 2, side / ratio / 2);
+    {
+        QPainter stampPainter(&stamp);
+        stampPainter.setRenderHint(QPainter::Antialiasing);
+        drawMarker(stampPainter, shapes.style, middle, radius);
+    }
+    for (const QPointF marker : shapes.markers)
+        painter.drawImage(QPointF(((marker - middle) * ratio).toPoint()) / ratio, stamp);
+}
+
+} // namespace
+
+std::vector<OrbitShapes> layOutOrbits(const Picture& picture, const Lens& lens, const Projection& projection,
+                                      double unit, std::optional<std::size_t> onlyStart)
+{
+    const Frame& frame = *picture.frame;
+    std::vector<OrbitShapes> schemes;
+    for (std::size_t method = 0; method < frame.scene.schemes.size(); ++method) {
+        if (!picture.shows(method))
+            continue;
+        OrbitLayout layout(lens, projection, unit, frame.study->system.isPopulationModel());
+        for (const DrawnOrbit& drawn : *frame.orbits) {
+            if (drawn.method != method || drawn.start != onlyStart.value_or(drawn.start))
+                continue;
+            if (picture.until)
+                layout.addGrowing(orbitUntil(drawn.orbit, *picture.until));
+            else
+                layout.add(drawn.orbit);
+        }
+        schemes.push_back(layout.take());
+        schemes.back().style = styleOf(frame.scene.schemes, method);
+    }
+    std::stable_partition(schemes.begin(), schemes.end(),
+                          [](const OrbitShapes& shapes) { return shapes.style.marker != Marker::None; });
+    return schemes;
+}
+
+OrbitShapes layOutCurves(const std::vector<const Orbit*>& curves, bool areBackwards, const Lens& lens,
+                         const Projection& projection, double unit)
+{
+    const Lens timed = areBackwards ? lens.reversedInTime() : lens;
+    OrbitLayout layout(timed, projection, unit, false);
+    for (const Orbit* curve : curves)
+        layout.add(*curve);
+    OrbitShapes shapes = layout.take();
+    shapes.exits.clear();
+    for (Arrow& arrow : shapes.arrows)
+        arrow.direction *= areBackwards ? -1 : 1;
+    return shapes;
+}
+
+void drawNegativeRegion(QPainter& painter, const Projection& projection, bool hasTimeAxis)
+{
+    const QRectF& area = projection.area();
+    const QPointF origin = projection.toPixel({0, 0});
+    const double x = std::clamp(origin.x(), area.left(), area.right());
+    const double y = std::clamp(origin.y(), area.top(), area.bottom());
+    painter.fillRect(QRectF(QPointF(area.left(), y), area.bottomRight()).toRect(), colours().negativeRegion);
+    if (!hasTimeAxis)
+        painter.fillRect(QRectF(area.topLeft(), QPointF(x, area.bottom())).toRect(), colours().negativeRegion);
+}
+
+void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, double unit)
+{
+    for (const OrbitShapes& shapes : schemes) {
+        const bool isTrue = shapes.style.marker == Marker::None;
+        stroke(painter, shapes.lines, shapes.style.colour, (isTrue ? 2.1 : 1.25) * unit);
+        drawMarkers(painter, shapes, markerRadius * unit);
+        for (const Arrow& arrow : shapes.arrows)
+            drawArrowhead(painter, shapes.style.colour, arrow.tip + 5 * unit * arrow.direction, arrow.direction,
+                          11 * unit);
+        for (const Arrow& exit : shapes.exits)
+            drawArrowhead(painter, shapes.style.colour, exit.tip, exit.direction, 15 * unit);
+    }
+    for (const OrbitShapes& shapes : schemes) {
+        const bool isTrue = shapes.style.marker == Marker::None;
+        const Marker marker = isTrue ? Marker::Circle : shapes.style.marker;
+        for (const QPointF head : shapes.heads) {
+            drawMarker(painter, {colours().paper, marker}, head, (isTrue ? 5 : 7.5) * unit);
+            drawMarker(painter, {shapes.style.colour, marker, shapes.style.hollow}, head, (isTrue ? 4 : 6) * unit);
+        }
+    }
+    for (const OrbitShapes& shapes : schemes) {
+        for (const OrbitShapes::NegativeStep& negative : shapes.firstNegatives) {
+            if (!negative.isInView)
+                continue;
+            painter.setPen(QPen(shapes.style.colour, 2 * unit));
+            painter.setBrush(colours().paper);
+            painter.drawEllipse(negative.pixel, 7 * unit, 7 * unit);
+            painter.drawLine(negative.pixel - QPointF(2.8 * unit, 0), negative.pixel + QPointF(2.8 * unit, 0));
+        }
+    }
+}
+
+} // namespace phaselab

@@ -1,0 +1,127 @@
+#include "ui/portrait/picking.h"
+
+#include "core/text/numbers.h"
+#include "core/text/words.h"
+
+namespace phaselab {
+namespace {
+
+/// The index, below `count`, whose pixel is nearest to `target` and within `reach`.
+template <class PixelOf>
+std::optional<std::size_t> nearest(std::size_t count, QPointF target, double reach, PixelOf pixelOf)
+{
+    std::optional<std::size_t> found;
+    for (std::size_t i = 0; i < count; ++i) {
+        if (const double distance = lengthOf(pixelOf(i) - target); distance < reach) {
+            reach = distance;
+            found = i;
+        }
+    }
+    return found;
+}
+
+std::string stateText(const Scene& scene, StateView state)
+{
+    std::vector<std::string> values;
+    for (std::size_t i = 0; i < state.size(); ++i)
+        values.push_back(scene.model->variables[i] + " = " + shortText(state[i], 4));
+    return joined(values);
+}
+
+/// The true solution is a curve, so the points between the solver's steps count too.
+constexpr std::size_t samplesInAStep = 16;
+
+struct Sample {
+    double time;
+    State state;
+};
+
+void takeSample(const Orbit& orbit, std::size_t number, Sample& sample)
+{
+    const std::size_t perStep = orbit.isSmooth() ? samplesInAStep : 1;
+    const std::size_t index = number / perStep;
+    const double fraction = static_cast<double>(number % perStep) / static_cast<double>(perStep);
+    sample.time = fraction > 0 ? std::lerp(orbit.times[index], orbit.times[index + 1], fraction) : orbit.times[index];
+    for (std::size_t i = 0; i < orbit.dimension; ++i)
+        sample.state[i] = fraction > 0 ? orbit.between(index, fraction, i) : orbit.state(index)[i];
+}
+
+} // namespace
+
+QPointF Picker::pixelOf(StateView state, double time) const
+{
+    return m_projection.toPixel(m_lens.project(state, time));
+}
+
+std::optional<std::size_t> Picker::startAt(QPointF pixel) const
+{
+    return nearest(m_picture.starts.size(), pixel, m_reach,
+                   [&](std::size_t i) { return pixelOf(m_picture.starts[i]); });
+}
+
+std::optional<std::size_t> Picker::equilibriumAt(QPointF pixel) const
+{
+    const std::vector<Equilibrium>& equilibria = m_picture.frame->stability.equilibria.isolated;
+    return nearest(equilibria.size(), pixel, m_reach,
+                   [&](std::size_t i) { return m_projection.toPixel(m_picture.markOf(equilibria[i].point)); });
+}
+
+std::optional<Picker::Description> Picker::describe(QPointF pixel) const
+{
+    const Scene& scene = m_picture.frame->scene;
+    if (const std::optional<std::size_t> index = startAt(pixel)) {
+        const State& start = m_picture.starts[*index];
+        const std::string text = "Start " + std::to_string(*index + 1) + "\n" + stateText(scene, start);
+        return Description{pixelOf(start), QString::fromStdString(text)};
+    }
+    if (const std::optional<std::size_t> index = equilibriumAt(pixel)) {
+        const Equilibrium& equilibrium = m_picture.frame->stability.equilibria.isolated[*index];
+        const std::string text =
+            equilibriumName(*index) + " " + nameOf(equilibrium.kind) + "\n" + stateText(scene, equilibrium.point) +
+            "\n" +
+            (equilibrium.eigenvalues.empty() ? "no eigenvalues" : "λ = " + spectrumText(equilibrium.eigenvalues));
+        return Description{m_projection.toPixel(m_picture.markOf(equilibrium.point)), QString::fromStdString(text)};
+    }
+    const Frame& frame = *m_picture.frame;
+    for (std::size_t method = 0; method < frame.spurious.size(); ++method) {
+        const std::vector<State>& points = frame.spurious[method];
+        const auto markAt = [&](std::size_t i) { return m_projection.toPixel(m_picture.markOf(points[i])); };
+        if (const auto index = nearest(m_picture.shows(method) ? points.size() : 0, pixel, m_reach, markAt)) {
+            const std::string text = frame.study->methods[method].title() + " rests here, but the system does not\n" +
+                                     stateText(scene, points[*index]);
+            return Description{markAt(*index), QString::fromStdString(text)};
+        }
+    }
+    return describeOrbitPoint(pixel);
+}
+
+std::optional<Picker::Description> Picker::describeOrbitPoint(QPointF pixel) const
+{
+    const Frame& frame = *m_picture.frame;
+    std::optional<Description> best;
+    double reach = m_reach;
+    Sample sample{0, State(frame.scene.size())};
+    for (const DrawnOrbit& drawn : *frame.orbits) {
+        if (!m_picture.shows(drawn.method))
+            continue;
+        const Orbit played = m_picture.until ? orbitUntil(drawn.orbit, *m_picture.until) : Orbit();
+        const Orbit& orbit = m_picture.until ? played : drawn.orbit;
+        const auto pixelOfSample = [&](std::size_t number) {
+            takeSample(orbit, number, sample);
+            return pixelOf(sample.state, sample.time);
+        };
+        const std::size_t count = (orbit.size() - 1) * (orbit.isSmooth() ? samplesInAStep : 1) + 1;
+        const std::optional<std::size_t> number = nearest(count, pixel, reach, pixelOfSample);
+        if (!number)
+            continue;
+        const QPointF found = pixelOfSample(*number);
+        reach = lengthOf(found - pixel);
+        const std::string step = orbit.isSmooth() ? "" : "step " + std::to_string(*number) + ", ";
+        const std::string text = frame.study->methods[drawn.method].title() + "\n" + step +
+                                 "t = " + shortText(sample.time, 5) + "\n" + stateText(frame.scene, sample.state);
+        best = {found, QString::fromStdString(text)};
+    }
+    return best;
+}
+
+} // namespace phaselab

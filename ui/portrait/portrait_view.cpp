@@ -1,0 +1,332 @@
+#include "ui/portrait/portrait_view.h"
+
+#include "core/text/numbers.h"
+#include "ui/canvas/chart.h"
+#include "ui/document/edits.h"
+
+#include <QApplication>
+#include <QLabel>
+#include <QMouseEvent>
+#include <QVBoxLayout>
+
+namespace phaselab {
+
+PortraitView::PortraitView(Document& document, const Worker& worker, QWidget* parent)
+    : QWidget(parent), m_document(document), m_worker(worker), m_slowLayers(document, worker),
+      m_chart(new Chart(m_drawing, Chart::Text::Growing, this)), m_callout(new QLabel(this))
+{
+    setAccessibleName("Phase portrait");
+    setMouseTracking(true);
+    setAttribute(Qt::WA_AcceptTouchEvents);
+    setFocusPolicy(Qt::StrongFocus);
+    setCursor(Qt::CrossCursor);
+    setMinimumSize(300, 240);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(m_chart);
+
+    m_callout->setObjectName("callout");
+    m_callout->setTextFormat(Qt::PlainText);
+    m_callout->setAttribute(Qt::WA_TransparentForMouseEvents);
+    m_callout->hide();
+
+    connect(m_chart, &Chart::redrawn, this, &PortraitView::redrawn);
+    connect(&worker, &Worker::frameChanged, this, &PortraitView::showResults);
+    connect(&m_slowLayers, &SlowLayers::changed, this, &PortraitView::showResults);
+    connect(&document, &Document::sceneChanged, this, &PortraitView::showResults);
+    connect(&document, &Document::selectionChanged, this, &PortraitView::showResults);
+    connect(&document, &Document::playheadChanged, this, &PortraitView::showResults);
+}
+
+void PortraitView::showResults()
+{
+    m_callout->hide();
+    if (!m_worker.frame())
+        return;
+    Picture picture = Picture::of(m_worker.frame(), isLive() ? m_document.scene() : m_worker.frame()->scene);
+    if (isLive()) {
+        picture.until = m_document.playhead();
+        picture.selectedStart = m_document.selectedStart();
+        picture.selectedEquilibrium = m_document.selectedEquilibrium();
+        picture.basins = m_slowLayers.basins();
+        picture.cycles = m_slowLayers.cycles();
+        picture.areBasinsStale = picture.basins && !m_slowLayers.basinTask().isCurrent();
+        picture.areCyclesStale = picture.cycles && !m_slowLayers.cycleTask().isCurrent();
+    }
+    if (m_drawing.setPicture(picture))
+        m_chart->invalidate();
+}
+
+/// Whether the frame has the model and axes of the document, so that a pixel means the same in both.
+bool PortraitView::isLive() const
+{
+    const Scene& scene = m_document.scene();
+    const Frame* frame = m_worker.frame().get();
+    return frame != nullptr && frame->scene.model == scene.model &&
+           frame->scene.view.horizontal == scene.view.horizontal && frame->scene.view.vertical == scene.view.vertical;
+}
+
+Projection PortraitView::projection(std::size_t pane) const
+{
+    if (pane >= paneCount())
+        return {rect(), {0, 1}, {0, 1}};
+    // The plane may have moved since it was drawn.
+    const Projection& drawn = m_chart->projections()[pane];
+    const Picture& picture = m_drawing.picture();
+    return picture.space ? drawn : Projection(drawn.area(), picture.plane.across, picture.plane.up);
+}
+
+std::size_t PortraitView::paneCount() const
+{
+    return m_chart->projections().size();
+}
+
+QPointF PortraitView::pixelOf(StateView state, std::size_t pane) const
+{
+    return projection(pane).toPixel(m_drawing.picture().lens().project(state));
+}
+
+/// Nothing while the picture is not live.
+std::optional<std::size_t> PortraitView::paneAt(QPointF pixel) const
+{
+    for (std::size_t pane = 0; pane < paneCount() && isLive(); ++pane) {
+        if (projection(pane).area().contains(pixel))
+            return pane;
+    }
+    return std::nullopt;
+}
+
+Picker PortraitView::picker(std::size_t pane) const
+{
+    return {m_drawing.pictureIn(pane), projection(pane), 11 * m_drawing.unit()};
+}
+
+/// `base`, moved along the axes that run across and up until it lies under the pixel.
+std::optional<State> PortraitView::stateAt(QPointF pixel, std::size_t pane, const State& base) const
+{
+    const Picture& picture = m_drawing.picture();
+    if (!picture.space)
+        return picture.plane.lift(projection(pane).toRoundPoint(pixel), base);
+
+    const Plane& plane = picture.plane;
+    std::optional<State> state =
+        picture.lens().lift(projection(pane).toPoint(pixel), base, plane.horizontal, plane.vertical);
+    for (const std::size_t i : {plane.horizontal, plane.vertical}) {
+        const Range range = picture.space->box[i];
+        if (!state || !range.scaledAbout(range.centre(), 1.06).contains((*state)[i]))
+            return std::nullopt;
+        (*state)[i] = roundedToResolution(std::clamp((*state)[i], range.low, range.high), range.width() / 200);
+    }
+    return state;
+}
+
+void PortraitView::press(QPointF pixel)
+{
+    m_callout->hide();
+    const std::optional<std::size_t> pane = paneAt(pixel);
+    if (!pane)
+        return;
+    const std::optional<std::size_t> start = picker(*pane).startAt(pixel);
+    m_press = {pixel, pixel, *pane, start};
+    if (start)
+        m_document.selectStart(*start);
+}
+
+void PortraitView::drag(QPointF pixel)
+{
+    if (!m_press || !isLive())
+        return;
+    Press& press = *m_press;
+    if (!press.isDrag) {
+        if ((pixel - press.origin).manhattanLength() < QApplication::startDragDistance())
+            return;
+        press.isDrag = true;
+        m_document.beginDrag();
+        setCursor(Qt::ClosedHandCursor);
+    }
+    const QPointF moved = pixel - std::exchange(press.latest, pixel);
+    const Scene& scene = m_document.scene();
+    if (!press.start) {
+        panBy(moved);
+    } else if (*press.start < scene.starts.size()) {
+        // Kept inside the axes, where it can be picked up again.
+        const QRectF area = projection(press.pane).area().adjusted(1, 1, -1, -1);
+        const QPointF inside(qBound(area.left(), pixel.x(), area.right()),
+                             qBound(area.top(), pixel.y(), area.bottom()));
+        if (const std::optional<State> state = stateAt(inside, press.pane, scene.starts[*press.start]))
+            moveStart(m_document, *press.start, *state);
+    }
+}
+
+void PortraitView::release()
+{
+    const std::optional<Press> press = std::exchange(m_press, std::nullopt);
+    m_document.endDrag();
+    setCursor(Qt::CrossCursor);
+    if (press && !press->isDrag && !press->start && isLive())
+        click(press->origin, press->pane);
+}
+
+void PortraitView::click(QPointF pixel, std::size_t pane)
+{
+    if (const std::optional<std::size_t> equilibrium = picker(pane).equilibriumAt(pixel)) {
+        m_document.selectEquilibrium(*equilibrium);
+        emit equilibriumClicked();
+        return;
+    }
+    const Scene& scene = m_document.scene();
+    const State slice = shownPlane(scene).slice;
+    if (const std::optional<State> state = stateAt(pixel, pane, slice)) {
+        addStart(m_document, *state);
+        emit startAdded();
+    } else {
+        const std::string wall = scene.model->variables[scene.view.depth] + " = " + shortText(slice[scene.view.depth]);
+        emit m_document.refused(QString::fromStdString("A click starts in the plane " + wall +
+                                                       ", and this one misses it. Turn the box, or click inside it."));
+    }
+}
+
+void PortraitView::panBy(QPointF pixels)
+{
+    const QRectF area = projection().area();
+    pan(m_document, -pixels.x() / area.width(), pixels.y() / area.height());
+    if (m_document.scene().view.isInSpace)
+        emit turned();
+}
+
+void PortraitView::zoomAt(QPointF pixel, double factor)
+{
+    if (isLive())
+        zoom(m_document, projection(paneAt(pixel).value_or(0)).toPoint(pixel), factor);
+}
+
+void PortraitView::hover(QPointF pixel)
+{
+    const std::optional<std::size_t> pane = paneAt(pixel);
+    const std::optional<Picker::Description> found = pane ? picker(*pane).describe(pixel) : std::nullopt;
+    if (!pane)
+        setCursor(Qt::ArrowCursor);
+    else if (picker(*pane).startAt(pixel))
+        setCursor(Qt::OpenHandCursor);
+    else
+        setCursor(picker(*pane).equilibriumAt(pixel) ? Qt::PointingHandCursor : Qt::CrossCursor);
+    m_callout->setVisible(found.has_value());
+    if (!found)
+        return;
+    m_callout->setText(found->text);
+    m_callout->adjustSize();
+    const int gap = qRound(14 * m_drawing.unit());
+    const QPoint at = found->pixel.toPoint();
+    const int x = at.x() + gap + m_callout->width() < width() ? at.x() + gap : at.x() - gap - m_callout->width();
+    const int y = at.y() - gap - m_callout->height() > 0 ? at.y() - gap - m_callout->height() : at.y() + gap;
+    m_callout->move(std::max(0, x), y);
+}
+
+void PortraitView::mousePressEvent(QMouseEvent* event)
+{
+    if (event->button() == Qt::LeftButton)
+        press(event->position());
+}
+
+void PortraitView::mouseMoveEvent(QMouseEvent* event)
+{
+    if (m_press)
+        drag(event->position());
+    else
+        hover(event->position());
+}
+
+void PortraitView::mouseReleaseEvent(QMouseEvent* event)
+{
+    if (event->button() != Qt::LeftButton)
+        return;
+    drag(event->position());
+    release();
+}
+
+void PortraitView::wheelEvent(QWheelEvent* event)
+{
+    constexpr double notch = 120;
+    zoomAt(event->position(), std::pow(0.85, event->angleDelta().y() / notch));
+}
+
+void PortraitView::contextMenuEvent(QContextMenuEvent* event)
+{
+    if (!isLive() || m_press)
+        return;
+    m_callout->hide();
+    const bool byMouse = event->reason() == QContextMenuEvent::Mouse;
+    if (const std::optional<std::size_t> start =
+            byMouse ? picker(paneAt(event->pos()).value_or(0)).startAt(event->pos()) : m_document.selectedStart()) {
+        m_document.selectStart(*start);
+        emit startMenuRequested(event->globalPos());
+    } else {
+        emit menuRequested(event->globalPos());
+    }
+}
+
+void PortraitView::leaveEvent(QEvent* /*event*/)
+{
+    m_callout->hide();
+}
+
+bool PortraitView::event(QEvent* event)
+{
+    switch (event->type()) {
+    case QEvent::TouchBegin:
+    case QEvent::TouchUpdate:
+    case QEvent::TouchEnd:
+    case QEvent::TouchCancel: {
+        const auto& touchEvent = *static_cast<QTouchEvent*>(event);
+        // A touchpad moves the pointer, and reports its own pinches.
+        if (touchEvent.device()->type() == QInputDevice::DeviceType::TouchPad)
+            break;
+        touch(touchEvent);
+        event->accept();
+        return true;
+    }
+    case QEvent::NativeGesture:
+        if (const auto* gesture = static_cast<QNativeGestureEvent*>(event);
+            gesture->gestureType() == Qt::ZoomNativeGesture) {
+            zoomAt(gesture->position(), std::exp(-gesture->value()));
+            return true;
+        }
+        break;
+    default: break;
+    }
+    return QWidget::event(event);
+}
+
+void PortraitView::touch(const QTouchEvent& event)
+{
+    const QList<QEventPoint>& points = event.points();
+    if (event.type() == QEvent::TouchCancel)
+        m_press.reset();
+    if (event.type() == QEvent::TouchEnd || event.type() == QEvent::TouchCancel) {
+        m_fingers.reset();
+        release();
+    } else if (points.size() >= 2) {
+        // A second finger makes it a pinch, so no tap follows.
+        if (m_press || event.type() == QEvent::TouchBegin)
+            m_document.beginDrag();
+        m_press.reset();
+        const QLineF fingers(points[0].position(), points[1].position());
+        if (const std::optional<QLineF> before = std::exchange(m_fingers, fingers))
+            pinch(*before, fingers);
+    } else if (event.type() == QEvent::TouchBegin) {
+        press(points.front().position());
+    } else {
+        m_fingers.reset();
+        drag(points.front().position());
+    }
+}
+
+void PortraitView::pinch(const QLineF& before, const QLineF& after)
+{
+    if (!isLive() || before.length() < 1 || after.length() < 1)
+        return;
+    zoomAt(before.center(), before.length() / after.length());
+    panBy(after.center() - before.center());
+}
+
+} // namespace phaselab

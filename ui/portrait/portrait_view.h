@@ -1,0 +1,88 @@
+#pragma once
+
+#include "ui/document/live_results.h"
+#include "ui/document/slow_layers.h"
+#include "ui/portrait/picking.h"
+#include "ui/portrait/portrait_drawing.h"
+
+#include <QWidget>
+
+class QLabel;
+class QTouchEvent;
+
+namespace phaselab {
+
+class Chart;
+
+/// The portrait in the window. It turns mouse, wheel and touch gestures into edits of the document.
+class PortraitView : public QWidget {
+    Q_OBJECT
+
+public:
+    PortraitView(Document& document, const Worker& worker, QWidget* parent = nullptr);
+
+    /// Between a pane's plane and this widget's pixels, as last drawn.
+    Projection projection(std::size_t pane = 0) const;
+    std::size_t paneCount() const;
+    const Picture& picture() const { return m_drawing.picture(); }
+    const SlowLayers& slowLayers() const { return m_slowLayers; }
+    /// Where a state appears in a pane.
+    QPointF pixelOf(StateView state, std::size_t pane = 0) const;
+
+signals:
+    void redrawn();
+    /// A click or tap has added a start.
+    void startAdded();
+    /// A drag has turned the 3-D view.
+    void turned();
+    void equilibriumClicked();
+    /// For the selected start.
+    void startMenuRequested(QPoint globalPosition);
+    void menuRequested(QPoint globalPosition);
+
+protected:
+    bool event(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    /// A button or finger that is down.
+    struct Press {
+        QPointF origin;
+        QPointF latest;
+        std::size_t pane = 0;
+        std::optional<std::size_t> start;
+        bool isDrag = false;
+    };
+
+    void showResults();
+    bool isLive() const;
+    std::optional<std::size_t> paneAt(QPointF pixel) const;
+    Picker picker(std::size_t pane) const;
+    std::optional<State> stateAt(QPointF pixel, std::size_t pane, const State& base) const;
+
+    void press(QPointF pixel);
+    void drag(QPointF pixel);
+    void release();
+    void click(QPointF pixel, std::size_t pane);
+    void touch(const QTouchEvent& event);
+    void pinch(const QLineF& before, const QLineF& after);
+    void panBy(QPointF pixels);
+    void zoomAt(QPointF pixel, double factor);
+    void hover(QPointF pixel);
+
+    Document& m_document;
+    const Worker& m_worker;
+    SlowLayers m_slowLayers;
+    PortraitDrawing m_drawing{Drawing::Purpose::Window};
+    Chart* m_chart;
+    QLabel* m_callout;
+    std::optional<Press> m_press;
+    std::optional<QLineF> m_fingers;
+};
+
+} // namespace phaselab

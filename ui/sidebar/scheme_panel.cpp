@@ -1,0 +1,136 @@
+#include "ui/sidebar/scheme_panel.h"
+
+#include "core/scene/checks.h"
+#include "core/scheme/registry.h"
+#include "ui/canvas/style.h"
+#include "ui/sidebar/scheme_dialog.h"
+#include "ui/sidebar/scheme_row.h"
+#include "ui/widgets/widgets.h"
+
+#include <QBoxLayout>
+#include <QMenu>
+#include <QToolButton>
+
+namespace phaselab {
+
+namespace {
+
+std::vector<std::string> idsOf(const Scene& scene)
+{
+    std::vector<std::string> ids;
+    ids.reserve(scene.schemes.size());
+    for (const SchemeChoice& choice : scene.schemes)
+        ids.push_back(choice.id);
+    return ids;
+}
+
+} // namespace
+
+SchemePanel::SchemePanel(Document& document, const Worker& worker, QWidget* parent, Audience audience)
+    : QWidget(parent), m_document(document), m_worker(worker), m_addMenu(new QMenu("Add &Scheme", this)),
+      m_list(new QVBoxLayout), m_audience(audience)
+{
+    m_addMenu->setToolTipsVisible(true);
+    connect(m_addMenu, &QMenu::aboutToShow, this, &SchemePanel::fillAddMenu);
+    auto* button = new QToolButton;
+    button->setText("Add…");
+    button->setAccessibleName("Add a scheme");
+    connect(button, &QToolButton::clicked, this,
+            [=, this] { m_addMenu->popup(button->mapToGlobal(button->rect().bottomLeft())); });
+    m_addButton = button;
+
+    auto* top = new QHBoxLayout;
+    top->addWidget(headingLabel("Schemes"), 1);
+    top->addWidget(button);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(2);
+    layout->addLayout(top);
+    layout->addLayout(m_list);
+    button->setHidden(audience == Audience::Class);
+
+    connect(&document, &Document::sceneChanged, this, &SchemePanel::refresh);
+    connect(&worker, &Worker::frameChanged, this, &SchemePanel::refresh);
+    refresh();
+}
+
+void SchemePanel::addYourOwn()
+{
+    (new SchemeDialog(m_document, {}, window()))->open();
+}
+
+void SchemePanel::fillAddMenu()
+{
+    const Scene& scene = m_document.scene();
+    std::vector<Scheme> schemes = allSchemes();
+    for (const TypedScheme& typed : scene.typedSchemes)
+        schemes.push_back(describedScheme(scene, typed.id));
+
+    m_addMenu->clear();
+    for (const Scheme& scheme : schemes) {
+        std::vector<SchemeChoice> list = scene.schemes;
+        list.push_back({scheme.id});
+        const auto first =
+            std::find_if(list.begin(), list.end(), [&](const SchemeChoice& each) { return each.id == scheme.id; });
+        const QIcon icon = sampleIcon(styleOf(list, static_cast<std::size_t>(first - list.begin())), {16, 16});
+        m_addMenu
+            ->addAction(icon, QString::fromStdString(scheme.name).replace('&', "&&"), this,
+                        [this, id = scheme.id] { add(id); })
+            ->setToolTip(plainToolTip(descriptionOf(scheme)));
+    }
+    m_addMenu->addSeparator();
+    m_addMenu->addAction("Add &Your Own Scheme…", this, &SchemePanel::addYourOwn);
+}
+
+/// One that is on the list already is ticked, or else gets a copy that differs.
+void SchemePanel::add(const std::string& id)
+{
+    m_document.edit("Add Scheme", [&](Scene& scene) {
+        std::optional<std::size_t> last;
+        for (std::size_t i = 0; i < scene.schemes.size(); ++i) {
+            if (scene.schemes[i].id != id)
+                continue;
+            if (!std::exchange(scene.schemes[i].shown, true) || id == trueSolutionId)
+                return;
+            last = i;
+        }
+        checkSchemeCount(scene.schemes.size() + 1);
+        if (last)
+            addCopy(scene, *last, resultsFor(*last) != nullptr ? resultsFor(*last)->q : std::nullopt);
+        else
+            scene.schemes.push_back({id});
+    });
+}
+
+const Method* SchemePanel::resultsFor(std::size_t index) const
+{
+    const Frame* frame = m_worker.frame().get();
+    const Scene& scene = m_document.scene();
+    const bool fits = frame != nullptr && frame->scene.model == scene.model &&
+                      frame->scene.schemes.size() == scene.schemes.size() &&
+                      frame->scene.schemes[index].id == scene.schemes[index].id;
+    return fits ? &frame->study->methods[index] : nullptr;
+}
+
+void SchemePanel::refresh()
+{
+    const Scene& scene = m_document.scene();
+    if (idsOf(scene) != m_ids || scene.typedSchemes != m_typedSchemes ||
+        (scene.model != m_model && !m_typedSchemes.empty())) {
+        m_ids = idsOf(scene);
+        m_typedSchemes = scene.typedSchemes;
+        m_model = scene.model;
+        clearLayout(m_list);
+        m_rows.clear();
+        QWidget* previous = m_addButton;
+        for (std::size_t i = 0; i < m_ids.size(); ++i) {
+            m_rows.push_back(new SchemeRow(m_document, i, m_audience));
+            m_list->addWidget(m_rows.back());
+            previous = chainTabOrder(previous, m_rows.back());
+        }
+    }
+    for (std::size_t i = 0; i < m_rows.size(); ++i)
+        m_rows[i]->display(scene, resultsFor(i));
+}
+
+} // namespace phaselab

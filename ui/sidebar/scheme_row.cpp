@@ -1,0 +1,194 @@
+#include "ui/sidebar/scheme_row.h"
+
+#include "core/scene/checks.h"
+#include "core/text/numbers.h"
+#include "ui/canvas/style.h"
+#include "ui/sidebar/scheme_dialog.h"
+#include "ui/widgets/value_slider.h"
+#include "ui/widgets/widgets.h"
+
+#include <QCheckBox>
+#include <QGridLayout>
+#include <QMenu>
+#include <QToolButton>
+
+namespace phaselab {
+
+namespace {
+
+QToolButton* smallButton(const QString& objectName, const QString& text, const QString& purpose)
+{
+    auto* button = new QToolButton;
+    button->setObjectName(objectName);
+    button->setText(text);
+    button->setAutoRaise(true);
+    button->setFixedSize(QSize(1, 1) * (button->fontMetrics().height() + 6));
+    button->setToolTip(plainToolTip(purpose));
+    button->setAccessibleName(purpose);
+    return button;
+}
+
+} // namespace
+
+Scheme describedScheme(const Scene& scene, const std::string& id)
+{
+    try {
+        return schemeOf(scene, id);
+    } catch (const InputError&) {
+        return unusableScheme(*findTypedScheme(scene, id));
+    }
+}
+
+QString descriptionOf(const Scheme& scheme)
+{
+    const std::string phi = scheme.takesQ() ? "\nφ = (1 − exp(−h q))/q" : "";
+    const std::string source = scheme.source.empty() ? "" : "\n\n" + scheme.source + ".";
+    return QString::fromStdString(scheme.formula).left(2000) +
+           QString::fromStdString(phi + "\n\n" + guaranteesOf(scheme) + source);
+}
+
+void addCopy(Scene& scene, std::size_t index, std::optional<double> qInUse)
+{
+    checkSchemeCount(scene.schemes.size() + 1);
+    SchemeChoice copy = scene.schemes[index];
+    copy.shown = true;
+    if (qInUse)
+        copy.q = *qInUse > 0 ? roundedToDigits(2 * *qInUse, 3) : 1;
+    else
+        copy.dt = std::max(copy.dt.value_or(scene.dt) / 2, 1e-100);
+    scene.schemes.insert(scene.schemes.begin() + static_cast<std::ptrdiff_t>(index) + 1, copy);
+}
+
+SchemeRow::SchemeRow(Document& document, std::size_t index, Audience audience)
+    : m_document(document), m_index(index),
+      m_scheme(describedScheme(document.scene(), document.scene().schemes[index].id)), m_shown(new QCheckBox),
+      m_status(paragraph()),
+      m_stepSize(new ValueSlider(document, "h", ValueSlider::Scale::Logarithmic,
+                                 [index](Scene& scene, double dt) { scene.schemes.at(index).dt = dt; }))
+{
+    const QString name = QString::fromStdString(m_scheme.name);
+    setObjectName(QString::fromStdString(m_scheme.id));
+    m_shown->setObjectName("shown");
+    m_shown->setText(QString(name).replace('&', "&&"));
+    m_shown->setIconSize({fontMetrics().height() * 7 / 4, fontMetrics().height()});
+    m_shown->setIcon(sampleIcon(styleOf(document.scene().schemes, index), m_shown->iconSize()));
+    m_shown->setToolTip(plainToolTip(descriptionOf(m_scheme)));
+    m_shown->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    connect(m_shown, &QCheckBox::clicked, this, [this](bool shown) {
+        change(shown ? "Show Scheme" : "Hide Scheme",
+               [shown](Scene& /*scene*/, SchemeChoice& choice) { choice.shown = shown; });
+    });
+    QToolButton* remove = smallButton("remove", "×", "Remove " + name);
+    connect(remove, &QToolButton::clicked, this, [this] {
+        change("Remove Scheme", [this](Scene& scene, SchemeChoice& /*choice*/) {
+            scene.schemes.erase(scene.schemes.begin() + static_cast<std::ptrdiff_t>(m_index));
+        });
+    });
+    m_stepSize->setRule(checkStepSize);
+    m_status->setObjectName("status");
+
+    auto* layout = new QGridLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(1);
+    layout->setColumnMinimumWidth(0, fontMetrics().height() + 4);
+    layout->setColumnStretch(2, 1);
+    layout->addWidget(m_shown, 0, 0, 1, 3);
+    int column = 3;
+    for (QWidget* button : std::initializer_list<QWidget*>{makeMenuButton(), remove}) {
+        layout->addWidget(button, 0, column++);
+        button->setHidden(audience == Audience::Class);
+    }
+    layout->addWidget(m_stepSize, 1, 1, 1, 4);
+    if (m_scheme.takesQ())
+        addQControls(*layout);
+    layout->addWidget(m_status, 3, 2, 1, 3);
+}
+
+void SchemeRow::change(const QString& name, const std::function<void(Scene&, SchemeChoice&)>& edit)
+{
+    m_document.edit(name, [&](Scene& scene) {
+        if (m_index < scene.schemes.size())
+            edit(scene, scene.schemes[m_index]);
+    });
+}
+
+QWidget* SchemeRow::makeMenuButton()
+{
+    const QString name = QString::fromStdString(m_scheme.name);
+    auto* menu = new QMenu(this);
+    menu->addAction("&Formula and Source…", this,
+                    [this, name] { showMessage(window(), name, descriptionOf(m_scheme), false); });
+    if (findTypedScheme(m_document.scene(), m_scheme.id) != nullptr)
+        menu->addAction("&Edit Formula…", this,
+                        [this] { (new SchemeDialog(m_document, m_scheme.id, window()))->open(); });
+    if (!m_scheme.isTrueSolution()) {
+        m_hasOwnStep = menu->addAction("Its Own &Step Size", this, [this](bool hasOwn) {
+            change("Change h", [hasOwn](Scene& scene, SchemeChoice& choice) {
+                choice.dt = hasOwn ? std::optional(scene.dt) : std::nullopt;
+            });
+        });
+        m_hasOwnStep->setCheckable(true);
+        menu->addAction(
+            m_scheme.takesQ() ? "Add a &Copy with Another q" : "Add a &Copy with Half the Step", this, [this] {
+                change("Add Scheme",
+                       [this](Scene& scene, SchemeChoice& /*choice*/) { addCopy(scene, m_index, m_lastQ); });
+            });
+    }
+    QToolButton* button = smallButton("more", "⋯", "Formula and options of " + name);
+    // The row may be gone before the menu closes, so the button does not wait for it.
+    connect(button, &QToolButton::clicked, this,
+            [=] { menu->popup(button->mapToGlobal(button->rect().bottomLeft())); });
+    return button;
+}
+
+void SchemeRow::addQControls(QGridLayout& layout)
+{
+    m_q = new ValueSlider(m_document, "q", ValueSlider::Scale::Linear,
+                          [index = m_index](Scene& scene, double q) { scene.schemes.at(index).q = q; });
+    m_q->setRule(checkQ);
+    m_automatic = new QCheckBox("auto ");
+    m_automatic->setObjectName("automatic");
+    m_automatic->setAccessibleName("Automatic q");
+    m_automatic->setToolTip("Keep q at 1.25 times the threshold Q");
+    connect(m_automatic, &QCheckBox::clicked, this, [this](bool isAutomatic) {
+        const std::optional<double> q = isAutomatic ? std::nullopt : std::optional(m_lastQ.value_or(0));
+        change("Change q", [q](Scene& /*scene*/, SchemeChoice& choice) { choice.q = q; });
+    });
+    layout.addWidget(m_q, 2, 1, 1, 4);
+    layout.addWidget(m_automatic, 3, 1, Qt::AlignTop);
+}
+
+void SchemeRow::display(const Scene& scene, const Method* method)
+{
+    const SchemeChoice& choice = scene.schemes[m_index];
+    m_shown->setChecked(choice.shown);
+    m_stepSize->setVisible(choice.shown && choice.dt);
+    if (choice.dt)
+        m_stepSize->display(*choice.dt, scene.dtRange.including(*choice.dt));
+    if (m_hasOwnStep != nullptr)
+        m_hasOwnStep->setChecked(choice.dt.has_value());
+    if (method != nullptr) {
+        m_lastQ = method->q;
+        m_threshold = method->threshold.value_or(Threshold()).value;
+        const Finding status = method->obstacle.empty()
+                                   ? describeQ(*method)
+                                   : Finding{Finding::Tone::Bad, "does not apply: " + method->obstacle, {}};
+        m_status->setText(withWholeBrackets(QString::fromStdString(status.text)));
+        m_status->setToolTip(plainToolTip(QString::fromStdString(status.detail)));
+        setTextColour(m_status, status.tone == Finding::Tone::Bad ? colours().bad : colours().mutedInk);
+    }
+    m_status->setVisible(choice.shown && !m_status->text().isEmpty());
+    if (m_q == nullptr)
+        return;
+
+    const bool applies = method == nullptr || method->obstacle.empty();
+    m_q->setVisible(choice.shown && applies);
+    m_automatic->setVisible(choice.shown && applies);
+    m_automatic->setChecked(!choice.q);
+    const double q = choice.q.value_or(roundedToDigits(m_lastQ.value_or(0), 4));
+    m_q->display(q, Range{0, m_threshold > 0 ? roundedToDigits(3 * m_threshold, 1) : 3}.including(q));
+    m_q->setMarks(m_threshold > 0 ? std::vector<ValueSlider::Mark>{{m_threshold, colours().mutedInk}}
+                                  : std::vector<ValueSlider::Mark>());
+}
+
+} // namespace phaselab

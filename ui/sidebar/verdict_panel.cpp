@@ -1,0 +1,137 @@
+#include "ui/sidebar/verdict_panel.h"
+
+#include "core/text/numbers.h"
+#include "ui/widgets/widgets.h"
+
+#include <QHeaderView>
+#include <QTableWidget>
+#include <QVBoxLayout>
+
+#include <numeric>
+
+namespace phaselab {
+namespace {
+
+using Tone = Finding::Tone;
+
+/// What the drawn orbit already tells about positivity, while the look-ahead is under way.
+Finding positivitySoFar(const Frame& frame, const Verdicts& verdicts, std::size_t method, std::size_t start)
+{
+    const Scheme& scheme = *frame.study->methods[method].scheme;
+    Outcome truth;
+    if (anyNegative(frame.scene.starts[start]))
+        truth.firstNegativeStep = 0;
+    Outcome outcome = truth;
+    for (const DrawnOrbit& drawn : *frame.orbits) {
+        if (drawn.method == method && drawn.start == start && drawn.orbit.firstNegative)
+            outcome.firstNegativeStep = static_cast<std::int64_t>(*drawn.orbit.firstNegative);
+    }
+    const bool isSure = scheme.positive || scheme.isTrueSolution() || !frame.study->system.isPopulationModel();
+    return outcome.firstNegativeStep || isSure ? verdicts.positivity(outcome, truth) : Finding{Tone::Neutral, "…", {}};
+}
+
+} // namespace
+
+VerdictPanel::VerdictPanel(const Document& document, const Worker& worker, QWidget* parent)
+    : QWidget(parent), m_worker(worker), m_table(quietTable(4))
+{
+    m_table->setObjectName("verdicts");
+    m_table->setAccessibleName("Verdicts");
+    m_table->setFocusPolicy(Qt::TabFocus);
+    m_table->setIconSize(QSize(5, 4) * fontMetrics().height() / 4);
+    m_table->setHorizontalHeaderLabels({"", "Stays positive", "Stability", "In the long run"});
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 2, 2, 4);
+    layout->addWidget(m_table);
+
+    for (const auto signal : {&Worker::frameChanged, &Worker::fatesChanged, &Worker::statusChanged})
+        connect(&worker, signal, this, &VerdictPanel::refresh);
+    connect(&document, &Document::selectionChanged, this, &VerdictPanel::refresh);
+}
+
+void VerdictPanel::resizeEvent(QResizeEvent* /*event*/)
+{
+    shareWidth();
+    refresh();
+}
+
+/// By the longest usual texts and not the present ones, so that the columns stand still while a slider moves.
+void VerdictPanel::shareWidth()
+{
+    const auto widthOf = [this](const QString& text) { return fontMetrics().horizontalAdvance(text) + 8; };
+    const bool hasLongStart = m_worker.frame() && m_worker.frame()->scene.size() > 2;
+    const std::array needs{widthOf(hasLongStart ? "From (0.55, 0.55, 0.55) ..." : "From (0.555, 0.555) ....."),
+                           widthOf("✗ no, step 55"), widthOf("✗ E₂ attracts, |μ| = 0.555"),
+                           widthOf("✗ blows up, step 555")};
+    const double factor = m_table->width() / std::accumulate(needs.begin(), needs.end(), 0.0);
+    for (std::size_t i = 0; i + 1 < needs.size(); ++i)
+        m_table->setColumnWidth(static_cast<int>(i), qRound(factor * needs[i]));
+    m_table->horizontalHeaderItem(1)->setText(factor > 1.2 ? "Stays positive" : "Positive");
+}
+
+std::array<Finding, 3> VerdictPanel::findingsFor(std::size_t method) const
+{
+    const Frame& frame = *m_worker.frame();
+    const Verdicts verdicts(frame.scene, *frame.study, frame.stability);
+    const std::optional<std::size_t> start = m_worker.start();
+    const std::string obstacle = frame.study->methods[method].obstacleAt(start ? frame.scene.starts[*start] : State());
+    if (!obstacle.empty())
+        return {Finding{Tone::Neutral, "does not apply: " + obstacle, "Positive schemes are for populations."}, {}, {}};
+
+    const Finding stability = verdicts.stability(method, m_worker.focus());
+    if (!start)
+        return {Finding{Tone::Neutral, "–", {}}, stability, {Tone::Neutral, "–", {}}};
+    const Fates* fates = m_worker.fates();
+    if (fates == nullptr)
+        return {positivitySoFar(frame, verdicts, method, *start), stability, {Tone::Neutral, "…", "Looking ahead."}};
+    const Outcome outcome = fates->ofMethod[method].value_or(Outcome());
+    return {verdicts.positivity(outcome, fates->truth), stability, verdicts.longRun(method, outcome, fates->truth)};
+}
+
+void VerdictPanel::refresh()
+{
+    if (!m_worker.frame())
+        return;
+    const Frame& frame = *m_worker.frame();
+    m_table->setEnabled(!m_worker.isLagging());
+    const std::optional<std::size_t> start = m_worker.start();
+    const QString from =
+        start ? QString::fromStdString("From " + pointText(frame.scene.starts[*start], frame.scene.size() > 2 ? 2 : 3))
+              : "No start yet";
+    m_table->horizontalHeaderItem(0)->setText(from);
+    m_table->horizontalHeaderItem(0)->setToolTip(plainToolTip(from));
+
+    std::vector<std::size_t> shown;
+    std::vector<SchemeStyle> styles;
+    for (std::size_t i = 0; i < frame.scene.schemes.size(); ++i) {
+        if (frame.scene.schemes[i].shown) {
+            shown.push_back(i);
+            styles.push_back(styleOf(frame.scene.schemes, i));
+        }
+    }
+    shareWidth();
+    const bool hasNewRows = std::exchange(m_rowStyles, styles) != styles;
+    m_table->setRowCount(static_cast<int>(shown.size()));
+    for (std::size_t i = 0; i < shown.size(); ++i) {
+        const int row = static_cast<int>(i);
+        const QString title = QString::fromStdString(frame.study->methods[shown[i]].title());
+        setCell(m_table, row, 0, title, textColourOf(styles[i]), title);
+        if (hasNewRows)
+            m_table->item(row, 0)->setIcon(sampleIcon(styles[i], m_table->iconSize()));
+        const std::array<Finding, 3> findings = findingsFor(shown[i]);
+        int column = 1;
+        for (const Finding& finding : findings) {
+            // In a narrow column, a verdict loses its figure and keeps its words.
+            QString text = QString::fromStdString(finding.marked());
+            if (column > 1 && fontMetrics().horizontalAdvance(text) + 6 > m_table->columnWidth(column))
+                text = text.section(", |μ|", 0, 0).section(", step", 0, 0);
+            setCell(m_table, row, column++, text, colourOf(finding.tone),
+                    QString::fromStdString(finding.detail.empty() ? "" : finding.marked() + "\n" + finding.detail));
+        }
+        if (const int span = findings[1].text.empty() ? 3 : 1; span != m_table->columnSpan(row, 1))
+            m_table->setSpan(row, 1, 1, span);
+    }
+    fitHeight(m_table, 7);
+}
+
+} // namespace phaselab

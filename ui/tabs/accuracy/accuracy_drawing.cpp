@@ -1,0 +1,118 @@
+#include "ui/tabs/accuracy/accuracy_drawing.h"
+
+#include "core/text/numbers.h"
+#include "ui/canvas/stroke.h"
+#include "ui/portrait/orbit_shapes.h"
+
+#include <QPainter>
+
+namespace phaselab {
+
+void AccuracyDrawing::show(const std::shared_ptr<const Frame>& frame, std::optional<AccuracyChart> chart)
+{
+    m_frame = frame;
+    m_chart = std::move(chart).value_or(AccuracyChart());
+}
+
+SchemeStyle AccuracyDrawing::styleOfLine(const AccuracyChart::Line& line) const
+{
+    return line.method ? styleOf(scene()->schemes, *line.method) : styleOf({{line.schemeId}}, 0);
+}
+
+bool AccuracyDrawing::marksNegatives() const
+{
+    return m_frame->study->system.isPopulationModel() && !anyNegative(m_chart.start);
+}
+
+void AccuracyDrawing::describe(Heading& heading) const
+{
+    if (m_chart.lines.empty())
+        return;
+    heading.addText("From " + pointText(m_chart.start) + ", up to t = " + shortText(m_chart.horizon), colours().ink,
+                    true);
+    heading.breakRow();
+    bool hasNegative = false;
+    for (const AccuracyChart::Line& line : m_chart.lines) {
+        const std::string order =
+            line.curve.order ? "order " + QString::number(*line.curve.order, 'f', 2).toStdString() : "not measurable";
+        heading.addSample(styleOfLine(line), QString::fromStdString(line.title + ": " + order));
+        for (const ErrorCurve::Sample& sample : line.curve.samples)
+            hasNegative = hasNegative || sample.goesNegative;
+    }
+    if (!m_chart.lines.back().method)
+        heading.addText("dashed: added for comparison", colours().mutedInk);
+    if (hasNegative && marksNegatives())
+        heading.addText("⊖ the run goes negative", colours().mutedInk);
+}
+
+std::vector<Pane> AccuracyDrawing::arrange(const QRectF& room)
+{
+    std::optional<Box> extent;
+    for (const AccuracyChart::Line& line : m_chart.lines) {
+        for (const ErrorCurve::Sample& sample : line.curve.samples) {
+            const Box point = boxAround(State{std::log10(sample.h), std::log10(sample.error)});
+            extent = hull(extent.value_or(point), point);
+        }
+    }
+    Pane pane{room, usualMargins() + QMarginsF(6 * unit(), 0, 0, 0)};
+    pane.hasAxes = extent.has_value();
+    if (extent) {
+        const Range steps = extent->front();
+        // A run on its way to blowing up would squeeze the others.
+        const Range errors{
+            extent->back().low,
+            std::min(extent->back().high,
+                     std::max(extent->back().low, std::log10(largestMagnitude(widthsOf(scene()->home)))) + 1.5)};
+        pane.across = {{steps.low - 0.25, steps.high + 0.35}, "Step size h", true};
+        pane.up = {{errors.low - 0.5, errors.high + 0.6}, "Largest error", true};
+    }
+    return {pane};
+}
+
+void AccuracyDrawing::paintLine(QPainter& painter, const AccuracyChart::Line& line, const Projection& projection) const
+{
+    const auto pixelOf = [&](const ErrorCurve::Sample& sample) {
+        return projection.toPixel({std::log10(sample.h), std::log10(sample.error)});
+    };
+    OrbitShapes shapes;
+    shapes.style = styleOfLine(line);
+    Track track(projection.area(), pixelOf(line.curve.samples.front()));
+    for (const ErrorCurve::Sample& sample : line.curve.samples) {
+        track.lineTo(pixelOf(sample));
+        if (sample.goesNegative && marksNegatives())
+            shapes.firstNegatives.push_back({pixelOf(sample), 0, projection.area().contains(pixelOf(sample))});
+        else if (projection.area().contains(pixelOf(sample)))
+            shapes.markers.push_back(pixelOf(sample));
+    }
+    shapes.lines = line.method ? track.finish() : dashed(track.finish(), 4 * unit(), 5 * unit());
+    drawOrbits(painter, {shapes}, 1.2 * unit());
+}
+
+void AccuracyDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const Projection& projection)
+{
+    const QRectF& area = projection.area();
+    const auto hasSamples = [](const AccuracyChart::Line& line) { return !line.curve.samples.empty(); };
+    if (m_chart.start.empty())
+        return paintRemark(painter, area, "There is no start yet.");
+    if (m_chart.lines.empty())
+        return paintRemark(painter, area, "Add a scheme to measure it against the true solution.");
+    if (std::none_of(m_chart.lines.begin(), m_chart.lines.end(), hasSamples))
+        return paintRemark(painter, area,
+                           "No error can be measured from this start: the runs are exact, or end at once.");
+
+    if (const double x = projection.toPixel({std::log10(m_stepSize), 0}).x(); x > area.left() && x < area.right()) {
+        stroke(painter, {QLineF(x, area.top(), x, area.bottom())}, colours().rule, unit());
+        painter.setFont(chartFont(0.95 * unit()));
+        painter.setPen(colours().mutedInk);
+        const QString text = QString::fromStdString("h = " + shortText(m_stepSize));
+        const double width = painter.fontMetrics().horizontalAdvance(text) + 4 * unit();
+        painter.drawText(QPointF(x + width < area.right() ? x + 4 * unit() : x - width, area.bottom() - 5 * unit()),
+                         text);
+    }
+    for (const AccuracyChart::Line& line : m_chart.lines) {
+        if (hasSamples(line))
+            paintLine(painter, line, projection);
+    }
+}
+
+} // namespace phaselab

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "ui/canvas/drawing.h"
+
+namespace phaselab {
+
+/// Complex numbers against the region where they mean stability, with equal scales on both axes.
+struct ComplexPlane {
+    enum class Region : std::uint8_t {
+        /// For eigenvalues.
+        LeftHalfPlane,
+        /// For multipliers.
+        UnitDisc,
+    };
+
+    struct Series {
+        SchemeStyle style;
+        Spectrum values;
+    };
+
+    Region region = Region::LeftHalfPlane;
+    QString title;
+    std::vector<Series> series;
+
+    Pane paneIn(const QRectF& box, double unit) const;
+    void paint(QPainter& painter, const Projection& view, double unit) const;
+};
+
+} // namespace phaselab

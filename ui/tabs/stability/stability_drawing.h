@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ui/tabs/stability/complex_plane.h"
+#include "ui/tabs/stability/trace_determinant.h"
+
+namespace phaselab {
+
+/// One equilibrium's eigenvalues and each scheme's multipliers there, above a row for each scheme: its deciding
+/// multiplier, and the step sizes at which it agrees everywhere.
+class StabilityDrawing : public Drawing {
+public:
+    struct Row {
+        QString name;
+        SchemeStyle style;
+        /// Nothing where the scheme has no multipliers.
+        std::optional<double> modulus;
+        std::optional<bool> agrees;
+        Finding stepLimit;
+    };
+
+    using Drawing::Drawing;
+
+    void show(const std::shared_ptr<const Frame>& frame, std::optional<std::size_t> equilibrium);
+    const ComplexPlane& eigenvalues() const { return m_eigenvalues; }
+    const ComplexPlane& multipliers() const { return m_multipliers; }
+    /// Only for a linear system of two variables.
+    const std::optional<TraceDeterminant>& traceDeterminant() const { return m_traceDeterminant; }
+    const std::vector<Row>& rows() const { return m_rows; }
+
+    void paintPane(QPainter& painter, std::size_t pane, const Projection& projection) override;
+
+private:
+    const Scene* scene() const override { return m_frame ? &m_frame->scene : nullptr; }
+    void describe(Heading& heading) const override;
+    std::vector<Pane> arrange(const QRectF& room) override;
+
+    void paintRows(QPainter& painter, const QRectF& area) const;
+
+    std::shared_ptr<const Frame> m_frame;
+    std::optional<std::size_t> m_equilibrium;
+    ComplexPlane m_eigenvalues;
+    ComplexPlane m_multipliers;
+    std::optional<TraceDeterminant> m_traceDeterminant;
+    std::vector<Row> m_rows;
+    /// What paints each pane after the rows.
+    std::vector<std::function<void(QPainter&, const Projection&)>> m_painters;
+};
+
+/// What there is to say about the equilibria besides their figures, such as why there are none. May be empty.
+std::string remarkOnEquilibria(const Frame& frame, std::optional<std::size_t> focus);
+
+} // namespace phaselab

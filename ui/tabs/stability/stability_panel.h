@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/document/live_results.h"
+#include "ui/tabs/stability/stability_drawing.h"
+
+#include <QWidget>
+
+class QLabel;
+class QTableWidget;
+
+namespace phaselab {
+
+class MatrixView;
+class Chart;
+
+/// The equilibria, and for one of them its Jacobian, its eigenvalues and each scheme's multipliers.
+class StabilityPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    StabilityPanel(Document& document, const Worker& worker, QWidget* parent = nullptr);
+
+    const StabilityDrawing& drawing() const { return m_drawing; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void refresh();
+    void showList(const Frame& frame);
+
+    const Worker& m_worker;
+    QTableWidget* m_list;
+    std::vector<std::optional<Kind>> m_listedKinds;
+    QLabel* m_remark;
+
+    MatrixView* m_jacobian;
+    QLabel* m_eigenvalueText;
+    StabilityDrawing m_drawing{Drawing::Purpose::Window};
+    Chart* m_chart;
+};
+
+} // namespace phaselab

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/tabs/sweep/sweep_drawing.h"
+#include "ui/tabs/task_panel.h"
+
+class QComboBox;
+
+namespace phaselab {
+
+class Chart;
+class NumberField;
+
+/// Equilibria and the long run against a parameter or the step size. A click or a drag sets the value.
+class SweepPanel : public TaskPanel {
+    Q_OBJECT
+
+public:
+    SweepPanel(Document& document, const Worker& worker);
+
+    /// Null until there is one. It may be stale.
+    const Sweep* sweep() const;
+    const Chart& chart() const { return *m_chart; }
+
+protected:
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+
+private:
+    void showResult() override;
+    void showScene();
+    void change(const std::function<void(const Scene&, SweepChoice&)>& edit);
+    void setValueAt(QPointF pixel);
+
+    Document& m_document;
+    SweepDrawing m_drawing{Drawing::Purpose::Window};
+    Chart* m_chart;
+    QComboBox* m_parameter;
+    NumberField* m_from;
+    NumberField* m_to;
+    QComboBox* m_variable;
+    std::shared_ptr<const Model> m_model;
+    std::optional<std::size_t> m_draggedPane;
+};
+
+} // namespace phaselab

@@ -1,0 +1,71 @@
+#include "ui/tabs/time/time_drawing.h"
+
+#include "core/text/numbers.h"
+#include "ui/portrait/orbit_shapes.h"
+
+#include <QFontMetricsF>
+#include <QPainter>
+
+namespace phaselab {
+
+void TimeDrawing::describe(Heading& heading) const
+{
+    if (m_picture.selectedStart)
+        heading.addText("From " + pointText(scene()->starts[*m_picture.selectedStart]), colours().ink, true);
+    if (isFigure()) {
+        heading.addStepSize(*scene());
+        heading.addShownMethods(*m_picture.frame);
+    }
+}
+
+/// The ranges are the portrait's, so an orbit that escapes does not flatten the others.
+Plane TimeDrawing::planeOf(std::size_t variable) const
+{
+    const double end = scene()->duration() > 0 ? scene()->duration() : 1;
+    return {scene()->size(), variable, {-0.02 * end, end}, shownWindow(*scene())[variable], m_picture.plane.slice};
+}
+
+std::vector<Pane> TimeDrawing::arrange(const QRectF& room)
+{
+    const std::size_t count = scene()->size();
+    const QMarginsF margins = usualMargins();
+    const double height = (room.height() - margins.bottom()) / static_cast<double>(count);
+    std::vector<Pane> panes;
+    for (std::size_t i = 0; i < count; ++i) {
+        const bool isLowest = i + 1 == count;
+        const double below = isLowest ? margins.bottom() : 0;
+        QString title = QString::fromStdString(axisTitle(*scene(), i));
+        if (QFontMetricsF(chartFont(1.05 * unit())).horizontalAdvance(title) > height - 8 * unit())
+            title = QString::fromStdString(scene()->model->variables[i]);
+        const Plane plane = planeOf(i);
+        panes.push_back(
+            {QRectF(room.left(), room.top() + static_cast<double>(i) * height, room.width(), height + below),
+             QMarginsF(margins.left(), 4 * unit(), margins.right(), below + 4 * unit()),
+             {plane.across, isLowest ? "Time t" : "", false, isLowest},
+             {plane.up, title}});
+    }
+    return panes;
+}
+
+void TimeDrawing::paintPane(QPainter& painter, std::size_t pane, const Projection& projection)
+{
+    if (m_picture.frame->study->system.isPopulationModel())
+        drawNegativeRegion(painter, projection, true);
+    if (!m_picture.selectedStart)
+        return paintRemark(painter, projection.area(), pane == 0 ? "There is no start yet." : "");
+
+    std::vector<OrbitShapes> schemes =
+        layOutOrbits(m_picture, Lens(planeOf(pane)), projection, unit(), m_picture.selectedStart);
+    for (OrbitShapes& shapes : schemes) {
+        // Time runs one way, and a step is marked as negative only in the variable that is.
+        shapes.arrows.clear();
+        std::erase_if(shapes.firstNegatives, [&](const auto& step) { return projection.toPoint(step.pixel).y >= 0; });
+        std::erase_if(shapes.exits, [&](const Arrow& exit) { return exit.tip.x() >= projection.area().right() - 1; });
+    }
+    // Many swings side by side would hide the schemes, so here the true solution lies beneath them.
+    std::stable_partition(schemes.begin(), schemes.end(),
+                          [](const OrbitShapes& shapes) { return shapes.style.marker == Marker::None; });
+    drawOrbits(painter, schemes, 0.85 * unit());
+}
+
+} // namespace phaselab

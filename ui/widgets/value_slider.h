@@ -1,0 +1,53 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/widgets/number_field.h"
+
+class QLabel;
+class QSlider;
+
+namespace phaselab {
+
+/// A name, a slider and a number field that edit one number of a document. A whole drag is one undo step.
+class ValueSlider : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Scale : std::uint8_t { Linear, Logarithmic };
+    /// A value that is pointed out under the groove.
+    struct Mark {
+        double value = 0;
+        QColor colour;
+
+        bool operator==(const Mark&) const = default;
+    };
+
+    using Setter = std::function<void(Scene&, double)>;
+
+    /// The widget's object name is `name`.
+    ValueSlider(Document& document, const QString& name, Scale scale, Setter setter);
+
+    void setRule(NumberField::Rule rule) { m_field->setRule(std::move(rule)); }
+    void setNameWidth(int width);
+
+    /// Shows the scene's value. The range stays as it is during a drag.
+    void display(double value, Range range);
+    void setMarks(std::vector<Mark> marks);
+    const std::vector<Mark>& marks() const { return m_marks; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    double valueAt(int position) const;
+    int positionOf(double value) const;
+
+    Scale m_scale;
+    Range m_range{1, 2};
+    std::vector<Mark> m_marks;
+    QLabel* m_name;
+    QSlider* m_slider;
+    NumberField* m_field;
+};
+
+} // namespace phaselab
