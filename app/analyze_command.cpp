@@ -13,24 +13,24 @@ Analysis analyse(const Arguments& arguments)
 {
     Progress progress("Analysing");
     const Scene scene = sceneFrom(arguments);
-    Analysis analysis{scene, prepareStudy(scene), {}, {}, {}, {}, {}};
-    analysis.stability = analyseStability(analysis.study, scene.home, scene.home);
+    Analysis analysis{scene, prepareProblem(scene), {}, {}, {}, {}, {}};
+    analysis.stability = analyseStability(analysis.problem, scene.home, scene.home);
     for (const State& start : scene.starts) {
-        analysis.fates.push_back(judgeStart(scene, analysis.study, start));
+        analysis.fates.push_back(judgeStart(scene, analysis.problem, start));
         progress.setFraction(static_cast<double>(analysis.fates.size()) / static_cast<double>(scene.starts.size()));
     }
-    analysis.cycles = cyclesOf(scene, analysis.study, analysis.stability, scene.home);
-    analysis.stepLimits = findStepLimits(analysis.study, analysis.stability.equilibria);
+    analysis.cycles = cyclesOf(scene, analysis.problem, analysis.stability, scene.home);
+    analysis.stepLimits = findStepLimits(analysis.problem, analysis.stability.equilibria);
 
     constexpr std::size_t guesses = 2000;
-    for (const Method& method : analysis.study.methods) {
+    for (const ConfiguredScheme& scheme : analysis.problem.schemes) {
         std::vector<State> reached;
         for (const Fates& fates : analysis.fates) {
-            if (const std::optional<Outcome>& outcome = fates.ofMethod[analysis.spurious.size()];
+            if (const std::optional<Outcome>& outcome = fates.ofScheme[analysis.spurious.size()];
                 outcome && outcome->fate == Fate::Spurious)
                 reached.push_back(*outcome->limit);
         }
-        analysis.spurious.push_back(spuriousPointsOf(analysis.study, method, scene.home, reached, guesses));
+        analysis.spurious.push_back(spuriousPointsOf(analysis.problem, scheme, scene.home, reached, guesses));
     }
     return analysis;
 }

@@ -4,12 +4,12 @@
 namespace phaselab {
 namespace {
 
-QJsonArray runsOf(const Analysis& analysis, std::size_t method)
+QJsonArray runsOf(const Analysis& analysis, std::size_t scheme)
 {
     QJsonArray runs;
     for (std::size_t i = 0; i < analysis.fates.size(); ++i) {
         const State& start = analysis.scene.starts[i];
-        const std::optional<Outcome>& found = analysis.fates[i].ofMethod[method];
+        const std::optional<Outcome>& found = analysis.fates[i].ofScheme[scheme];
         const Outcome outcome = found.value_or(Outcome());
         runs.append(QJsonObject{
             {"start", json(start)},
@@ -17,30 +17,30 @@ QJsonArray runsOf(const Analysis& analysis, std::size_t method)
             {"limit", json(outcome.limit)},
             {"first_negative_step", json(outcome.firstNegativeStep)},
             {"agrees", json(outcomesAgree(outcome, analysis.fates[i].truth, widthsOf(analysis.scene.home)))},
-            {"does_not_apply", nullIfEmpty(analysis.study.methods[method].obstacleAt(start))}});
+            {"does_not_apply", nullIfEmpty(analysis.problem.schemes[scheme].obstacleAt(start))}});
     }
     return runs;
 }
 
 QJsonObject schemeOf(const Analysis& analysis, std::size_t index)
 {
-    const Method& method = analysis.study.methods[index];
+    const ConfiguredScheme& scheme = analysis.problem.schemes[index];
     QJsonArray multipliers;
     QJsonArray agrees;
-    for (const LocalStability& local : analysis.stability.ofMethod[index]) {
+    for (const LocalStability& local : analysis.stability.ofScheme[index]) {
         multipliers.append(nullIfEmpty(local.multipliers));
         agrees.append(json(local.agrees));
     }
-    return {{"id", json(method.choice.id)},
-            {"dt", method.plan.size.h},
-            {"q", json(method.q)},
-            {"q_threshold", method.threshold ? json(method.threshold->value) : QJsonValue()},
-            {"q_threshold_covers_all", method.threshold ? json(method.threshold->coversAll) : QJsonValue()},
-            {"does_not_apply", nullIfEmpty(method.obstacle)},
+    return {{"id", json(scheme.choice.id)},
+            {"dt", scheme.plan.size.h},
+            {"q", json(scheme.q)},
+            {"q_threshold", scheme.threshold ? json(scheme.threshold->value) : QJsonValue()},
+            {"q_threshold_covers_all", scheme.threshold ? json(scheme.threshold->coversAll) : QJsonValue()},
+            {"does_not_apply", nullIfEmpty(scheme.obstacle)},
             {"multipliers", multipliers},
             {"agrees", agrees},
             {"dt_limit", analysis.stepLimits[index] ? json(analysis.stepLimits[index]->h) : QJsonValue()},
-            {"spurious", method.plan.map ? json(analysis.spurious[index]) : QJsonValue()},
+            {"spurious", scheme.plan.map ? json(analysis.spurious[index]) : QJsonValue()},
             {"runs", runsOf(analysis, index)}};
 }
 

@@ -27,7 +27,7 @@ QSize sizeFrom(const std::string& text)
 }
 
 /// Without a name, it is the portrait as the scene lays it out.
-Figure figureOf(Scene scene, const std::optional<std::string>& view)
+FigureRequest figureOf(Scene scene, const std::optional<std::string>& view)
 {
     if (view == "portrait" || view == "panels")
         scene.view.isSideBySide = view == "panels";
@@ -59,7 +59,7 @@ void runPlot(const Arguments& arguments)
     const QSize size = sizeText ? sizeFrom(*sizeText) : defaultImageSize;
 
     const Progress progress("Plotting");
-    const Figure figure = figureOf(sceneFrom(arguments), arguments.value("view"));
+    const FigureRequest figure = figureOf(sceneFrom(arguments), arguments.value("view"));
     const std::shared_ptr<Drawing> drawing = prepareFigure(figure);
     const auto application = makeApplication(Display::None);
     writeFigure(*drawing, figure.scene, size, path);

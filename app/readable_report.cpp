@@ -18,7 +18,7 @@ std::string modelSection(const Scene& scene)
 
 std::string equilibriaSection(const Analysis& analysis)
 {
-    if (analysis.study.system.dependsOnTime())
+    if (analysis.problem.system.dependsOnTime())
         return "The equations depend on t, so there are no equilibria.\n";
     std::vector<std::string> ranges;
     for (std::size_t i = 0; i < analysis.scene.size(); ++i)
@@ -41,22 +41,22 @@ std::string equilibriaSection(const Analysis& analysis)
 
 std::string schemeSection(const Analysis& analysis, std::size_t index)
 {
-    const Method& method = analysis.study.methods[index];
-    std::string text = method.scheme->name + ", h = " + shortText(method.plan.size.h, 6);
-    if (!method.obstacle.empty())
-        return text + "\n  does not apply: " + method.obstacle + "\n";
-    if (method.q)
-        text += ", q = " + shortText(*method.q, 6) + (method.choice.q ? " (" : " (automatic; ") +
-                describeQ(method).text + ")";
+    const ConfiguredScheme& scheme = analysis.problem.schemes[index];
+    std::string text = scheme.definition->name + ", h = " + shortText(scheme.plan.size.h, 6);
+    if (!scheme.obstacle.empty())
+        return text + "\n  does not apply: " + scheme.obstacle + "\n";
+    if (scheme.q)
+        text += ", q = " + shortText(*scheme.q, 6) + (scheme.choice.q ? " (" : " (automatic; ") +
+                describeQ(scheme).text + ")";
     Table table;
-    for (std::size_t i = 0; i < analysis.stability.ofMethod[index].size(); ++i) {
-        const LocalStability& local = analysis.stability.ofMethod[index][i];
+    for (std::size_t i = 0; i < analysis.stability.ofScheme[index].size(); ++i) {
+        const LocalStability& local = analysis.stability.ofScheme[index][i];
         const char* agreement = local.agrees == true ? "✓ agrees" : "✗ disagrees";
         if (!local.multipliers.empty())
             table.push_back({equilibriumName(i), local.agrees ? agreement : "undecided",
                              "μ = " + spectrumText(local.multipliers, 4)});
     }
-    if (const Finding limit = describeStepLimit(analysis.study, analysis.stability, analysis.stepLimits, index);
+    if (const Finding limit = describeStepLimit(analysis.problem, analysis.stability, analysis.stepLimits, index);
         !limit.text.empty())
         table.push_back({limit.detail});
     for (const State& point : analysis.spurious[index])
@@ -68,17 +68,17 @@ std::string verdictSection(const Analysis& analysis, std::size_t startIndex)
 {
     const State& start = analysis.scene.starts[startIndex];
     const Fates& fates = analysis.fates[startIndex];
-    const Verdicts verdicts(analysis.scene, analysis.study, analysis.stability);
-    const std::optional<std::size_t> focus = mostTellingEquilibrium(analysis.study, analysis.stability);
+    const Verdicts verdicts(analysis.scene, analysis.problem, analysis.stability);
+    const std::optional<std::size_t> focus = mostTellingEquilibrium(analysis.problem, analysis.stability);
     Table table{{"Scheme", "Stays positive", "Stability", "In the long run"}};
-    for (std::size_t i = 0; i < analysis.study.methods.size(); ++i) {
-        const Method& method = analysis.study.methods[i];
-        if (const std::optional<Outcome>& outcome = fates.ofMethod[i])
-            table.push_back({method.title(), verdicts.positivity(*outcome, fates.truth).marked(),
+    for (std::size_t i = 0; i < analysis.problem.schemes.size(); ++i) {
+        const ConfiguredScheme& scheme = analysis.problem.schemes[i];
+        if (const std::optional<Outcome>& outcome = fates.ofScheme[i])
+            table.push_back({scheme.title(), verdicts.positivity(*outcome, fates.truth).marked(),
                              verdicts.stability(i, focus).marked(),
                              verdicts.longRun(i, *outcome, fates.truth).marked()});
-        else if (method.choice.shown)
-            table.push_back({method.title(), "does not apply: " + method.obstacleAt(start)});
+        else if (scheme.choice.shown)
+            table.push_back({scheme.title(), "does not apply: " + scheme.obstacleAt(start)});
     }
     return "From " + pointText(start, 6) + "\n" + tableText(table);
 }
@@ -94,9 +94,9 @@ std::string readableReport(const Analysis& analysis)
                           "through " + pointText(cycle.orbit.state(0), 6)});
     if (!cycles.empty())
         sections.push_back("Limit cycles\n" + tableText(cycles));
-    for (std::size_t i = 0; i < analysis.study.methods.size(); ++i) {
-        const Method& method = analysis.study.methods[i];
-        if (method.choice.shown && !method.scheme->isTrueSolution())
+    for (std::size_t i = 0; i < analysis.problem.schemes.size(); ++i) {
+        const ConfiguredScheme& scheme = analysis.problem.schemes[i];
+        if (scheme.choice.shown && !scheme.definition->isTrueSolution())
             sections.push_back(schemeSection(analysis, i));
     }
     for (std::size_t i = 0; i < analysis.fates.size(); ++i)

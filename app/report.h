@@ -8,11 +8,11 @@ namespace phaselab {
 /// All that `analyze` finds out.
 struct Analysis {
     Scene scene;
-    Study study;
+    Problem problem;
     Stability stability;
     std::vector<Cycle> cycles;
     StepLimits stepLimits;
-    /// By method.
+    /// By scheme.
     std::vector<std::vector<State>> spurious;
     /// For each start.
     std::vector<Fates> fates;

@@ -12,21 +12,21 @@ namespace phaselab {
 
 namespace {
 
-std::string jsonOf(const Study& study, const StepTable& table)
+std::string jsonOf(const Problem& problem, const StepTable& table)
 {
     QJsonArray rows;
     for (const StepTable::Row& row : table.rows) {
         QJsonArray cells;
         for (std::size_t column = 0; column < row.cells.size(); ++column) {
-            Method method = study.methods[table.methods[column]];
-            method.choice.dt.reset();
+            ConfiguredScheme scheme = problem.schemes[table.schemes[column]];
+            scheme.choice.dt.reset();
             const std::optional<Outcome>& outcome = row.cells[column].outcome;
-            cells.append(QJsonObject{{"scheme", json(method.key())},
+            cells.append(QJsonObject{{"scheme", json(scheme.key())},
                                      {"fate", outcome ? nameOf(outcome->fate) : QJsonValue()},
                                      {"agrees", json(row.cells[column].agrees)},
                                      {"limit", json(outcome.value_or(Outcome()).limit)},
                                      {"first_negative_step", json(outcome.value_or(Outcome()).firstNegativeStep)},
-                                     {"does_not_apply", nullIfEmpty(method.obstacleAt(table.start))}});
+                                     {"does_not_apply", nullIfEmpty(scheme.obstacleAt(table.start))}});
         }
         rows.append(QJsonObject{{"dt", row.dt}, {"cells", cells}});
     }
@@ -36,18 +36,18 @@ std::string jsonOf(const Study& study, const StepTable& table)
                      {"rows", rows}});
 }
 
-std::string textOf(const Scene& scene, const Study& study, const StepTable& table)
+std::string textOf(const Scene& scene, const Problem& problem, const StepTable& table)
 {
     // With no equilibria to name, a limit is given by its coordinates.
     const Stability none;
-    const Verdicts verdicts(scene, study, none);
+    const Verdicts verdicts(scene, problem, none);
     Table lines{{"h"}};
-    for (const std::size_t method : table.methods)
-        lines.front().push_back(columnTitle(study.methods[method]));
+    for (const std::size_t scheme : table.schemes)
+        lines.front().push_back(columnTitle(problem.schemes[scheme]));
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
         lines.push_back({shortText(table.rows[row].dt, 6)});
-        for (std::size_t column = 0; column < table.methods.size(); ++column)
-            lines.back().push_back(describeCell(study, verdicts, table, row, column).marked());
+        for (std::size_t column = 0; column < table.schemes.size(); ++column)
+            lines.back().push_back(describeCell(problem, verdicts, table, row, column).marked());
     }
     return "From " + pointText(table.start, 6) + ", the true solution " + verdicts.fateText(table.truth) + ".\n" +
            tableText(lines);
@@ -60,15 +60,15 @@ void runTable(const Arguments& arguments)
     const Scene scene = sceneFrom(arguments, SceneUse::Table);
     if (scene.starts.empty())
         throw InputError("A table needs a start. Give one with --start.");
-    const Study study = prepareStudy(scene);
+    const Problem problem = prepareProblem(scene);
 
     // The true solution is the yardstick, and has a column only if asked for or alone.
     const bool withTrueSolution = arguments.has("scheme") || scene.schemes.size() == 1;
     std::optional<Progress> progress(std::in_place, "Filling the table");
-    const StepTable table = tabulate(scene, study, scene.starts.front(), withTrueSolution,
+    const StepTable table = tabulate(scene, problem, scene.starts.front(), withTrueSolution,
                                      [&](const StepTable& part) { progress->setFraction(part.progress); });
     progress.reset();
-    std::cout << (arguments.has("json") ? jsonOf(study, table) : textOf(scene, study, table));
+    std::cout << (arguments.has("json") ? jsonOf(problem, table) : textOf(scene, problem, table));
 }
 
 } // namespace phaselab

@@ -61,9 +61,9 @@ Kind kindOf(const Equilibrium& equilibrium, bool isLinear)
     const std::size_t turning = count([](Complex value) { return value.imag() != 0; });
     if (neutral > 0)
         return isLinear && spectrum.size() == 2 && turning == 2 ? Kind::Centre : Kind::NonHyperbolic;
-    if (equilibrium.growingCount() == 0)
+    if (equilibrium.unstableDimension() == 0)
         return turning > 0 ? Kind::StableSpiral : Kind::StableNode;
-    if (equilibrium.growingCount() == spectrum.size())
+    if (equilibrium.unstableDimension() == spectrum.size())
         return turning > 0 ? Kind::UnstableSpiral : Kind::UnstableNode;
     return turning > 0 ? Kind::SaddleFocus : Kind::Saddle;
 }
@@ -88,10 +88,10 @@ const char* nameOf(Kind kind)
 
 std::optional<bool> Equilibrium::isStable() const
 {
-    return isHyperbolic() ? std::optional(growingCount() == 0) : std::nullopt;
+    return isHyperbolic() ? std::optional(unstableDimension() == 0) : std::nullopt;
 }
 
-std::size_t Equilibrium::growingCount() const
+std::size_t Equilibrium::unstableDimension() const
 {
     return static_cast<std::size_t>(
         std::count_if(eigenvalues.begin(), eigenvalues.end(), [](Complex value) { return value.real() > 0; }));

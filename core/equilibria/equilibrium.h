@@ -34,7 +34,7 @@ struct Equilibrium {
     std::optional<bool> isStable() const;
 
     /// How many eigenvalues lie right of the imaginary axis.
-    std::size_t growingCount() const;
+    std::size_t unstableDimension() const;
 
     bool hasZeroEigenvalue() const;
 };

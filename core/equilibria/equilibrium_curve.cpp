@@ -55,9 +55,9 @@ std::optional<EquilibriumCurve> curveThrough(const System& system, EquilibriumSo
                                              const Box& window)
 {
     // Where the Jacobian is undefined, it rules out no direction.
-    std::optional<std::vector<State>> flat = flatDirections(RateLineariser(system)(point).jacobian, solver.scale());
+    std::optional<std::vector<State>> flat = nullSpace(RateLineariser(system)(point).jacobian, solver.scale());
     if (!flat)
-        flat = flatDirections(Matrix(point.size()), solver.scale());
+        flat = nullSpace(Matrix(point.size()), solver.scale());
     std::vector<State> leadingOn;
     for (const State& direction : flat.value_or(std::vector<State>())) {
         if (neighbour(solver, point, direction, stride) || neighbour(solver, point, direction, -stride))

@@ -18,7 +18,8 @@ State newton(const Lineariser& function, State point, StateView scale)
     double shortest = infinity;
     std::optional<Linearisation> local = function(point);
     for (int iteration = 0; iteration < mostIterations && setbacksLeft > 0; ++iteration) {
-        const std::optional<State> found = local ? solveShortest(local->jacobian, local->value, scale) : std::nullopt;
+        const std::optional<State> found =
+            local ? solveMinimumNorm(local->jacobian, local->value, scale) : std::nullopt;
         if (!found)
             break;
         const State& step = *found;

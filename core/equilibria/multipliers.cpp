@@ -2,12 +2,12 @@
 
 namespace phaselab {
 
-LocalStability stabilityAt(Stepper& stepper, const Equilibrium& equilibrium)
+LocalStability stabilityAt(StepEvaluator& evaluator, const Equilibrium& equilibrium)
 {
     constexpr double rounding = 4e-15;
     LocalStability result;
     const std::optional<Linearisation> step =
-        equilibrium.kind == Kind::Singular ? std::nullopt : stepper.linearise(equilibrium.point);
+        equilibrium.kind == Kind::Singular ? std::nullopt : evaluator.linearise(equilibrium.point);
     std::optional<Spectrum> multipliers = step ? eigenvalues(step->jacobian) : std::nullopt;
     if (!multipliers)
         return result;
@@ -21,7 +21,7 @@ LocalStability stabilityAt(Stepper& stepper, const Equilibrium& equilibrium)
     result.margin = infinity;
     for (std::size_t i = 0; i < result.multipliers.size(); ++i) {
         const double modulus = std::abs(result.multipliers[i]);
-        const double margin = i < equilibrium.growingCount() ? std::log(modulus) : -std::log(modulus);
+        const double margin = i < equilibrium.unstableDimension() ? std::log(modulus) : -std::log(modulus);
         if (margin < result.margin) {
             result.margin = margin;
             result.decidingModulus = modulus;

@@ -21,6 +21,6 @@ struct LocalStability {
     double margin = 0;
 };
 
-LocalStability stabilityAt(Stepper& stepper, const Equilibrium& equilibrium);
+LocalStability stabilityAt(StepEvaluator& evaluator, const Equilibrium& equilibrium);
 
 } // namespace phaselab

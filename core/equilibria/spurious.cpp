@@ -23,13 +23,13 @@ std::vector<State> findSpuriousPoints(const System& system, const RunPlan& plan,
     }
 
     const State scale = widthsOf(window);
-    Stepper stepper(*plan.map, plan.size);
+    StepEvaluator evaluator(*plan.map, plan.size);
     EquilibriumSolver equilibria(system, scale);
     std::vector<State> seen;
     std::vector<State> spurious;
     for (const State& seed : seeds) {
         cancellation.check();
-        const std::optional<State> fixed = fixedPointFrom(stepper, seed, scale);
+        const std::optional<State> fixed = fixedPointFrom(evaluator, seed, scale);
         const auto isSame = [&](const State& point) { return scaledDistance(point, *fixed, scale) < 1e-6; };
         if (!fixed || !contains(window, *fixed) || std::any_of(seen.begin(), seen.end(), isSame))
             continue;

@@ -9,8 +9,8 @@ namespace {
 /// Follows one equilibrium's multipliers as the step grows. With q = 0, the step is φ.
 class StepScan {
 public:
-    StepScan(Stepper& stepper, const Equilibrium& equilibrium, double q)
-        : m_stepper(stepper), m_equilibrium(equilibrium), m_q(q)
+    StepScan(StepEvaluator& evaluator, const Equilibrium& equilibrium, double q)
+        : m_evaluator(evaluator), m_equilibrium(equilibrium), m_q(q)
     {
     }
 
@@ -40,8 +40,8 @@ public:
 private:
     LocalStability at(double h)
     {
-        m_stepper.setStepSize(stepSize(h, m_q));
-        return stabilityAt(m_stepper, m_equilibrium);
+        m_evaluator.setStepSize(stepSize(h, m_q));
+        return stabilityAt(m_evaluator, m_equilibrium);
     }
 
     /// From well below where Euler's method would fail, to a million times the slowest time scale.
@@ -81,7 +81,7 @@ private:
         return std::nullopt;
     }
 
-    Stepper& m_stepper;
+    StepEvaluator& m_evaluator;
     const Equilibrium& m_equilibrium;
     double m_q;
 };
@@ -103,13 +103,13 @@ Equilibria equilibriaForThreshold(const System& system, const Box& home, const C
 
 Threshold findThreshold(const StepMap& map, const Equilibria& equilibria, const Cancellation& cancellation)
 {
-    Stepper stepper(map, {});
+    StepEvaluator evaluator(map, {});
     bool coversAll = equilibria.curves.empty();
     double firstFailure = infinity;
     for (const Equilibrium& equilibrium : equilibria.isolated) {
         cancellation.check();
         if (equilibrium.isHyperbolic())
-            firstFailure = StepScan(stepper, equilibrium, 0).firstFailure(firstFailure);
+            firstFailure = StepScan(evaluator, equilibrium, 0).firstFailure(firstFailure);
         else
             coversAll = false;
     }
@@ -120,14 +120,14 @@ Threshold findThreshold(const StepMap& map, const Equilibria& equilibria, const 
 std::optional<StepLimit> findStepLimit(const StepMap& map, double q, const std::vector<const Equilibrium*>& equilibria,
                                        const Cancellation& cancellation)
 {
-    Stepper stepper(map, {});
+    StepEvaluator evaluator(map, {});
     std::optional<StepLimit> limit;
     for (std::size_t i = 0; i < equilibria.size(); ++i) {
         cancellation.check();
         if (equilibria[i] == nullptr || !equilibria[i]->isHyperbolic())
             continue;
         const double earliest = limit ? limit->h : std::numeric_limits<double>::infinity();
-        const double failure = roundedToDigits(StepScan(stepper, *equilibria[i], q).firstFailure(earliest), 10);
+        const double failure = roundedToDigits(StepScan(evaluator, *equilibria[i], q).firstFailure(earliest), 10);
         if (failure < earliest)
             limit = {failure, i};
     }

@@ -34,21 +34,22 @@ bool isTooStiff(const System& system, const Box& region)
 
 } // namespace
 
-/// One thread's fleet, and the watch on each of its lanes.
-class Survey::Crew {
+/// One thread's ensemble, and the watch on each of its lanes.
+class AttractorMapper::Worker {
 public:
-    Crew(const Survey& survey, std::int64_t stepLimit, const Cancellation& cancellation)
-        : m_survey(survey), m_scale(survey.m_scale), m_stepLimit(stepLimit), m_cancellation(cancellation),
-          m_fleet(survey.m_plan.map ? schemeFleet(survey.m_plan, survey.m_machinery.instructionSet)
-                                    : trueFleet(survey.m_system, survey.m_isStiff, survey.m_machinery.instructionSet)),
-          m_settling(survey.m_system, survey.m_plan, m_scale), m_state(m_scale.size()), m_extent(m_scale.size())
+    Worker(const AttractorMapper& mapper, std::int64_t stepLimit, const Cancellation& cancellation)
+        : m_mapper(mapper), m_scale(mapper.m_scale), m_stepLimit(stepLimit), m_cancellation(cancellation),
+          m_ensemble(mapper.m_plan.map
+                         ? schemeEnsemble(mapper.m_plan, mapper.m_execution.instructionSet)
+                         : trueEnsemble(mapper.m_system, mapper.m_isStiff, mapper.m_execution.instructionSet)),
+          m_convergence(mapper.m_system, mapper.m_plan, m_scale), m_state(m_scale.size()), m_extent(m_scale.size())
     {
-        if (survey.m_plan.map)
-            m_stepper.emplace(*survey.m_plan.map, survey.m_plan.size);
+        if (mapper.m_plan.map)
+            m_evaluator.emplace(*mapper.m_plan.map, mapper.m_plan.size);
     }
 
     /// Takes numbers from `next` until none is left. Returns the steps that its runs took.
-    std::int64_t work(std::atomic<std::size_t>& next, const StartSource& startOf, std::vector<BriefOutcome>& outcomes)
+    std::int64_t work(std::atomic<std::size_t>& next, const StartSource& startOf, std::vector<BasinLabel>& outcomes)
     {
         std::size_t busy = 0;
         const auto fill = [&](std::size_t lane) {
@@ -56,24 +57,24 @@ public:
             run.number = next++;
             run.isBusy = run.number < outcomes.size();
             if (!run.isBusy)
-                return m_fleet->retire(lane);
+                return m_ensemble->retire(lane);
             startOf(run.number, m_state);
             launch(lane);
             ++busy;
         };
-        // A slow fleet takes few runs at a time, or the first thread would take them all.
+        // A slow ensemble takes few runs at a time, or the first thread would take them all.
         for (std::size_t lane = 0; lane < laneCount; ++lane) {
-            if (m_survey.m_isStiff && lane > 0)
-                m_fleet->retire(lane);
+            if (m_mapper.m_isStiff && lane > 0)
+                m_ensemble->retire(lane);
             else
                 fill(lane);
         }
 
         while (busy > 0) {
             m_cancellation.check();
-            m_fleet->advance();
+            m_ensemble->advance();
             for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                if (const std::optional<BriefOutcome> outcome = m_runs[lane].isBusy ? look(lane) : std::nullopt) {
+                if (const std::optional<BasinLabel> outcome = m_runs[lane].isBusy ? look(lane) : std::nullopt) {
                     outcomes[m_runs[lane].number] = *outcome;
                     m_stepsTaken += m_runs[lane].steps;
                     --busy;
@@ -84,7 +85,7 @@ public:
         return m_stepsTaken;
     }
 
-    double cost() const { return m_fleet->cost(); }
+    double cost() const { return m_ensemble->cost(); }
 
 private:
     struct Run {
@@ -98,7 +99,7 @@ private:
         State beforeLeg;
         SwingWatch swings;
         /// Takes the place of `swings` where those are not trusted.
-        std::optional<MotionRecord> motion;
+        std::optional<OscillationDetector> motion;
     };
 
     void launch(std::size_t lane)
@@ -108,41 +109,41 @@ private:
         run.goesNegative = anyNegative(m_state);
         run.start = run.beforeLeg = m_state;
         run.swings.restart();
-        if (!m_survey.m_trustsSwings)
+        if (!m_mapper.m_trustsSwings)
             run.motion.emplace(m_state);
-        m_fleet->launch(lane, m_state);
+        m_ensemble->launch(lane, m_state);
     }
 
     /// The run's outcome, if that is now clear.
-    std::optional<BriefOutcome> look(std::size_t lane)
+    std::optional<BasinLabel> look(std::size_t lane)
     {
         Run& run = m_runs[lane];
         bool isWithinBounds = true;
         bool goesNegative = run.goesNegative;
         for (std::size_t i = 0; i < m_state.size(); ++i) {
-            m_state[i] = m_fleet->value(i, lane);
-            m_extent[i] = m_fleet->extent(i, lane);
+            m_state[i] = m_ensemble->value(i, lane);
+            m_extent[i] = m_ensemble->extent(i, lane);
             isWithinBounds = isWithinBounds && !std::isnan(m_state[i]) && m_extent[i].low >= -divergenceBound &&
                              m_extent[i].high <= divergenceBound;
             goesNegative = goesNegative || m_extent[i].low < 0;
         }
-        run.steps += Fleet::leg;
-        if (m_fleet->isStuck(lane) || (!isWithinBounds && m_stepper))
+        run.steps += Ensemble::leg;
+        if (m_ensemble->isStuck(lane) || (!isWithinBounds && m_evaluator))
             return judgeLoss(run);
         // The stand-in's own error can take a population below 0.
-        run.goesNegative = m_stepper || !m_survey.m_system.isPopulationModel() ? goesNegative : run.goesNegative;
+        run.goesNegative = m_evaluator || !m_mapper.m_system.isPopulationModel() ? goesNegative : run.goesNegative;
         if (!isWithinBounds)
-            return BriefOutcome{Fate::Diverged, run.goesNegative};
+            return BasinLabel{Fate::Diverged, run.goesNegative};
 
-        if (const std::optional<BriefOutcome> rest = lookForRest(run))
+        if (const std::optional<BasinLabel> rest = lookForRest(run))
             return rest;
         if (run.motion) {
             run.motion->addLeg(m_extent, m_state, static_cast<double>(run.steps) / static_cast<double>(m_stepLimit));
-            m_fleet->forgetExtent(lane);
+            m_ensemble->forgetExtent(lane);
         } else if (run.steps == run.swings.endOfStretch()) {
             if (run.swings.endStretch(m_extent, m_scale))
-                return BriefOutcome{Fate::Oscillating, run.goesNegative};
-            m_fleet->forgetExtent(lane);
+                return BasinLabel{Fate::Oscillating, run.goesNegative};
+            m_ensemble->forgetExtent(lane);
         }
         if (run.steps >= m_stepLimit)
             return lastLook(run);
@@ -150,24 +151,24 @@ private:
         return std::nullopt;
     }
 
-    BriefOutcome lastLook(const Run& run)
+    BasinLabel lastLook(const Run& run)
     {
         if (run.motion && run.motion->keepsOscillating())
             return {Fate::Oscillating, run.goesNegative};
         // A run that symmetry holds on a saddle's stable line ends at the saddle, where the stand-in's error keeps it
         // trembling.
         const auto isStill = [](Range range) { return range.width() <= 1e-6 * std::abs(range.high); };
-        if (!m_stepper && std::all_of(m_extent.begin(), m_extent.end(), isStill)) {
-            if (const std::optional<RestingPoint> rest =
-                    m_settling.test(m_state, m_state, m_scale, Patience::MoreToCome))
+        if (!m_evaluator && std::all_of(m_extent.begin(), m_extent.end(), isStill)) {
+            if (const std::optional<FixedPoint> rest =
+                    m_convergence.test(m_state, m_state, m_scale, Patience::MoreToCome))
                 return restingAt(*rest, run.goesNegative);
         }
         return {Fate::Undecided, run.goesNegative};
     }
 
-    std::optional<BriefOutcome> lookForRest(Run& run)
+    std::optional<BasinLabel> lookForRest(Run& run)
     {
-        const std::vector<Attractor>& attractors = m_survey.m_attractors;
+        const std::vector<Attractor>& attractors = m_mapper.m_attractors;
         for (std::size_t i = 0; i < attractors.size(); ++i) {
             if (scaledDistance(m_state, attractors[i].rest.point, m_scale) < attractors[i].radius)
                 return restingAt(attractors[i].rest, run.goesNegative);
@@ -179,19 +180,19 @@ private:
         run.nextRestTest = run.steps + run.steps / 4;
         State before = run.beforeLeg;
         State after = m_state;
-        if (m_stepper) {
-            if (m_stepper->step(m_state, 0) != StepResult::Kept)
+        if (m_evaluator) {
+            if (m_evaluator->step(m_state, 0) != StepResult::Kept)
                 return std::nullopt;
-            before = std::exchange(after, m_stepper->next());
+            before = std::exchange(after, m_evaluator->next());
         }
         m_stepsTaken += 1000;
-        const std::optional<RestingPoint> rest = m_settling.test(before, after, m_scale, Patience::MoreToCome);
+        const std::optional<FixedPoint> rest = m_convergence.test(before, after, m_scale, Patience::MoreToCome);
         return rest ? std::optional(restingAt(*rest, run.goesNegative)) : std::nullopt;
     }
 
-    BriefOutcome restingAt(const RestingPoint& rest, bool goesNegative) const
+    BasinLabel restingAt(const FixedPoint& rest, bool goesNegative) const
     {
-        const std::vector<Attractor>& attractors = m_survey.m_attractors;
+        const std::vector<Attractor>& attractors = m_mapper.m_attractors;
         const auto known = std::find_if(attractors.begin(), attractors.end(), [&](const Attractor& each) {
             return scaledDistance(each.rest.point, rest.point, m_scale) < 1e-6;
         });
@@ -201,33 +202,33 @@ private:
     }
 
     /// Takes the last leg again alone, which tells an overflow from an undefined step.
-    BriefOutcome judgeLoss(const Run& run)
+    BasinLabel judgeLoss(const Run& run)
     {
-        if (!m_stepper) {
-            m_stepsTaken += m_survey.m_isStiff ? run.steps : 100'000;
-            const Outcome outcome = judgeRun(m_survey.m_system, m_survey.m_plan, run.start, m_scale, m_cancellation);
+        if (!m_evaluator) {
+            m_stepsTaken += m_mapper.m_isStiff ? run.steps : 100'000;
+            const Outcome outcome = judgeRun(m_mapper.m_system, m_mapper.m_plan, run.start, m_scale, m_cancellation);
             return outcome.limit ? restingAt({*outcome.limit, true}, run.goesNegative)
-                                 : BriefOutcome{outcome.fate, run.goesNegative};
+                                 : BasinLabel{outcome.fate, run.goesNegative};
         }
         bool goesNegative = run.goesNegative;
         m_state = run.beforeLeg;
-        for (std::int64_t step = run.steps - Fleet::leg; step < run.steps; ++step) {
-            if (const StepResult result = m_stepper->step(m_state, m_survey.m_plan.timeAt(step));
+        for (std::int64_t step = run.steps - Ensemble::leg; step < run.steps; ++step) {
+            if (const StepResult result = m_evaluator->step(m_state, m_mapper.m_plan.timeAt(step));
                 result != StepResult::Kept)
                 return {result == StepResult::Diverged ? Fate::Diverged : Fate::Failed, goesNegative};
-            m_state = m_stepper->next();
+            m_state = m_evaluator->next();
             goesNegative = goesNegative || anyNegative(m_state);
         }
         return {Fate::Undecided, goesNegative};
     }
 
-    const Survey& m_survey;
+    const AttractorMapper& m_mapper;
     const State& m_scale;
     std::int64_t m_stepLimit;
     const Cancellation& m_cancellation;
-    std::unique_ptr<Fleet> m_fleet;
-    std::optional<Stepper> m_stepper;
-    SettlingTest m_settling;
+    std::unique_ptr<Ensemble> m_ensemble;
+    std::optional<StepEvaluator> m_evaluator;
+    ConvergenceTest m_convergence;
     std::array<Run, laneCount> m_runs;
     State m_state;
     Box m_extent;
@@ -242,20 +243,20 @@ float limitKeyOf(StateView limit, StateView scale)
     return static_cast<float>(std::clamp(key, -1e30, 1e30));
 }
 
-std::optional<bool> outcomesAgree(const BriefOutcome& a, const BriefOutcome& b)
+std::optional<bool> outcomesAgree(const BasinLabel& a, const BasinLabel& b)
 {
     if (a.fate == Fate::Undecided || b.fate == Fate::Undecided)
         return std::nullopt;
     return a.fate == b.fate && std::abs(a.limitKey - b.limitKey) <= 2e-6F * (1 + std::abs(a.limitKey));
 }
 
-Survey::Survey(const System& system, RunPlan plan, const Box& region, Machinery machinery)
-    : m_system(system), m_plan(std::move(plan)), m_scale(widthsOf(region)), m_machinery(machinery),
+AttractorMapper::AttractorMapper(const System& system, RunPlan plan, const Box& region, ExecutionOptions execution)
+    : m_system(system), m_plan(std::move(plan)), m_scale(widthsOf(region)), m_execution(execution),
       m_isStiff(!m_plan.map && isTooStiff(system, region))
 {
 }
 
-void Survey::addAttractor(const RestingPoint& rest, double room, const Cancellation& cancellation)
+void AttractorMapper::addAttractor(const FixedPoint& rest, double room, const Cancellation& cancellation)
 {
     m_attractors.push_back({rest, std::min(smallestRadius, room / 4)});
     const auto index = static_cast<std::int16_t>(m_attractors.size() - 1);
@@ -263,8 +264,8 @@ void Survey::addAttractor(const RestingPoint& rest, double room, const Cancellat
     const std::size_t trialCount = m_isStiff ? 8 : laneCount;
     const std::vector<State> directions = spreadThrough(Box(m_scale.size(), {-1, 1}), trialCount);
 
-    Survey trial = *this;
-    trial.m_machinery.threads = 1;
+    AttractorMapper trial = *this;
+    trial.m_execution.threads = 1;
     for (const double wanted : {0.03, 0.003, 0.0003}) {
         // The trials begin twice as far out as runs are then caught.
         const double radius = std::min(wanted, room / 4);
@@ -276,21 +277,20 @@ void Survey::addAttractor(const RestingPoint& rest, double room, const Cancellat
                 start[i] = isPopulation ? std::max(std::abs(start[i]), 1e-9 * m_scale[i]) : start[i];
             }
         };
-        const std::vector<BriefOutcome> outcomes =
-            trial.run(trialCount, startOf, lookAheadSteps, cancellation).outcomes;
-        if (std::all_of(outcomes.begin(), outcomes.end(), [&](const BriefOutcome& each) {
+        const std::vector<BasinLabel> outcomes = trial.run(trialCount, startOf, lookAheadSteps, cancellation).outcomes;
+        if (std::all_of(outcomes.begin(), outcomes.end(), [&](const BasinLabel& each) {
                 return each.attractor == index && !(isPopulation && each.goesNegative);
             })) {
             m_attractors.back().radius = radius;
             return;
         }
         if (std::any_of(outcomes.begin(), outcomes.end(),
-                        [](const BriefOutcome& each) { return each.fate == Fate::Undecided; }))
+                        [](const BasinLabel& each) { return each.fate == Fate::Undecided; }))
             return;
     }
 }
 
-void Survey::verifySwings(const std::vector<State>& starts, const Cancellation& cancellation)
+void AttractorMapper::verifySwings(const std::vector<State>& starts, const Cancellation& cancellation)
 {
     // Whole look-aheads of a stiff system would take minutes.
     if (starts.empty() || m_isStiff)
@@ -298,7 +298,7 @@ void Survey::verifySwings(const std::vector<State>& starts, const Cancellation& 
     const std::size_t trialCount = std::min<std::size_t>(starts.size(), 6);
     std::atomic<std::size_t> next = 0;
     std::atomic<bool> drifts = false;
-    onThreads(m_machinery.threads, [&] {
+    onThreads(m_execution.threads, [&] {
         for (std::size_t i = next++; i < trialCount && !drifts; i = next++) {
             const State& start = starts[(2 * i + 1) * starts.size() / (2 * trialCount)];
             if (judgeRun(m_system, m_plan, start, m_scale, cancellation).fate != Fate::Oscillating)
@@ -308,17 +308,17 @@ void Survey::verifySwings(const std::vector<State>& starts, const Cancellation& 
     m_trustsSwings = m_trustsSwings && !drifts;
 }
 
-Survey::Result Survey::run(std::size_t count, const StartSource& startOf, std::int64_t stepLimit,
-                           const Cancellation& cancellation) const
+AttractorMapper::Result AttractorMapper::run(std::size_t count, const StartSource& startOf, std::int64_t stepLimit,
+                                             const Cancellation& cancellation) const
 {
-    Result result{std::vector<BriefOutcome>(count)};
+    Result result{std::vector<BasinLabel>(count)};
     std::atomic<std::size_t> next = 0;
     std::atomic<std::int64_t> steps = 0;
     std::atomic<double> cost = 0;
-    onThreads(m_machinery.threads, [&] {
-        Crew crew(*this, m_isStiff ? stepLimit / 20 : stepLimit, cancellation);
-        cost = crew.cost();
-        steps += crew.work(next, startOf, result.outcomes);
+    onThreads(m_execution.threads, [&] {
+        Worker worker(*this, m_isStiff ? stepLimit / 20 : stepLimit, cancellation);
+        cost = worker.cost();
+        steps += worker.work(next, startOf, result.outcomes);
     });
     result.work = static_cast<double>(steps) * cost;
     return result;

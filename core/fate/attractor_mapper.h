@@ -6,40 +6,40 @@
 
 namespace phaselab {
 
-/// A stable fixed point. A run that comes within `radius` of it, measured in the survey's scale, ends there.
+/// A stable fixed point. A run that comes within `radius` of it, measured in the mapper's scale, ends there.
 struct Attractor {
-    RestingPoint rest;
+    FixedPoint rest;
     double radius = 0;
 };
 
 /// The fate of a run, in few bytes.
-struct BriefOutcome {
+struct BasinLabel {
     Fate fate = Fate::Undecided;
     bool goesNegative = false;
-    /// The position of its limit among the survey's attractors, or −1.
+    /// The position of its limit among the mapper's attractors, or −1.
     std::int16_t attractor = -1;
     /// One number that tells limits apart.
     float limitKey = 0;
 
-    bool operator==(const BriefOutcome&) const = default;
+    bool operator==(const BasinLabel&) const = default;
 };
 
 float limitKeyOf(StateView limit, StateView scale);
 /// Nothing if either is undecided.
-std::optional<bool> outcomesAgree(const BriefOutcome& a, const BriefOutcome& b);
+std::optional<bool> outcomesAgree(const BasinLabel& a, const BasinLabel& b);
 
 /// How the work is spread. It never changes a result.
-struct Machinery {
+struct ExecutionOptions {
     InstructionSet instructionSet = availableInstructionSets().back();
     std::size_t threads = availableThreads();
 };
 
 /// Finds the fates of very many runs of one plan. It reaches the fate of a single run sooner, as it stops at a known
 /// attractor, or once the swings of a run have stopped changing. The system must outlive it.
-class Survey {
+class AttractorMapper {
 public:
     struct Result {
-        std::vector<BriefOutcome> outcomes;
+        std::vector<BasinLabel> outcomes;
         /// Roughly how many operations that took.
         double work = 0;
     };
@@ -48,10 +48,10 @@ public:
     using StartSource = std::function<void(std::size_t, State&)>;
 
     /// `region` sets the scale, and is where the true solution is tried for stiffness.
-    Survey(const System& system, RunPlan plan, const Box& region, Machinery machinery = {});
+    AttractorMapper(const System& system, RunPlan plan, const Box& region, ExecutionOptions execution = {});
 
     /// Adds a stable fixed point, with the largest radius below `room` from which trial runs all reach it.
-    void addAttractor(const RestingPoint& rest, double room, const Cancellation& cancellation);
+    void addAttractor(const FixedPoint& rest, double room, const Cancellation& cancellation);
     /// Follows some of these starts, which were called oscillating, to the end of their look-ahead. If one was only
     /// drifting too slowly to show, as a scheme can round a centre, no later run is cut short for its swings.
     void verifySwings(const std::vector<State>& starts, const Cancellation& cancellation = {});
@@ -63,12 +63,12 @@ public:
                const Cancellation& cancellation = {}) const;
 
 private:
-    class Crew;
+    class Worker;
 
     const System& m_system;
     RunPlan m_plan;
     State m_scale;
-    Machinery m_machinery;
+    ExecutionOptions m_execution;
     bool m_isStiff = false;
     bool m_trustsSwings = true;
     std::vector<Attractor> m_attractors;

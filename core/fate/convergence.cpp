@@ -16,15 +16,15 @@ bool approaches(const State& point, const State& previous, const State& state)
 
 } // namespace
 
-SettlingTest::SettlingTest(const System& system, const RunPlan& plan, StateView scale)
+ConvergenceTest::ConvergenceTest(const System& system, const RunPlan& plan, StateView scale)
     : m_system(system), m_regionScale(toState(scale))
 {
     if (plan.map)
-        m_stepper.emplace(*plan.map, plan.size);
+        m_evaluator.emplace(*plan.map, plan.size);
 }
 
-std::optional<RestingPoint> SettlingTest::test(const State& previous, const State& state, StateView largest,
-                                               Patience patience)
+std::optional<FixedPoint> ConvergenceTest::test(const State& previous, const State& state, StateView largest,
+                                                Patience patience)
 {
     if (m_system.dependsOnTime())
         return std::nullopt;
@@ -37,16 +37,16 @@ std::optional<RestingPoint> SettlingTest::test(const State& previous, const Stat
     if (scaledDistance(previous, state, scale) > 2 * tolerance)
         return std::nullopt;
     if (!isRepelled(previous, state))
-        return restingPointNear(state, scale, tolerance);
+        return fixedPointNear(state, scale, tolerance);
     if (patience == Patience::MoreToCome)
         return std::nullopt;
     // A run that symmetry holds on a saddle's stable line is still closing in when the look-ahead ends.
-    const std::optional<RestingPoint> saddle = restingPointNear(state, scale, 1e-9);
+    const std::optional<FixedPoint> saddle = fixedPointNear(state, scale, 1e-9);
     return saddle && approaches(saddle->point, previous, state) ? saddle : std::nullopt;
 }
 
 /// Variables that the step left unchanged are ignored, which lets a run on an axis end at a saddle.
-bool SettlingTest::isRepelled(const State& previous, const State& state)
+bool ConvergenceTest::isRepelled(const State& previous, const State& state)
 {
     std::vector<std::size_t> moving;
     for (std::size_t i = 0; i < state.size(); ++i) {
@@ -54,7 +54,7 @@ bool SettlingTest::isRepelled(const State& previous, const State& state)
             moving.push_back(i);
     }
     const std::optional<Linearisation> local =
-        m_stepper ? m_stepper->linearise(state) : RateLineariser(m_system)(state);
+        m_evaluator ? m_evaluator->linearise(state) : RateLineariser(m_system)(state);
     if (!local)
         return true;
     Matrix restricted(moving.size());
@@ -66,10 +66,10 @@ bool SettlingTest::isRepelled(const State& previous, const State& state)
     if (!spectrum || moving.empty())
         return !moving.empty();
     const double radius = spectralRadius(*spectrum);
-    return m_stepper ? radius > 1 + 1e-14 : spectrum->front().real() > 1e-14 * radius;
+    return m_evaluator ? radius > 1 + 1e-14 : spectrum->front().real() > 1e-14 * radius;
 }
 
-std::optional<RestingPoint> SettlingTest::restingPointNear(const State& state, const State& scale, double tolerance)
+std::optional<FixedPoint> ConvergenceTest::fixedPointNear(const State& state, const State& scale, double tolerance)
 {
     EquilibriumSolver solver(m_system, scale);
     const auto equilibriumNear = [&](const State& point) {
@@ -77,20 +77,20 @@ std::optional<RestingPoint> SettlingTest::restingPointNear(const State& state, c
         return found && scaledDistance(*found, point, scale) <= tolerance ? found : std::nullopt;
     };
     if (const std::optional<State> equilibrium = equilibriumNear(state))
-        return RestingPoint{*equilibrium, true};
-    if (!m_stepper)
+        return FixedPoint{*equilibrium, true};
+    if (!m_evaluator)
         return std::nullopt;
 
-    const std::optional<State> fixed = fixedPointFrom(*m_stepper, state, scale);
+    const std::optional<State> fixed = fixedPointFrom(*m_evaluator, state, scale);
     if (!fixed || scaledDistance(*fixed, state, scale) > tolerance || equilibriumNear(*fixed))
         return std::nullopt;
-    return RestingPoint{*fixed, false};
+    return FixedPoint{*fixed, false};
 }
 
-std::optional<State> fixedPointFrom(Stepper& stepper, const State& seed, StateView scale)
+std::optional<State> fixedPointFrom(StepEvaluator& evaluator, const State& seed, StateView scale)
 {
-    State fixed = newton([&](StateView point) { return stepper.displacement(point); }, seed, scale);
-    const std::optional<Linearisation> local = stepper.displacement(fixed);
+    State fixed = newton([&](StateView point) { return evaluator.displacement(point); }, seed, scale);
+    const std::optional<Linearisation> local = evaluator.displacement(fixed);
     const std::optional<Matrix> inverted = local ? inverse(local->jacobian) : std::nullopt;
     if (!inverted)
         return std::nullopt;

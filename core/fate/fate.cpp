@@ -14,7 +14,7 @@ constexpr std::int64_t lookAheadEvaluations = 4 * lookAheadSteps;
 class Judge {
 public:
     Judge(const System& system, const RunPlan& plan, StateView start, StateView scale)
-        : m_settling(system, plan, scale), m_motion(start), m_previous(toState(start)), m_state(m_previous)
+        : m_convergence(system, plan, scale), m_oscillation(start), m_previous(toState(start)), m_state(m_previous)
     {
         if (anyNegative(start))
             m_outcome.firstNegativeStep = 0;
@@ -30,7 +30,7 @@ public:
     {
         m_previous.swap(m_state);
         std::copy(state.begin(), state.end(), m_state.begin());
-        m_motion.add(state, progress);
+        m_oscillation.add(state, progress);
         if (++m_kept < m_nextTest)
             return false;
         m_nextTest = m_kept + std::max<std::int64_t>(4, m_kept / 8);
@@ -53,7 +53,7 @@ public:
 
     Outcome finish()
     {
-        if (m_motion.keepsOscillating())
+        if (m_oscillation.keepsOscillating())
             m_outcome.fate = Fate::Oscillating;
         else
             settle(Patience::LastLook);
@@ -63,7 +63,8 @@ public:
 private:
     bool settle(Patience patience)
     {
-        const std::optional<RestingPoint> rest = m_settling.test(m_previous, m_state, m_motion.largest(), patience);
+        const std::optional<FixedPoint> rest =
+            m_convergence.test(m_previous, m_state, m_oscillation.largest(), patience);
         if (rest) {
             m_outcome.fate = rest->isEquilibrium ? Fate::Equilibrium : Fate::Spurious;
             m_outcome.limit = rest->point;
@@ -71,8 +72,8 @@ private:
         return rest.has_value();
     }
 
-    SettlingTest m_settling;
-    MotionRecord m_motion;
+    ConvergenceTest m_convergence;
+    OscillationDetector m_oscillation;
     State m_previous;
     State m_state;
     Outcome m_outcome;
@@ -82,15 +83,15 @@ private:
 
 Outcome judgeScheme(Judge& judge, const RunPlan& plan, const Cancellation& cancellation)
 {
-    Stepper stepper(*plan.map, plan.size);
+    StepEvaluator evaluator(*plan.map, plan.size);
     const std::int64_t steps = std::max(plan.steps, lookAheadSteps);
     for (std::int64_t step = 1; step <= steps; ++step) {
         cancellation.check();
-        if (const StepResult result = stepper.step(judge.state(), plan.timeAt(step - 1)); result != StepResult::Kept)
+        if (const StepResult result = evaluator.step(judge.state(), plan.timeAt(step - 1)); result != StepResult::Kept)
             return judge.lose(result, step);
-        if (!judge.outcome().firstNegativeStep && anyNegative(stepper.next()))
+        if (!judge.outcome().firstNegativeStep && anyNegative(evaluator.next()))
             judge.noteNegative(step);
-        if (judge.keep(stepper.next(), static_cast<double>(step) / static_cast<double>(steps)))
+        if (judge.keep(evaluator.next(), static_cast<double>(step) / static_cast<double>(steps)))
             return judge.outcome();
     }
     return judge.finish();

@@ -23,13 +23,13 @@ bool hasTrend(const std::vector<double>& values, double tolerance)
 
 } // namespace
 
-MotionRecord::MotionRecord(StateView start)
+OscillationDetector::OscillationDetector(StateView start)
     : m_largest(start.size()), m_last(toState(start)), m_lastChange(start.size())
 {
     add(start, 0);
 }
 
-void MotionRecord::add(StateView state, double progress)
+void OscillationDetector::add(StateView state, double progress)
 {
     for (std::size_t i = 0; i < state.size(); ++i)
         m_largest[i] = std::max(m_largest[i], std::abs(state[i]));
@@ -50,7 +50,7 @@ void MotionRecord::add(StateView state, double progress)
     }
 }
 
-void MotionRecord::addLeg(const Box& extent, StateView state, double progress)
+void OscillationDetector::addLeg(const Box& extent, StateView state, double progress)
 {
     // The path through both extremes that has the fewest turns.
     std::array<double, maxVariables> first{};
@@ -65,7 +65,7 @@ void MotionRecord::addLeg(const Box& extent, StateView state, double progress)
     add(state, progress);
 }
 
-std::vector<Box> MotionRecord::extentsOf(std::size_t partCount) const
+std::vector<Box> OscillationDetector::extentsOf(std::size_t partCount) const
 {
     std::vector<Box> parts;
     for (std::size_t i = 0; i < m_stretches.size(); ++i) {
@@ -76,7 +76,7 @@ std::vector<Box> MotionRecord::extentsOf(std::size_t partCount) const
     return parts;
 }
 
-bool MotionRecord::keepsOscillating() const
+bool OscillationDetector::keepsOscillating() const
 {
     if (m_stretches.size() < mostParts)
         return false;

@@ -5,9 +5,9 @@
 namespace phaselab {
 
 /// Watches a long run in constant memory, and tells steady oscillation from slow drift.
-class MotionRecord {
+class OscillationDetector {
 public:
-    explicit MotionRecord(StateView start);
+    explicit OscillationDetector(StateView start);
 
     /// `progress` goes from 0 to 1 over the whole look-ahead.
     void add(StateView state, double progress);

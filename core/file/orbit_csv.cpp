@@ -5,17 +5,17 @@
 
 namespace phaselab {
 
-OrbitCsv::OrbitCsv(const Scene& scene) : m_scene(scene), m_study(prepareStudy(scene))
+OrbitCsv::OrbitCsv(const Scene& scene) : m_scene(scene), m_problem(prepareProblem(scene))
 {
-    for (std::size_t i = 0; i < m_study.methods.size(); ++i) {
-        const Method& method = m_study.methods[i];
-        for (std::size_t start = 0; method.choice.shown && start < scene.starts.size(); ++start) {
-            const std::string obstacle = method.obstacleAt(scene.starts[start]);
-            const std::string where = method.obstacle.empty() ? " to start " + std::to_string(start + 1) : "";
+    for (std::size_t i = 0; i < m_problem.schemes.size(); ++i) {
+        const ConfiguredScheme& scheme = m_problem.schemes[i];
+        for (std::size_t start = 0; scheme.choice.shown && start < scene.starts.size(); ++start) {
+            const std::string obstacle = scheme.obstacleAt(scene.starts[start]);
+            const std::string where = scheme.obstacle.empty() ? " to start " + std::to_string(start + 1) : "";
             if (obstacle.empty())
                 m_runs.push_back({i, start});
-            else if (start == 0 || method.obstacle.empty())
-                m_omissions.push_back(joined({method.key(), " does not apply", where, ": ", obstacle, "."}, ""));
+            else if (start == 0 || scheme.obstacle.empty())
+                m_omissions.push_back(joined({scheme.key(), " does not apply", where, ": ", obstacle, "."}, ""));
         }
     }
     if (m_runs.empty() && !m_omissions.empty())
@@ -27,9 +27,9 @@ void OrbitCsv::write(const Sink& sink, const Cancellation& cancellation) const
     sink("scheme,start,step,t," + joined(m_scene.model->variables, ",") + "\n", 0);
     std::string row;
     for (std::size_t i = 0; i < m_runs.size(); ++i) {
-        const Method& method = m_study.methods[m_runs[i].method];
-        const RunPlan& plan = method.plan;
-        const std::string prefix = method.key() + "," + std::to_string(m_runs[i].start + 1) + ",";
+        const ConfiguredScheme& scheme = m_problem.schemes[m_runs[i].scheme];
+        const RunPlan& plan = scheme.plan;
+        const std::string prefix = scheme.key() + "," + std::to_string(m_runs[i].start + 1) + ",";
         const auto writeRow = [&](std::int64_t step, StateView state) {
             row.assign(prefix).append(std::to_string(step)).append(",").append(exactText(plan.timeAt(step)));
             for (const double value : state)
@@ -38,7 +38,7 @@ void OrbitCsv::write(const Sink& sink, const Cancellation& cancellation) const
             sink(row.append("\n"), (static_cast<double>(i) + ofRun) / static_cast<double>(m_runs.size()));
         };
         // The rows of a run that is lost just end.
-        (void)forEachStep(m_study.system, plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);
+        (void)forEachStep(m_problem.system, plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);
     }
 }
 

@@ -19,12 +19,12 @@ public:
 
 private:
     struct Run {
-        std::size_t method;
+        std::size_t scheme;
         std::size_t start;
     };
 
     const Scene& m_scene;
-    Study m_study;
+    Problem m_problem;
     std::vector<Run> m_runs;
     std::vector<std::string> m_omissions;
 };

@@ -223,7 +223,7 @@ private:
             }
             for (std::size_t i = 0; i < point.size(); ++i)
                 (*slopes)(i, i) -= 1;
-            const std::optional<State> step = solveShortest(*slopes, moved(back->point, -1, point), size);
+            const std::optional<State> step = solveMinimumNorm(*slopes, moved(back->point, -1, point), size);
             if (!step)
                 return false;
             const State next = moved(point, -1, *step);

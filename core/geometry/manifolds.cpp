@@ -44,7 +44,7 @@ std::vector<Eigenvector> realEigenvectors(const Equilibrium& equilibrium, StateV
         const auto repeats =
             std::count_if(equilibrium.eigenvalues.begin(), equilibrium.eigenvalues.end(),
                           [&](Complex other) { return std::abs(other - value) <= 1e-7 * std::abs(value); });
-        std::vector<State> directions = flatDirections(shifted, scale).value_or(std::vector<State>());
+        std::vector<State> directions = nullSpace(shifted, scale).value_or(std::vector<State>());
         directions.resize(std::min(directions.size(), static_cast<std::size_t>(repeats)));
         for (State& direction : directions)
             found.push_back({value.real(), std::move(direction)});
@@ -63,7 +63,7 @@ std::vector<Separatrix> findSeparatrices(const System& system, const System& bac
             continue;
         for (const Eigenvector& along : realEigenvectors(saddle, widthsOf(window))) {
             const bool arrives = along.eigenvalue < 0;
-            if ((arrives ? system.size() - saddle.growingCount() : saddle.growingCount()) != 1)
+            if ((arrives ? system.size() - saddle.unstableDimension() : saddle.unstableDimension()) != 1)
                 continue;
             for (const double side : {1, -1}) {
                 Orbit orbit =

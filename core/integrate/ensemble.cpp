@@ -4,10 +4,10 @@ namespace phaselab {
 
 namespace {
 
-class SchemeFleet : public Fleet {
+class SchemeEnsemble : public Ensemble {
 public:
-    SchemeFleet(const RunPlan& plan, InstructionSet set)
-        : Fleet(plan.map->size()), m_map(*plan.map), m_h(plan.size.h),
+    SchemeEnsemble(const RunPlan& plan, InstructionSet set)
+        : Ensemble(plan.map->size()), m_map(*plan.map), m_h(plan.size.h),
           m_usesTime(m_map.next().reads(m_map.timeInput())), m_step(m_map.next(), set)
     {
         m_step.input(m_map.hInput()).fill(plan.size.h);
@@ -138,10 +138,10 @@ Program dormandPrinceTrial(const System& system)
     return {outputs, size + 2};
 }
 
-class AdaptiveFleet : public Fleet {
+class AdaptiveEnsemble : public Ensemble {
 public:
-    AdaptiveFleet(const System& system, InstructionSet set)
-        : Fleet(system.size()), m_size(system.size()), m_program(dormandPrinceTrial(system)), m_trial(m_program, set)
+    AdaptiveEnsemble(const System& system, InstructionSet set)
+        : Ensemble(system.size()), m_size(system.size()), m_program(dormandPrinceTrial(system)), m_trial(m_program, set)
     {
     }
 
@@ -184,9 +184,9 @@ private:
     BatchEvaluator m_trial;
 };
 
-class StiffFleet : public Fleet {
+class StiffEnsemble : public Ensemble {
 public:
-    explicit StiffFleet(const System& system) : Fleet(system.size()), m_system(system) {}
+    explicit StiffEnsemble(const System& system) : Ensemble(system.size()), m_system(system) {}
 
     void retire(std::size_t lane) override { m_solvers[lane].reset(); }
 
@@ -223,28 +223,28 @@ private:
 
 } // namespace
 
-void Fleet::launch(std::size_t lane, StateView start)
+void Ensemble::launch(std::size_t lane, StateView start)
 {
     begin(lane, start);
     forgetExtent(lane);
 }
 
-void Fleet::forgetExtent(std::size_t lane)
+void Ensemble::forgetExtent(std::size_t lane)
 {
     for (std::size_t i = 0; i < m_low.size(); ++i)
         m_low[i][lane] = m_high[i][lane] = value(i, lane);
 }
 
-std::unique_ptr<Fleet> schemeFleet(const RunPlan& plan, InstructionSet set)
+std::unique_ptr<Ensemble> schemeEnsemble(const RunPlan& plan, InstructionSet set)
 {
-    return std::make_unique<SchemeFleet>(plan, set);
+    return std::make_unique<SchemeEnsemble>(plan, set);
 }
 
-std::unique_ptr<Fleet> trueFleet(const System& system, bool isStiff, InstructionSet set)
+std::unique_ptr<Ensemble> trueEnsemble(const System& system, bool isStiff, InstructionSet set)
 {
     if (isStiff)
-        return std::make_unique<StiffFleet>(system);
-    return std::make_unique<AdaptiveFleet>(system, set);
+        return std::make_unique<StiffEnsemble>(system);
+    return std::make_unique<AdaptiveEnsemble>(system, set);
 }
 
 } // namespace phaselab

@@ -7,13 +7,13 @@ namespace phaselab {
 
 /// Runs that advance together, one in each lane. No lane affects another, so a run's result does not depend on its
 /// company. The system and the plan must outlive it.
-class Fleet {
+class Ensemble {
 public:
     /// The steps that every lane takes between two looks at it.
     static constexpr std::int64_t leg = 16;
 
-    explicit Fleet(std::size_t size) : m_low(size), m_high(size) {}
-    virtual ~Fleet() = default;
+    explicit Ensemble(std::size_t size) : m_low(size), m_high(size) {}
+    virtual ~Ensemble() = default;
 
     /// Begins a run at time 0.
     void launch(std::size_t lane, StateView start);
@@ -43,10 +43,10 @@ protected:
 };
 
 /// Exactly the steps of a scheme.
-std::unique_ptr<Fleet> schemeFleet(const RunPlan& plan, InstructionSet set);
+std::unique_ptr<Ensemble> schemeEnsemble(const RunPlan& plan, InstructionSet set);
 
 /// Stands in for the true solution: the Dormand–Prince method of order 5 with a step size for each lane, or if
 /// `isStiff` the true solver itself.
-std::unique_ptr<Fleet> trueFleet(const System& system, bool isStiff, InstructionSet set);
+std::unique_ptr<Ensemble> trueEnsemble(const System& system, bool isStiff, InstructionSet set);
 
 } // namespace phaselab

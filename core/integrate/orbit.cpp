@@ -21,9 +21,9 @@ void recordSteps(Orbit& orbit, const System& system, RunPlan plan, StateView sta
     orbit.ending = forEachStep(system, plan, start, keep, cancellation);
     if (orbit.ending != StepResult::Diverged)
         return;
-    Stepper stepper(*plan.map, plan.size);
-    if (stepper.step(orbit.last(), orbit.times.back()) == StepResult::Diverged && allFinite(stepper.next()))
-        orbit.overshoot = stepper.next();
+    StepEvaluator evaluator(*plan.map, plan.size);
+    if (evaluator.step(orbit.last(), orbit.times.back()) == StepResult::Diverged && allFinite(evaluator.next()))
+        orbit.overshoot = evaluator.next();
 }
 
 } // namespace

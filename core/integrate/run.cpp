@@ -26,13 +26,13 @@ StepResult forEachStep(const System& system, const RunPlan& plan, StateView star
     visit(0, start);
     if (!plan.map)
         return sampleTrueSolution(system, plan, start, visit, cancellation);
-    Stepper stepper(*plan.map, plan.size);
+    StepEvaluator evaluator(*plan.map, plan.size);
     State state = toState(start);
     for (std::int64_t step = 1; step <= plan.steps; ++step) {
         cancellation.check();
-        if (const StepResult result = stepper.step(state, plan.timeAt(step - 1)); result != StepResult::Kept)
+        if (const StepResult result = evaluator.step(state, plan.timeAt(step - 1)); result != StepResult::Kept)
             return result;
-        state = stepper.next();
+        state = evaluator.next();
         visit(step, state);
     }
     return StepResult::Kept;

@@ -4,19 +4,19 @@
 
 namespace phaselab {
 
-Stepper::Stepper(const StepMap& map, StepSize size)
+StepEvaluator::StepEvaluator(const StepMap& map, StepSize size)
     : m_map(map), m_step(map.next()), m_stepAndJacobian(map.nextAndJacobian()), m_next(map.size())
 {
     setStepSize(size);
 }
 
-void Stepper::setStepSize(StepSize size)
+void StepEvaluator::setStepSize(StepSize size)
 {
     m_step.input(m_map.hInput()) = size.h;
     m_step.input(m_map.phiInput()) = size.phi;
 }
 
-StepResult Stepper::step(StateView x, double t)
+StepResult StepEvaluator::step(StateView x, double t)
 {
     m_step.setInputs(x);
     m_step.input(m_map.timeInput()) = t;
@@ -29,7 +29,7 @@ StepResult Stepper::step(StateView x, double t)
     return largestMagnitude(m_next) > divergenceBound ? StepResult::Diverged : StepResult::Kept;
 }
 
-void Stepper::evaluate()
+void StepEvaluator::evaluate()
 {
     m_step.run();
     for (std::size_t i = 0; i < m_next.size(); ++i)
@@ -48,7 +48,7 @@ bool hasSettled(StateView x, StateView before, StateView after, int iteration)
     return allFinite(after);
 }
 
-bool Stepper::settleEstimate(StateView x)
+bool StepEvaluator::settleEstimate(StateView x)
 {
     for (int iteration = 0; iteration < mostNewtonCorrections && allFinite(m_next); ++iteration) {
         m_step.setInputs(m_next, m_map.estimateInput());
@@ -60,7 +60,7 @@ bool Stepper::settleEstimate(StateView x)
 }
 
 /// Repeats the last evaluation to learn why it was not finite.
-bool Stepper::overflowed()
+bool StepEvaluator::overflowed()
 {
     Evaluator<Diagnosed> diagnosis(m_map.next());
     for (std::size_t i = 0; i < m_map.next().inputCount(); ++i)
@@ -70,7 +70,7 @@ bool Stepper::overflowed()
     return std::any_of(outputs.begin(), outputs.end(), [](Diagnosed output) { return output.overflowed; });
 }
 
-std::optional<Linearisation> Stepper::linearise(StateView x)
+std::optional<Linearisation> StepEvaluator::linearise(StateView x)
 {
     if (step(x, 0) == StepResult::Failed)
         return std::nullopt;
@@ -80,7 +80,7 @@ std::optional<Linearisation> Stepper::linearise(StateView x)
     return linearisationFrom(m_stepAndJacobian, x.size());
 }
 
-std::optional<Linearisation> Stepper::displacement(StateView x)
+std::optional<Linearisation> StepEvaluator::displacement(StateView x)
 {
     std::optional<Linearisation> local = linearise(x);
     for (std::size_t i = 0; local && i < x.size(); ++i) {

@@ -6,9 +6,9 @@
 namespace phaselab {
 
 /// Applies a recorded step to numbers. The map must outlive it.
-class Stepper {
+class StepEvaluator {
 public:
-    Stepper(const StepMap& map, StepSize size);
+    StepEvaluator(const StepMap& map, StepSize size);
 
     void setStepSize(StepSize size);
 

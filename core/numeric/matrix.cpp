@@ -118,7 +118,7 @@ std::optional<Matrix> inverse(const Matrix& matrix)
     return Matrix(matrix.size(), {transposed.data(), matrix.entries().size()});
 }
 
-std::optional<State> solveShortest(const Matrix& matrix, StateView target, StateView scale)
+std::optional<State> solveMinimumNorm(const Matrix& matrix, StateView target, StateView scale)
 {
     const Dense scaled = toDense(matrix) * toColumn(scale).asDiagonal();
     const Column sizes = rowSizes(scaled);
@@ -139,7 +139,7 @@ std::optional<State> solveShortest(const Matrix& matrix, StateView target, State
     return solution.allFinite() ? std::optional(State(solution.begin(), solution.end())) : std::nullopt;
 }
 
-std::optional<std::vector<State>> flatDirections(const Matrix& matrix, StateView scale)
+std::optional<std::vector<State>> nullSpace(const Matrix& matrix, StateView scale)
 {
     // Rows that are mere rounding beside the others must stay small, so rows are evened out only part of the way.
     const Dense scaled = toDense(matrix) * toColumn(scale).asDiagonal();

@@ -38,10 +38,10 @@ double spectralRadius(const Spectrum& spectrum);
 [[nodiscard]] std::optional<Matrix> inverse(const Matrix& matrix);
 
 /// The x that brings `matrix` x closest to `target`; of several, the shortest when measured in `scale`.
-[[nodiscard]] std::optional<State> solveShortest(const Matrix& matrix, StateView target, StateView scale);
+[[nodiscard]] std::optional<State> solveMinimumNorm(const Matrix& matrix, StateView target, StateView scale);
 
 /// The directions that `matrix` sends to nearly zero, flattest first, each of length 1 when measured in `scale`.
 /// The flattest is always among them.
-[[nodiscard]] std::optional<std::vector<State>> flatDirections(const Matrix& matrix, StateView scale);
+[[nodiscard]] std::optional<std::vector<State>> nullSpace(const Matrix& matrix, StateView scale);
 
 } // namespace phaselab

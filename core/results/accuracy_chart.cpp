@@ -5,10 +5,10 @@
 
 namespace phaselab {
 
-AccuracyChart measureAccuracy(const Scene& scene, const Study& study, const State& start,
+AccuracyChart measureAccuracy(const Scene& scene, const Problem& problem, const State& start,
                               const Cancellation& cancellation)
 {
-    const ErrorMeter meter(study.system, start, scene.duration(), cancellation);
+    const ErrorMeter meter(problem.system, start, scene.duration(), cancellation);
     AccuracyChart chart{start, meter.horizon(), {}};
     const auto isMeasured = [&](const std::string& title) {
         return std::any_of(chart.lines.begin(), chart.lines.end(),
@@ -16,14 +16,14 @@ AccuracyChart measureAccuracy(const Scene& scene, const Study& study, const Stat
     };
 
     bool hasPositiveScheme = false;
-    for (std::size_t i = 0; i < study.methods.size(); ++i) {
-        const Method& method = study.methods[i];
-        if (!method.choice.shown || !method.plan.map || !method.obstacleAt(start).empty() ||
-            isMeasured(columnTitle(method)))
+    for (std::size_t i = 0; i < problem.schemes.size(); ++i) {
+        const ConfiguredScheme& scheme = problem.schemes[i];
+        if (!scheme.choice.shown || !scheme.plan.map || !scheme.obstacleAt(start).empty() ||
+            isMeasured(columnTitle(scheme)))
             continue;
-        hasPositiveScheme = hasPositiveScheme || method.scheme->positive;
-        chart.lines.push_back({i, method.choice.id, columnTitle(method),
-                               meter.measure(method.plan.map, method.q.value_or(0), cancellation)});
+        hasPositiveScheme = hasPositiveScheme || scheme.definition->positive;
+        chart.lines.push_back({i, scheme.choice.id, columnTitle(scheme),
+                               meter.measure(scheme.plan.map, scheme.q.value_or(0), cancellation)});
     }
 
     for (const char* id : {"guarded-kahan", "rk4"}) {
@@ -31,7 +31,7 @@ AccuracyChart measureAccuracy(const Scene& scene, const Study& study, const Stat
         if (hasPositiveScheme && !isMeasured(scheme.name))
             chart.lines.push_back(
                 {std::nullopt, id, scheme.name,
-                 meter.measure(std::make_shared<const StepMap>(study.system, scheme), 0, cancellation)});
+                 meter.measure(std::make_shared<const StepMap>(problem.system, scheme), 0, cancellation)});
     }
     return chart;
 }

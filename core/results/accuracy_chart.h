@@ -9,7 +9,7 @@ namespace phaselab {
 struct AccuracyChart {
     struct Line {
         /// The position in the scene's list of schemes. Nothing for one that is added for comparison.
-        std::optional<std::size_t> method;
+        std::optional<std::size_t> scheme;
         std::string schemeId;
         std::string title;
         ErrorCurve curve;
@@ -23,7 +23,7 @@ struct AccuracyChart {
 
 /// Where a positive scheme is shown, RK4 and guarded Kahan are added if missing: one shows what positivity costs, and
 /// the other how much of that can be won back.
-AccuracyChart measureAccuracy(const Scene& scene, const Study& study, const State& start,
+AccuracyChart measureAccuracy(const Scene& scene, const Problem& problem, const State& start,
                               const Cancellation& cancellation = {});
 
 } // namespace phaselab

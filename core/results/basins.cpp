@@ -11,35 +11,35 @@ namespace {
 /// In operations: some ten seconds of one core.
 constexpr double mostWork = 6e10;
 
-/// Maps one method, at one resolution after another.
+/// Maps one scheme, at one resolution after another.
 class BasinMapper {
 public:
-    /// `method` is a position on the scene's list, or nothing for the true system.
-    BasinMapper(const Frame& frame, std::optional<std::size_t> method, Machinery machinery,
+    /// `scheme` is a position on the scene's list, or nothing for the true system.
+    BasinMapper(const Frame& frame, std::optional<std::size_t> scheme, ExecutionOptions execution,
                 const Cancellation& cancellation)
-        : m_frame(frame), m_method(method), m_cancellation(cancellation), m_scale(widthsOf(frame.scene.home)),
-          m_plan(method ? lookingAhead(frame.scene, frame.study->methods[*method].plan)
+        : m_frame(frame), m_scheme(scheme), m_cancellation(cancellation), m_scale(widthsOf(frame.scene.home)),
+          m_plan(scheme ? lookingAhead(frame.scene, frame.problem->schemes[*scheme].plan)
                         : RunPlan{nullptr, stepSize(frame.scene.dt), 0}),
-          m_survey(frame.study->system, m_plan, frame.scene.home, machinery)
+          m_mapper(frame.problem->system, m_plan, frame.scene.home, execution)
     {
         constexpr std::size_t mostAttractors = 64;
         const std::vector<Equilibrium>& equilibria = frame.stability.equilibria.isolated;
         for (std::size_t i = 0; i < equilibria.size() && m_equilibria.size() < mostAttractors; ++i) {
-            if (method ? isAttracting(frame.stability.ofMethod[*method][i].multipliers)
+            if (scheme ? isAttracting(frame.stability.ofScheme[*scheme][i].multipliers)
                        : equilibria[i].isStable() == true)
                 add({equilibria[i].point, true}, static_cast<std::int16_t>(std::min<std::size_t>(i, 30'000)));
         }
-        if (!method)
+        if (!scheme)
             return;
-        Stepper stepper(*m_plan.map, m_plan.size);
-        for (const State& point : frame.spurious[*method]) {
-            if (const std::optional<Linearisation> step = stepper.linearise(point);
+        StepEvaluator evaluator(*m_plan.map, m_plan.size);
+        for (const State& point : frame.spurious[*scheme]) {
+            if (const std::optional<Linearisation> step = evaluator.linearise(point);
                 step && isAttracting(eigenvalues(step->jacobian).value_or(Spectrum())))
                 add({point, false}, -1);
         }
     }
 
-    bool isStiff() const { return m_survey.isStiff(); }
+    bool isStiff() const { return m_mapper.isStiff(); }
     /// Of the last map.
     double work() const { return m_work; }
 
@@ -47,13 +47,13 @@ public:
     {
         std::vector<std::uint32_t> cells;
         for (std::size_t cell = 0; cell < grid.columns * grid.rows; ++cell) {
-            if (!m_frame.study->system.isPopulationModel() || !anyNegative(grid.centreOf(cell)))
+            if (!m_frame.problem->system.isPopulationModel() || !anyNegative(grid.centreOf(cell)))
                 cells.push_back(static_cast<std::uint32_t>(cell));
         }
-        m_survey.verifySwings(std::exchange(m_unverifiedSwings, {}), m_cancellation);
+        m_mapper.verifySwings(std::exchange(m_unverifiedSwings, {}), m_cancellation);
         // A few slow runs must not hold up the first picture.
         const std::int64_t steps = isFirstLook ? lookAheadSteps / 20 : std::max(m_plan.steps, lookAheadSteps);
-        const Survey::Result result = m_survey.run(
+        const AttractorMapper::Result result = m_mapper.run(
             cells.size(), [&](std::size_t i, State& start) { start = grid.centreOf(cells[i]); }, steps, m_cancellation);
         m_work = result.work;
 
@@ -72,18 +72,18 @@ private:
         return !multipliers.empty() && spectralRadius(multipliers) < 1;
     }
 
-    void add(const RestingPoint& rest, std::int16_t equilibrium)
+    void add(const FixedPoint& rest, std::int16_t equilibrium)
     {
         double room = infinity;
         for (const Equilibrium& other : m_frame.stability.equilibria.isolated) {
             if (other.point != rest.point)
                 room = std::min(room, scaledDistance(other.point, rest.point, m_scale));
         }
-        m_survey.addAttractor(rest, room, m_cancellation);
+        m_mapper.addAttractor(rest, room, m_cancellation);
         m_equilibria.push_back(equilibrium);
     }
 
-    std::int16_t equilibriumOf(const BriefOutcome& outcome) const
+    std::int16_t equilibriumOf(const BasinLabel& outcome) const
     {
         if (outcome.attractor >= 0)
             return m_equilibria[static_cast<std::size_t>(outcome.attractor)];
@@ -99,11 +99,11 @@ private:
     }
 
     const Frame& m_frame;
-    std::optional<std::size_t> m_method;
+    std::optional<std::size_t> m_scheme;
     const Cancellation& m_cancellation;
     State m_scale;
     RunPlan m_plan;
-    Survey m_survey;
+    AttractorMapper m_mapper;
     /// By attractor.
     std::vector<std::int16_t> m_equilibria;
     /// The starts that the first look called oscillating.
@@ -142,30 +142,30 @@ State Basins::centreOf(std::size_t cell) const
 }
 
 void mapBasins(const Frame& frame, const std::function<void(Basins, double progress)>& report,
-               const Cancellation& cancellation, Machinery machinery)
+               const Cancellation& cancellation, ExecutionOptions execution)
 {
-    const std::vector<Method>& methods = frame.study->methods;
-    BasinMapper truth(frame, std::nullopt, machinery, cancellation);
-    std::map<std::size_t, BasinMapper> schemes;
-    for (std::size_t i = 0; i < methods.size(); ++i) {
-        if (methods[i].choice.shown && methods[i].plan.map)
-            schemes.try_emplace(i, frame, i, machinery, cancellation);
+    const std::vector<ConfiguredScheme>& schemes = frame.problem->schemes;
+    BasinMapper truth(frame, std::nullopt, execution, cancellation);
+    std::map<std::size_t, BasinMapper> mappers;
+    for (std::size_t i = 0; i < schemes.size(); ++i) {
+        if (schemes[i].choice.shown && schemes[i].plan.map)
+            mappers.try_emplace(i, frame, i, execution, cancellation);
     }
 
     const std::vector<std::size_t> sides =
         truth.isStiff() ? std::vector<std::size_t>{6, 18, 54, 108} : std::vector<std::size_t>{24, 72, 180, 360};
     for (std::size_t level = 0; level < sides.size(); ++level) {
         // A start's time is always 0, so against time the map is a set of bands.
-        Basins basins{shownPlane(frame.scene), sides[level], sides[level], {}, std::vector<BasinMap>(methods.size())};
+        Basins basins{shownPlane(frame.scene), sides[level], sides[level], {}, std::vector<BasinMap>(schemes.size())};
         if (basins.plane.hasTimeAxis()) {
             basins.rows *= 4;
             basins.columns = 1;
         }
         basins.truth = truth.map(basins, level == 0);
         double work = truth.work();
-        for (auto& [index, mapper] : schemes) {
-            basins.ofMethod[index] = mapper.map(basins, level == 0);
-            compareWithTruth(basins.ofMethod[index], basins.truth);
+        for (auto& [index, mapper] : mappers) {
+            basins.ofScheme[index] = mapper.map(basins, level == 0);
+            compareWithTruth(basins.ofScheme[index], basins.truth);
             work += mapper.work();
         }
 

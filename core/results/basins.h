@@ -9,7 +9,7 @@ namespace phaselab {
 struct BasinMap {
     struct Cell {
         /// Nothing where no run begins: among negative populations, or where the scheme does not apply.
-        std::optional<BriefOutcome> outcome;
+        std::optional<BasinLabel> outcome;
         /// The position of its limit among the frame's isolated equilibria, or −1.
         std::int16_t equilibrium = -1;
 
@@ -29,21 +29,21 @@ struct Basins {
     std::size_t columns = 0;
     std::size_t rows = 0;
     BasinMap truth;
-    /// By method. Without cells for the true solution, and for one that is not shown or does not apply.
-    std::vector<BasinMap> ofMethod;
+    /// By scheme. Without cells for the true solution, and for one that is not shown or does not apply.
+    std::vector<BasinMap> ofScheme;
     bool isFinal = false;
 
     State centreOf(std::size_t cell) const;
-    /// The method's own, or else the true system's.
-    const BasinMap& mapFor(std::size_t method) const
+    /// The scheme's own, or else the true system's.
+    const BasinMap& mapFor(std::size_t scheme) const
     {
-        return method < ofMethod.size() && !ofMethod[method].cells.empty() ? ofMethod[method] : truth;
+        return scheme < ofScheme.size() && !ofScheme[scheme].cells.empty() ? ofScheme[scheme] : truth;
     }
 };
 
 /// Maps the frame's plane at rising resolutions, and hands each to `report` with the fraction of the work that is
 /// done. It ends early where a finer map would take very long.
 void mapBasins(const Frame& frame, const std::function<void(Basins, double progress)>& report,
-               const Cancellation& cancellation = {}, Machinery machinery = {});
+               const Cancellation& cancellation = {}, ExecutionOptions execution = {});
 
 } // namespace phaselab

@@ -9,24 +9,24 @@ namespace {
                      "remove starts.");
 }
 
-std::vector<DrawnOrbit> computeOrbits(const Scene& scene, const Study& study, const Cancellation& cancellation)
+std::vector<DrawnOrbit> computeOrbits(const Scene& scene, const Problem& problem, const Cancellation& cancellation)
 {
     double plannedPoints = 0;
-    for (const Method& method : study.methods) {
-        if (method.choice.shown && method.plan.map)
-            plannedPoints += static_cast<double>(method.plan.steps + 1) * static_cast<double>(scene.starts.size());
+    for (const ConfiguredScheme& scheme : problem.schemes) {
+        if (scheme.choice.shown && scheme.plan.map)
+            plannedPoints += static_cast<double>(scheme.plan.steps + 1) * static_cast<double>(scene.starts.size());
     }
     if (plannedPoints > mostPointsDrawn)
         refuseTooManyPoints();
 
     std::vector<DrawnOrbit> orbits;
     std::size_t pointsLeft = mostPointsDrawn;
-    for (std::size_t m = 0; m < study.methods.size(); ++m) {
-        const Method& method = study.methods[m];
-        for (std::size_t s = 0; method.choice.shown && s < scene.starts.size(); ++s) {
-            if (!method.obstacleAt(scene.starts[s]).empty())
+    for (std::size_t m = 0; m < problem.schemes.size(); ++m) {
+        const ConfiguredScheme& scheme = problem.schemes[m];
+        for (std::size_t s = 0; scheme.choice.shown && s < scene.starts.size(); ++s) {
+            if (!scheme.obstacleAt(scene.starts[s]).empty())
                 continue;
-            Orbit orbit = recordOrbit(study.system, method.plan, scene.starts[s], pointsLeft + 1, cancellation);
+            Orbit orbit = recordOrbit(problem.system, scheme.plan, scene.starts[s], pointsLeft + 1, cancellation);
             if (orbit.size() > pointsLeft)
                 refuseTooManyPoints();
             pointsLeft -= orbit.size();
@@ -40,25 +40,25 @@ std::vector<std::vector<State>> spuriousPointsIn(const Frame& frame, const Cance
 {
     constexpr std::size_t guesses = 64;
     constexpr std::size_t mostOrbitsTried = 16;
-    std::vector<std::vector<State>> ofMethod;
-    for (const Method& method : frame.study->methods) {
+    std::vector<std::vector<State>> ofScheme;
+    for (const ConfiguredScheme& scheme : frame.problem->schemes) {
         // A point that a run rests on must never be missed.
         std::vector<State> ends;
         for (const DrawnOrbit& drawn : *frame.orbits) {
-            if (drawn.method == ofMethod.size() && ends.size() < mostOrbitsTried)
+            if (drawn.scheme == ofScheme.size() && ends.size() < mostOrbitsTried)
                 ends.push_back(toState(drawn.orbit.last()));
         }
-        ofMethod.push_back(
-            spuriousPointsOf(*frame.study, method, shownWindow(frame.scene), ends, guesses, cancellation));
+        ofScheme.push_back(
+            spuriousPointsOf(*frame.problem, scheme, shownWindow(frame.scene), ends, guesses, cancellation));
     }
-    return ofMethod;
+    return ofScheme;
 }
 
 std::shared_ptr<const std::vector<Separatrix>> separatricesIn(const Frame& frame, const Cancellation& cancellation)
 {
     const Scene& scene = frame.scene;
     return std::make_shared<const std::vector<Separatrix>>(
-        findSeparatrices(frame.study->system, reversedSystem(*scene.model, parameterValues(scene)),
+        findSeparatrices(frame.problem->system, reversedSystem(*scene.model, parameterValues(scene)),
                          frame.stability.equilibria.isolated, hull(scene.home, shownWindow(scene)), cancellation));
 }
 
@@ -80,7 +80,7 @@ std::shared_ptr<const std::vector<Orbit>> backwardOrbitsIn(const Frame& frame, c
 void addPlaneLayers(Frame& frame, const Frame* earlier, const Cancellation& cancellation)
 {
     const View& view = frame.scene.view;
-    const System& system = frame.study->system;
+    const System& system = frame.problem->system;
     const Plane plane = shownPlane(frame.scene);
     if (view.isInSpace)
         return;
@@ -103,27 +103,27 @@ Frame computeFrame(const Scene& scene, const Frame* earlier, const Cancellation&
 {
     const bool keepsSystem = earlier != nullptr && sameSystem(scene, earlier->scene);
     const bool keepsSchemes = keepsSystem && sameSchemes(scene, earlier->scene);
-    const bool keepsStudy = keepsSchemes && sameStudy(scene, earlier->scene);
-    const bool keepsOrbits = keepsStudy && scene.starts == earlier->scene.starts;
+    const bool keepsProblem = keepsSchemes && sameProblem(scene, earlier->scene);
+    const bool keepsOrbits = keepsProblem && scene.starts == earlier->scene.starts;
     const bool keepsWindow =
         keepsSystem && scene.home == earlier->scene.home && shownWindow(scene) == shownWindow(earlier->scene);
 
     Frame frame;
     frame.scene = scene;
-    if (keepsStudy)
-        frame.study = earlier->study;
+    if (keepsProblem)
+        frame.problem = earlier->problem;
     else
-        frame.study = std::make_shared<const Study>(keepsSchemes ? withStepsOf(scene, *earlier->study)
-                                                                 : prepareStudy(scene, cancellation));
-    const Study& study = *frame.study;
+        frame.problem = std::make_shared<const Problem>(keepsSchemes ? withStepsOf(scene, *earlier->problem)
+                                                                     : prepareProblem(scene, cancellation));
+    const Problem& problem = *frame.problem;
 
     frame.orbits = keepsOrbits
                        ? earlier->orbits
-                       : std::make_shared<const std::vector<DrawnOrbit>>(computeOrbits(scene, study, cancellation));
-    frame.stability = keepsWindow ? stabilityOf(study, earlier->stability.equilibria)
-                                  : analyseStability(study, scene.home, shownWindow(scene), cancellation);
+                       : std::make_shared<const std::vector<DrawnOrbit>>(computeOrbits(scene, problem, cancellation));
+    frame.stability = keepsWindow ? stabilityOf(problem, earlier->stability.equilibria)
+                                  : analyseStability(problem, scene.home, shownWindow(scene), cancellation);
     frame.stepLimits = keepsSchemes && keepsWindow ? earlier->stepLimits
-                                                   : findStepLimits(study, frame.stability.equilibria, cancellation);
+                                                   : findStepLimits(problem, frame.stability.equilibria, cancellation);
     const Layers& layers = scene.view.layers;
     const bool keepsLayers = keepsWindow && layers == earlier->scene.view.layers;
     frame.spurious.resize(scene.schemes.size());
@@ -138,11 +138,11 @@ Frame computeFrame(const Scene& scene, const Frame* earlier, const Cancellation&
     return frame;
 }
 
-std::vector<Cycle> cyclesOf(const Scene& scene, const Study& study, const Stability& stability, const Box& window,
+std::vector<Cycle> cyclesOf(const Scene& scene, const Problem& problem, const Stability& stability, const Box& window,
                             const Cancellation& cancellation)
 {
-    return findCycles(study.system, reversedSystem(*scene.model, parameterValues(scene)), stability.equilibria.isolated,
-                      window, scene.starts, cancellation);
+    return findCycles(problem.system, reversedSystem(*scene.model, parameterValues(scene)),
+                      stability.equilibria.isolated, window, scene.starts, cancellation);
 }
 
 } // namespace phaselab

@@ -11,7 +11,7 @@ namespace phaselab {
 inline constexpr std::size_t mostPointsDrawn = 10'000'000;
 
 struct DrawnOrbit {
-    std::size_t method = 0;
+    std::size_t scheme = 0;
     std::size_t start = 0;
     Orbit orbit;
 };
@@ -19,11 +19,11 @@ struct DrawnOrbit {
 /// All that a picture of one scene needs. Fates are not here, as they must not hold up drawing.
 struct Frame {
     Scene scene;
-    std::shared_ptr<const Study> study;
+    std::shared_ptr<const Problem> problem;
     std::shared_ptr<const std::vector<DrawnOrbit>> orbits;
     Stability stability;
     StepLimits stepLimits;
-    /// By method, those in the window.
+    /// By scheme, those in the window.
     std::vector<std::vector<State>> spurious;
     std::optional<DirectionField> field;
     std::vector<Nullcline> nullclines;
@@ -37,7 +37,7 @@ struct Frame {
 Frame computeFrame(const Scene& scene, const Frame* earlier = nullptr, const Cancellation& cancellation = {});
 
 /// The limit cycles of a scene in a window. They are slow to find, so no frame waits for them.
-std::vector<Cycle> cyclesOf(const Scene& scene, const Study& study, const Stability& stability, const Box& window,
+std::vector<Cycle> cyclesOf(const Scene& scene, const Problem& problem, const Stability& stability, const Box& window,
                             const Cancellation& cancellation = {});
 
 } // namespace phaselab

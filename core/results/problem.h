@@ -11,8 +11,8 @@ namespace phaselab {
 std::string titleOf(const SchemeChoice& choice, const Scheme& scheme);
 
 /// An entry of the scheme list, made ready to run.
-struct Method {
-    std::shared_ptr<const Scheme> scheme;
+struct ConfiguredScheme {
+    std::shared_ptr<const Scheme> definition;
     SchemeChoice choice;
     RunPlan plan;
     /// The q in use and its threshold, for a scheme that takes one and applies.
@@ -27,49 +27,49 @@ struct Method {
     /// The id with whatever was set by hand: "pesn:q=1.2".
     std::string key() const;
 
-    std::string title() const { return titleOf(choice, *scheme); }
+    std::string title() const { return titleOf(choice, *definition); }
 };
 
 /// A scene's system and schemes. It does not depend on the starts or the view.
-struct Study {
+struct Problem {
     System system;
     /// One for each entry of the scene's list, shown or not.
-    std::vector<Method> methods;
+    std::vector<ConfiguredScheme> schemes;
 };
 
 /// Throws `InputError` if a run would be too long.
-Study prepareStudy(const Scene& scene, const Cancellation& cancellation = {});
-/// The study of a scene for which `sameSchemes` holds with the scene of `study`.
-Study withStepsOf(const Scene& scene, Study study);
+Problem prepareProblem(const Scene& scene, const Cancellation& cancellation = {});
+/// The problem of a scene for which `sameSchemes` holds with the scene of `problem`.
+Problem withStepsOf(const Scene& scene, Problem problem);
 
 /// Whether two scenes have the same equations and parameter values.
 bool sameSystem(const Scene& a, const Scene& b);
-/// Whether two scenes have the same study but for its step sizes and the length of its runs.
+/// Whether two scenes have the same problem but for its step sizes and the length of its runs.
 bool sameSchemes(const Scene& a, const Scene& b);
-/// Whether two scenes have the same study.
-bool sameStudy(const Scene& a, const Scene& b);
+/// Whether two scenes have the same problem.
+bool sameProblem(const Scene& a, const Scene& b);
 
 /// The equilibria of a picture, and how each scheme behaves at them.
 struct Stability {
     /// Those in the home window come first, so that pan and zoom keep their numbers, and meaningless ones last.
     Equilibria equilibria;
-    /// By method, then by isolated equilibrium. Nothing is decided where a scheme does not apply.
-    std::vector<std::vector<LocalStability>> ofMethod;
+    /// By scheme, then by isolated equilibrium. Nothing is decided where a scheme does not apply.
+    std::vector<std::vector<LocalStability>> ofScheme;
 };
 
 /// Covers the home window and `window`.
-Stability analyseStability(const Study& study, const Box& home, const Box& window,
+Stability analyseStability(const Problem& problem, const Box& home, const Box& window,
                            const Cancellation& cancellation = {});
 
 /// The same, where the equilibria are known.
-Stability stabilityOf(const Study& study, Equilibria equilibria);
+Stability stabilityOf(const Problem& problem, Equilibria equilibria);
 
-/// By method, the step size at which it stops agreeing at one of the meaningful equilibria.
+/// By scheme, the step size at which it stops agreeing at one of the meaningful equilibria.
 using StepLimits = std::vector<std::optional<StepLimit>>;
-StepLimits findStepLimits(const Study& study, const Equilibria& equilibria, const Cancellation& cancellation = {});
+StepLimits findStepLimits(const Problem& problem, const Equilibria& equilibria, const Cancellation& cancellation = {});
 
-/// The spurious points of one method in a window. `effort` is the number of guesses.
-std::vector<State> spuriousPointsOf(const Study& study, const Method& method, const Box& window,
+/// The spurious points of one scheme in a window. `effort` is the number of guesses.
+std::vector<State> spuriousPointsOf(const Problem& problem, const ConfiguredScheme& scheme, const Box& window,
                                     const std::vector<State>& seeds, std::size_t effort,
                                     const Cancellation& cancellation = {});
 

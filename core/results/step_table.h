@@ -24,7 +24,7 @@ struct StepTable {
     State start;
     Outcome truth;
     /// The columns: positions in the scene's list of schemes.
-    std::vector<std::size_t> methods;
+    std::vector<std::size_t> schemes;
     std::vector<Row> rows;
     /// The fraction of the cells that are done.
     double progress = 0;
@@ -32,16 +32,16 @@ struct StepTable {
 
 /// Rows are the scene's table steps, and columns the schemes that it shows. The true solution is a column only if
 /// `withTrueSolution`. `report` gets the table after each cell. Throws `InputError` if a run would be too long.
-StepTable tabulate(const Scene& scene, const Study& study, const State& start, bool withTrueSolution,
+StepTable tabulate(const Scene& scene, const Problem& problem, const State& start, bool withTrueSolution,
                    const std::function<void(const StepTable&)>& report = {}, const Cancellation& cancellation = {});
 
 /// A cell in words: "…" while it is not done.
-Finding describeCell(const Study& study, const Verdicts& verdicts, const StepTable& table, std::size_t row,
+Finding describeCell(const Problem& problem, const Verdicts& verdicts, const StepTable& table, std::size_t row,
                      std::size_t column);
 /// The heading of a column. It leaves out the scheme's own step size, which the rows replace.
-std::string columnTitle(Method method);
+std::string columnTitle(ConfiguredScheme scheme);
 
 /// Makes the scene show one cell's run.
-void loadCell(Scene& scene, std::size_t method, double dt);
+void loadCell(Scene& scene, std::size_t scheme, double dt);
 
 } // namespace phaselab

@@ -48,16 +48,16 @@ Box longRunOf(const System& system, const RunPlan& plan, const State& start, con
     }
 
     const std::int64_t steps = std::clamp<std::int64_t>(10 * plan.steps, 20'000, 200'000);
-    Stepper stepper(*plan.map, plan.size);
+    StepEvaluator evaluator(*plan.map, plan.size);
     State state = start;
     Box extent = boxAround(state);
     for (std::int64_t step = 0; step < steps; ++step) {
         cancellation.check();
-        if (stepper.step(state, plan.timeAt(step)) != StepResult::Kept)
+        if (evaluator.step(state, plan.timeAt(step)) != StepResult::Kept)
             return {};
-        if (step % 64 == 0 && rests(state, stepper.next()))
+        if (step % 64 == 0 && rests(state, evaluator.next()))
             return boxAround(state);
-        state = stepper.next();
+        state = evaluator.next();
         for (std::size_t i = 0; step >= steps * 7 / 8 && i < state.size(); ++i)
             extent[i] = step == steps * 7 / 8 ? Range{state[i], state[i]} : extent[i].including(state[i]);
     }
@@ -77,20 +77,20 @@ public:
         for (SchemeChoice& choice : m_scene.schemes)
             choice.dt = m_isOfStep ? std::nullopt : choice.dt;
         m_duration = scene.duration();
-        m_base = std::make_shared<const Study>(prepareStudy(m_scene, cancellation));
+        m_base = std::make_shared<const Problem>(prepareProblem(m_scene, cancellation));
     }
 
     Sweep diagrams()
     {
-        std::vector<std::shared_ptr<const Study>> studies(m_values.size());
-        forEachInParallel(m_values.size(), [&](std::size_t i) { studies[i] = prepareAt(m_values[i]); });
+        std::vector<std::shared_ptr<const Problem>> problems(m_values.size());
+        forEachInParallel(m_values.size(), [&](std::size_t i) { problems[i] = prepareAt(m_values[i]); });
         for (std::size_t i = 0; i < m_values.size(); ++i)
-            m_studies.emplace(m_values[i], studies[i]);
+            m_problems.emplace(m_values[i], problems[i]);
 
         Sweep sweep{m_scene.view.sweep.parameter, m_range, std::nullopt, {{}}};
         for (std::size_t i = 0; i < m_scene.schemes.size(); ++i) {
-            if (m_scene.schemes[i].shown && !m_base->methods[i].scheme->isTrueSolution())
-                sweep.diagrams.emplace_back().method = i;
+            if (m_scene.schemes[i].shown && !m_base->schemes[i].definition->isTrueSolution())
+                sweep.diagrams.emplace_back().scheme = i;
         }
         const std::vector<Branch> branches =
             m_isOfStep ? fixedBranches() : traceBranches(family(), m_values, m_window, m_cancellation);
@@ -107,14 +107,15 @@ public:
         sweep.start = start;
         for (Sweep::Diagram& diagram : sweep.diagrams) {
             // The true solution does not depend on the step size.
-            const bool isConstant = m_isOfStep && !diagram.method;
+            const bool isConstant = m_isOfStep && !diagram.scheme;
             std::vector<std::optional<Box>> extents(isConstant ? 1 : m_values.size());
             forEachInParallel(extents.size(), [&](std::size_t i) {
-                const Study& study = *m_studies.at(m_values[i]);
-                RunPlan plan = diagram.method ? study.methods[*diagram.method].plan : RunPlan{nullptr, stepSize(1), 0};
+                const Problem& problem = *m_problems.at(m_values[i]);
+                RunPlan plan =
+                    diagram.scheme ? problem.schemes[*diagram.scheme].plan : RunPlan{nullptr, stepSize(1), 0};
                 plan.steps = static_cast<std::int64_t>(std::min(m_duration / plan.size.h, 1e9));
-                if (!diagram.method || study.methods[*diagram.method].obstacleAt(start).empty())
-                    extents[i] = longRunOf(study.system, plan, start, m_cancellation);
+                if (!diagram.scheme || problem.schemes[*diagram.scheme].obstacleAt(start).empty())
+                    extents[i] = longRunOf(problem.system, plan, start, m_cancellation);
             });
             for (std::size_t i = 0; i < m_values.size(); ++i) {
                 if (const std::optional<Box>& extent = extents[isConstant ? 0 : i])
@@ -131,15 +132,15 @@ private:
         return scene;
     }
 
-    std::shared_ptr<const Study> prepareAt(double value) const
+    std::shared_ptr<const Problem> prepareAt(double value) const
     {
-        return std::make_shared<const Study>(m_isOfStep ? withStepsOf(sceneAt(value), *m_base)
-                                                        : prepareStudy(sceneAt(value), m_cancellation));
+        return std::make_shared<const Problem>(m_isOfStep ? withStepsOf(sceneAt(value), *m_base)
+                                                          : prepareProblem(sceneAt(value), m_cancellation));
     }
 
-    const Study& studyAt(double value)
+    const Problem& problemAt(double value)
     {
-        const auto [entry, isNew] = m_studies.try_emplace(value);
+        const auto [entry, isNew] = m_problems.try_emplace(value);
         if (isNew)
             entry->second = prepareAt(value);
         return *entry->second;
@@ -172,21 +173,21 @@ private:
         if (!index)
             return node.equilibrium.eigenvalues.empty() ? Spectrum()
                                                         : eigenvalues(node.equilibrium.jacobian).value_or(Spectrum());
-        const Method& method = studyAt(node.value).methods[*index];
-        if (!method.plan.map)
+        const ConfiguredScheme& scheme = problemAt(node.value).schemes[*index];
+        if (!scheme.plan.map)
             return {};
-        Stepper stepper(*method.plan.map, method.plan.size);
-        Spectrum exponents = stabilityAt(stepper, node.equilibrium).multipliers;
+        StepEvaluator evaluator(*scheme.plan.map, scheme.plan.size);
+        Spectrum exponents = stabilityAt(evaluator, node.equilibrium).multipliers;
         for (Complex& value : exponents)
             value = std::log(value);
         return exponents;
     }
 
     /// How many exponents grow, or −1 where that is not decided.
-    int growingAt(const SweepNode& node, std::optional<std::size_t> method, double doubt = 1e-13)
+    int growingAt(const SweepNode& node, std::optional<std::size_t> scheme, double doubt = 1e-13)
     {
-        const Spectrum exponents = exponentsAt(node, method);
-        const double zero = doubt * (method ? 1 : spectralRadius(exponents));
+        const Spectrum exponents = exponentsAt(node, scheme);
+        const double zero = doubt * (scheme ? 1 : spectralRadius(exponents));
         if (exponents.empty() || std::any_of(exponents.begin(), exponents.end(),
                                              [zero](Complex value) { return std::abs(value.real()) < zero; }))
             return -1;
@@ -195,9 +196,9 @@ private:
     }
 
     /// Halves the way from `from` to `to` until it finds where the count changes. Returns the node just beyond.
-    SweepNode locateChange(SweepNode from, SweepNode to, std::optional<std::size_t> method)
+    SweepNode locateChange(SweepNode from, SweepNode to, std::optional<std::size_t> scheme)
     {
-        const int before = growingAt(from, method);
+        const int before = growingAt(from, scheme);
         for (int i = 0; i < 34; ++i) {
             const State seed =
                 moved(from.equilibrium.point, 0.5, moved(to.equilibrium.point, -1, from.equilibrium.point));
@@ -206,24 +207,24 @@ private:
                 m_isOfStep ? SweepNode{value, from.equilibrium} : nodeNear(family(), value, seed, m_scale);
             if (!middle)
                 break;
-            (growingAt(*middle, method, 0) == before ? from : to) = *middle;
+            (growingAt(*middle, scheme, 0) == before ? from : to) = *middle;
         }
         return to;
     }
 
     void addBifurcation(Sweep::Diagram& diagram, const SweepNode& node)
     {
-        const Spectrum exponents = exponentsAt(node, diagram.method);
+        const Spectrum exponents = exponentsAt(node, diagram.scheme);
         const auto crossing = std::min_element(exponents.begin(), exponents.end(), [](Complex a, Complex b) {
             return std::abs(a.real()) < std::abs(b.real());
         });
         // The count also changes where a multiplier passes through infinity, or the rates jump.
-        const double size = diagram.method ? 1 : std::max(spectralRadius(exponents), m_rateScale);
+        const double size = diagram.scheme ? 1 : std::max(spectralRadius(exponents), m_rateScale);
         if (crossing == exponents.end() || std::abs(crossing->real()) > 1e-5 * size)
             return;
         Bifurcation::Kind kind =
             std::abs(crossing->imag()) > 1e-6 * size ? Bifurcation::Kind::Hopf : Bifurcation::Kind::Crossing;
-        if (diagram.method && std::abs(crossing->imag()) > 3.14159)
+        if (diagram.scheme && std::abs(crossing->imag()) > 3.14159)
             kind = Bifurcation::Kind::Flip;
         diagram.bifurcations.push_back({kind, {node.value, node.equilibrium.point}});
     }
@@ -240,11 +241,11 @@ private:
         int lastCount = -1;
         diagram.arcs.emplace_back();
         for (const SweepNode& node : branch.nodes) {
-            const int count = growingAt(node, diagram.method);
+            const int count = growingAt(node, diagram.scheme);
             if (count >= 0 && last != nullptr && count != lastCount) {
                 m_rateScale = std::max(spectralRadius(last->equilibrium.eigenvalues),
                                        spectralRadius(node.equilibrium.eigenvalues));
-                const SweepNode change = locateChange(*last, node, diagram.method);
+                const SweepNode change = locateChange(*last, node, diagram.scheme);
                 addBifurcation(diagram, change);
                 diagram.arcs.back().points.push_back(pointOf(change));
                 diagram.arcs.push_back({{pointOf(change)}});
@@ -298,8 +299,8 @@ private:
     double m_duration = 0;
     /// The size of the eigenvalues on either side of the change that is being located.
     double m_rateScale = 0;
-    std::shared_ptr<const Study> m_base;
-    std::map<double, std::shared_ptr<const Study>> m_studies;
+    std::shared_ptr<const Problem> m_base;
+    std::map<double, std::shared_ptr<const Problem>> m_problems;
 };
 
 } // namespace

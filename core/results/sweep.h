@@ -43,7 +43,7 @@ struct Sweep {
     /// The true system, or one scheme.
     struct Diagram {
         /// The position on the scene's list. Nothing for the true system.
-        std::optional<std::size_t> method;
+        std::optional<std::size_t> scheme;
         std::vector<Arc> arcs;
         /// By rising value.
         std::vector<Bifurcation> bifurcations;

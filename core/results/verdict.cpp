@@ -13,19 +13,19 @@ RunPlan lookingAhead(const Scene& scene, RunPlan plan)
     return plan;
 }
 
-Fates judgeStart(const Scene& scene, const Study& study, StateView start, const Cancellation& cancellation)
+Fates judgeStart(const Scene& scene, const Problem& problem, StateView start, const Cancellation& cancellation)
 {
     const State scale = widthsOf(scene.home);
     const RunPlan truePlan{nullptr, stepSize(scene.dt), 0};
-    Fates fates{judgeRun(study.system, truePlan, start, scale, cancellation), {}};
-    for (const Method& method : study.methods) {
-        if (!method.choice.shown || !method.obstacleAt(start).empty())
-            fates.ofMethod.emplace_back();
-        else if (method.scheme->isTrueSolution() && !method.choice.dt)
-            fates.ofMethod.emplace_back(fates.truth);
+    Fates fates{judgeRun(problem.system, truePlan, start, scale, cancellation), {}};
+    for (const ConfiguredScheme& scheme : problem.schemes) {
+        if (!scheme.choice.shown || !scheme.obstacleAt(start).empty())
+            fates.ofScheme.emplace_back();
+        else if (scheme.definition->isTrueSolution() && !scheme.choice.dt)
+            fates.ofScheme.emplace_back(fates.truth);
         else
-            fates.ofMethod.emplace_back(
-                judgeRun(study.system, lookingAhead(scene, method.plan), start, scale, cancellation));
+            fates.ofScheme.emplace_back(
+                judgeRun(problem.system, lookingAhead(scene, scheme.plan), start, scale, cancellation));
     }
     return fates;
 }
@@ -39,7 +39,7 @@ std::string Finding::marked() const
 
 Finding Verdicts::positivity(const Outcome& outcome, const Outcome& truth) const
 {
-    if (!m_study.system.isPopulationModel())
+    if (!m_problem.system.isPopulationModel())
         return {Tone::Neutral, "–", "These equations let a variable go negative, so that is no fault."};
     const bool shouldStayPositive = !truth.firstNegativeStep;
     if (!outcome.firstNegativeStep)
@@ -51,10 +51,10 @@ Finding Verdicts::positivity(const Outcome& outcome, const Outcome& truth) const
             "A variable is first negative at step " + step + "."};
 }
 
-Finding Verdicts::failureAt(std::size_t method, std::size_t equilibrium) const
+Finding Verdicts::failureAt(std::size_t scheme, std::size_t equilibrium) const
 {
     const std::string name = equilibriumName(equilibrium);
-    const LocalStability& local = m_stability.ofMethod[method][equilibrium];
+    const LocalStability& local = m_stability.ofScheme[scheme][equilibrium];
     const Equilibrium& point = m_stability.equilibria.isolated[equilibrium];
     const std::string figure = "|μ| = " + modulusText(local.decidingModulus);
     const std::string truth = name + " is " +
@@ -68,28 +68,28 @@ Finding Verdicts::failureAt(std::size_t method, std::size_t equilibrium) const
     return {Tone::Bad, "alters " + name + ", " + figure, truth + ", on the wrong side of the unit circle."};
 }
 
-Finding Verdicts::stability(std::size_t method, std::optional<std::size_t> focus) const
+Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus) const
 {
     const std::vector<Equilibrium>& equilibria = m_stability.equilibria.isolated;
     if (!focus) {
-        if (m_study.system.dependsOnTime())
+        if (m_problem.system.dependsOnTime())
             return {Tone::Neutral, "no equilibria", "The equations depend on t, so there are no equilibria."};
         return {Tone::Neutral, "nothing to judge", "There is no isolated equilibrium in the window."};
     }
-    if (m_study.methods[method].scheme->isTrueSolution()) {
+    if (m_problem.schemes[scheme].definition->isTrueSolution()) {
         const std::string text = equilibriumName(*focus) + " " + nameOf(equilibria[*focus].kind);
         return {Tone::Neutral, text, "The schemes are judged against the true stability of every equilibrium."};
     }
 
-    const std::vector<LocalStability>& row = m_stability.ofMethod[method];
+    const std::vector<LocalStability>& row = m_stability.ofScheme[scheme];
     const auto has = [&](std::size_t i, bool agreement) {
-        return row[i].agrees == agreement && isMeaningful(m_study.system, equilibria[i]);
+        return row[i].agrees == agreement && isMeaningful(m_problem.system, equilibria[i]);
     };
     if (has(*focus, false))
-        return failureAt(method, *focus);
+        return failureAt(scheme, *focus);
     for (std::size_t i = 0; i < row.size(); ++i) {
         if (has(i, false))
-            return failureAt(method, i);
+            return failureAt(scheme, i);
     }
     if (has(*focus, true))
         return {Tone::Good, "kept, |μ| = " + modulusText(row[*focus].decidingModulus),
@@ -120,10 +120,10 @@ std::string Verdicts::fateText(const Outcome& outcome) const
     return "still drifting";
 }
 
-Finding Verdicts::longRun(std::size_t method, const Outcome& outcome, const Outcome& truth) const
+Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outcome& truth) const
 {
     const std::string text = fateText(outcome);
-    if (m_study.methods[method].scheme->isTrueSolution())
+    if (m_problem.schemes[scheme].definition->isTrueSolution())
         return {Tone::Neutral, text, "What really happens, looking far beyond the time that is drawn."};
     const std::optional<bool> agrees = outcomesAgree(outcome, truth, widthsOf(m_scene.home));
     if (!agrees)
@@ -133,7 +133,7 @@ Finding Verdicts::longRun(std::size_t method, const Outcome& outcome, const Outc
     return {Tone::Bad, text, "The true solution " + fateText(truth) + "."};
 }
 
-std::optional<std::size_t> mostTellingEquilibrium(const Study& study, const Stability& stability)
+std::optional<std::size_t> mostTellingEquilibrium(const Problem& problem, const Stability& stability)
 {
     std::optional<std::size_t> best;
     std::tuple<bool, bool, bool, double> bestInterest;
@@ -141,10 +141,10 @@ std::optional<std::size_t> mostTellingEquilibrium(const Study& study, const Stab
         const Equilibrium& equilibrium = stability.equilibria.isolated[i];
         const bool isSaddleOrSingular = equilibrium.kind == Kind::Saddle || equilibrium.kind == Kind::Singular;
         const State& point = equilibrium.point;
-        const double remoteness = study.system.isPopulationModel()
+        const double remoteness = problem.system.isPopulationModel()
                                       ? static_cast<double>(std::count(point.begin(), point.end(), 0.0))
                                       : largestMagnitude(point);
-        const std::tuple interest{isMeaningful(study.system, equilibrium), equilibrium.isStable() == true,
+        const std::tuple interest{isMeaningful(problem.system, equilibrium), equilibrium.isStable() == true,
                                   !isSaddleOrSingular, -remoteness};
         if (!best || interest > bestInterest) {
             best = i;
@@ -154,34 +154,35 @@ std::optional<std::size_t> mostTellingEquilibrium(const Study& study, const Stab
     return best;
 }
 
-Finding describeQ(const Method& method)
+Finding describeQ(const ConfiguredScheme& scheme)
 {
-    if (!method.threshold || !method.q)
+    if (!scheme.threshold || !scheme.q)
         return {};
-    const std::string threshold = "Q = " + shortText(method.threshold->value);
-    if (*method.q < method.threshold->value)
+    const std::string threshold = "Q = " + shortText(scheme.threshold->value);
+    if (*scheme.q < scheme.threshold->value)
         return {Tone::Bad, "below " + threshold + ": large steps can lose stability",
                 "Only q ≥ Q keeps stability at every step size."};
-    const std::string safe = method.threshold->value == 0 ? "any q is safe (Q = 0)" : "safe from " + threshold;
-    if (!method.threshold->coversAll)
+    const std::string safe = scheme.threshold->value == 0 ? "any q is safe (Q = 0)" : "safe from " + threshold;
+    if (!scheme.threshold->coversAll)
         return {Tone::Neutral, threshold + ", but no q is known to be safe at a non-hyperbolic point",
                 "Q covers only the hyperbolic equilibria."};
     return {Tone::Neutral, safe, "Every q ≥ Q keeps stability at every step size. The automatic q is 1.25 Q."};
 }
 
-Finding describeStepLimit(const Study& study, const Stability& stability, const StepLimits& limits, std::size_t method)
+Finding describeStepLimit(const Problem& problem, const Stability& stability, const StepLimits& limits,
+                          std::size_t scheme)
 {
     const std::vector<Equilibrium>& equilibria = stability.equilibria.isolated;
     const auto counts = [&](const Equilibrium& each) {
-        return each.isHyperbolic() && isMeaningful(study.system, each);
+        return each.isHyperbolic() && isMeaningful(problem.system, each);
     };
-    if (!study.methods[method].plan.map || std::none_of(equilibria.begin(), equilibria.end(), counts))
+    if (!problem.schemes[scheme].plan.map || std::none_of(equilibria.begin(), equilibria.end(), counts))
         return {};
-    const std::optional<StepLimit>& limit = limits[method];
+    const std::optional<StepLimit>& limit = limits[scheme];
     if (!limit)
         return {Tone::Good, "every h", "agrees at every step size"};
     const std::string h = shortText(limit->h);
-    return {study.methods[method].plan.size.h < limit->h ? Tone::Good : Tone::Bad, "h < " + h,
+    return {problem.schemes[scheme].plan.size.h < limit->h ? Tone::Good : Tone::Bad, "h < " + h,
             "stops agreeing at h = " + h + ", at " + equilibriumName(limit->equilibrium)};
 }
 

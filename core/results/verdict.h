@@ -9,14 +9,14 @@ namespace phaselab {
 struct Fates {
     /// Known even when the true solution is not on the list, as the others are judged against it.
     Outcome truth;
-    /// By method. Nothing for one that is not shown or does not apply.
-    std::vector<std::optional<Outcome>> ofMethod;
+    /// By scheme. Nothing for one that is not shown or does not apply.
+    std::vector<std::optional<Outcome>> ofScheme;
 };
 
 /// The plan, made as long as the scene's look-ahead.
 RunPlan lookingAhead(const Scene& scene, RunPlan plan);
 
-Fates judgeStart(const Scene& scene, const Study& study, StateView start, const Cancellation& cancellation = {});
+Fates judgeStart(const Scene& scene, const Problem& problem, StateView start, const Cancellation& cancellation = {});
 
 /// A judgement in plain words.
 struct Finding {
@@ -34,37 +34,38 @@ struct Finding {
 /// Puts the results for one scene into words. What it is given must outlive it.
 class Verdicts {
 public:
-    Verdicts(const Scene& scene, const Study& study, const Stability& stability)
-        : m_scene(scene), m_study(study), m_stability(stability)
+    Verdicts(const Scene& scene, const Problem& problem, const Stability& stability)
+        : m_scene(scene), m_problem(problem), m_stability(stability)
     {
     }
 
     Finding positivity(const Outcome& outcome, const Outcome& truth) const;
 
     /// Covers every equilibrium. Its figure is for `focus`, unless the scheme fails only elsewhere.
-    Finding stability(std::size_t method, std::optional<std::size_t> focus) const;
+    Finding stability(std::size_t scheme, std::optional<std::size_t> focus) const;
 
-    Finding longRun(std::size_t method, const Outcome& outcome, const Outcome& truth) const;
+    Finding longRun(std::size_t scheme, const Outcome& outcome, const Outcome& truth) const;
 
     /// "settles on E₂"
     std::string fateText(const Outcome& outcome) const;
 
 private:
-    Finding failureAt(std::size_t method, std::size_t equilibrium) const;
+    Finding failureAt(std::size_t scheme, std::size_t equilibrium) const;
 
     const Scene& m_scene;
-    const Study& m_study;
+    const Problem& m_problem;
     const Stability& m_stability;
 };
 
 /// The equilibrium most worth a look: a stable one before others, then the one with most species, or nearest the
 /// origin.
-std::optional<std::size_t> mostTellingEquilibrium(const Study& study, const Stability& stability);
+std::optional<std::size_t> mostTellingEquilibrium(const Problem& problem, const Stability& stability);
 
-/// How q stands against its threshold, for a method that has one.
-Finding describeQ(const Method& method);
+/// How q stands against its threshold, for a scheme that has one.
+Finding describeQ(const ConfiguredScheme& scheme);
 
-/// Up to which step size a method agrees at every equilibrium. Empty if there is nothing to judge.
-Finding describeStepLimit(const Study& study, const Stability& stability, const StepLimits& limits, std::size_t method);
+/// Up to which step size a scheme agrees at every equilibrium. Empty if there is nothing to judge.
+Finding describeStepLimit(const Problem& problem, const Stability& stability, const StepLimits& limits,
+                          std::size_t scheme);
 
 } // namespace phaselab

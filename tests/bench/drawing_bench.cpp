@@ -22,23 +22,23 @@ constexpr int rounds = 7;
 /// The portrait's axes and lines, and nothing that the baseline does not draw.
 class Lines : public Drawing {
 public:
-    explicit Lines(Picture picture) : Drawing(Purpose::Window), m_picture(std::move(picture)) {}
+    explicit Lines(Portrait portrait) : Drawing(Purpose::Window), m_portrait(std::move(portrait)) {}
 
-    void paintPane(QPainter& painter, std::size_t /*pane*/, const Projection& projection) override
+    void paintPane(QPainter& painter, std::size_t /*pane*/, const Viewport& viewport) override
     {
-        for (const OrbitShapes& shapes : layOutOrbits(m_picture, m_picture.lens(), projection, 1))
+        for (const OrbitShapes& shapes : layOutOrbits(m_portrait, m_portrait.projection(), viewport, 1))
             stroke(painter, shapes.lines, Qt::blue, penWidth);
     }
 
 private:
-    const Scene* scene() const override { return &m_picture.frame->scene; }
-    void describe(Heading& /*heading*/) const override {}
+    const Scene* scene() const override { return &m_portrait.frame->scene; }
+    void describe(Legend& /*legend*/) const override {}
     std::vector<Pane> arrange(const QRectF& room) override
     {
-        return {{room, usualMargins(), {m_picture.plane.across}, {m_picture.plane.up}}};
+        return {{room, usualMargins(), {m_portrait.plane.across}, {m_portrait.plane.up}}};
     }
 
-    Picture m_picture;
+    Portrait m_portrait;
 };
 
 void measure(const char* name, double h)
@@ -48,9 +48,9 @@ void measure(const char* name, double h)
     scene.starts = spreadThrough({{0.1, 0.8}, {0.1, 0.4}}, 20);
     scene.dt = h;
     scene.steps = 1999;
-    const Picture picture = Picture::of(std::make_shared<const Frame>(computeFrame(scene)), scene);
+    const Portrait portrait = Portrait::of(std::make_shared<const Frame>(computeFrame(scene)), scene);
 
-    Lines lines(picture);
+    Lines lines(portrait);
     Chart chart(lines);
     chart.resize(size);
     chart.show();
@@ -60,9 +60,9 @@ void measure(const char* name, double h)
             chart, [&] { chart.invalidate(); }, [] { return true; });
 
     QCustomPlot plot;
-    plot.xAxis->setRange(picture.plane.across.low, picture.plane.across.high);
-    plot.yAxis->setRange(picture.plane.up.low, picture.plane.up.high);
-    for (const DrawnOrbit& drawn : *picture.frame->orbits) {
+    plot.xAxis->setRange(portrait.plane.across.low, portrait.plane.across.high);
+    plot.yAxis->setRange(portrait.plane.up.low, portrait.plane.up.high);
+    for (const DrawnOrbit& drawn : *portrait.frame->orbits) {
         auto* curve = new QCPCurve(plot.xAxis, plot.yAxis);
         curve->setPen(QPen(Qt::blue, penWidth));
         for (std::size_t i = 0; i < drawn.orbit.size(); ++i)

@@ -14,7 +14,7 @@
 #include <atomic>
 #include <cstdio>
 
-#if __has_include(<boost/numeric/odeint/stepper/runge_kutta4.hpp>)
+#if __has_include(<boost/numeric/odeint/evaluator/runge_kutta4.hpp>)
 #include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
 #define PHASELAB_HAS_ODEINT
 #endif
@@ -50,14 +50,14 @@ State endsInFleets(const std::vector<State>& starts, InstructionSet set, std::si
     State ends(2 * starts.size());
     std::atomic<std::size_t> next = 0;
     onThreads(threads, [&] {
-        const std::unique_ptr<Fleet> fleet = schemeFleet(plan, set);
+        const std::unique_ptr<Ensemble> ensemble = schemeEnsemble(plan, set);
         for (std::size_t first = next.fetch_add(laneCount); first < starts.size(); first = next.fetch_add(laneCount)) {
             for (std::size_t lane = 0; lane < laneCount; ++lane)
-                fleet->launch(lane, starts[first + lane]);
-            for (std::int64_t step = 0; step < plan.steps; step += Fleet::leg)
-                fleet->advance();
+                ensemble->launch(lane, starts[first + lane]);
+            for (std::int64_t step = 0; step < plan.steps; step += Ensemble::leg)
+                ensemble->advance();
             for (std::size_t i = 0; i < 2 * laneCount; ++i)
-                ends[2 * first + i] = fleet->value(i % 2, i / 2);
+                ends[2 * first + i] = ensemble->value(i % 2, i / 2);
         }
     });
     return ends;
@@ -71,12 +71,12 @@ State endsInOdeint(const std::vector<State>& starts)
         const double eaten = x * y / (0.3 + x);
         rate = {x * (1 - x) - 2 * eaten, eaten - 0.4 * y};
     };
-    boost::numeric::odeint::runge_kutta4<Pair> stepper;
+    boost::numeric::odeint::runge_kutta4<Pair> evaluator;
     State ends;
     for (const State& start : starts) {
         Pair state{start[0], start[1]};
         for (std::int64_t step = 0; step < stepsOfAStart; ++step)
-            stepper.do_step(rates, state, 0.0, h);
+            evaluator.do_step(rates, state, 0.0, h);
         ends.insert(ends.end(), state.begin(), state.end());
     }
     return ends;

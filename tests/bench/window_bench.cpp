@@ -30,14 +30,14 @@ Scene busyScene()
 
 bool showsTheScene(WindowDriver& app)
 {
-    const Picture& picture = app.portrait().picture();
-    return picture.frame && picture.frame->scene == app.scene();
+    const Portrait& portrait = app.portrait().shown();
+    return portrait.frame && portrait.frame->scene == app.scene();
 }
 
 bool showsItsBasins(WindowDriver& app)
 {
-    const Picture& picture = app.portrait().picture();
-    return showsTheScene(app) && picture.basins && !picture.areBasinsStale;
+    const Portrait& portrait = app.portrait().shown();
+    return showsTheScene(app) && portrait.basins && !portrait.areBasinsStale;
 }
 
 /// Drags a slider to and fro, and times each move until the picture is finished.

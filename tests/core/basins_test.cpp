@@ -11,7 +11,7 @@ using namespace phaselab::test;
 namespace {
 
 /// The second map, which is the first to give every run its full look-ahead.
-Basins basinsOf(const Frame& frame, Machinery machinery = {})
+Basins basinsOf(const Frame& frame, ExecutionOptions execution = {})
 {
     std::vector<Basins> maps;
     const Cancellation cancellation;
@@ -21,7 +21,7 @@ Basins basinsOf(const Frame& frame, Machinery machinery = {})
             cancellation.request();
     };
     try {
-        mapBasins(frame, keep, cancellation, machinery);
+        mapBasins(frame, keep, cancellation, execution);
     } catch (const Cancelled&) {
     }
     return maps.back();
@@ -40,7 +40,7 @@ std::vector<std::size_t> sampleOf(const BasinMap& map, std::size_t mostOfAKind)
 {
     std::map<std::tuple<Fate, bool, int>, std::vector<std::size_t>> kinds;
     for (std::size_t i = 0; i < map.cells.size(); ++i) {
-        if (const std::optional<BriefOutcome>& outcome = map.cells[i].outcome)
+        if (const std::optional<BasinLabel>& outcome = map.cells[i].outcome)
             kinds[{outcome->fate, outcome->goesNegative, outcome->attractor}].push_back(i);
     }
     Random random(1);
@@ -109,13 +109,13 @@ private slots:
         const Frame frame = frameOf(source, scheme, h);
         const Basins basins = basinsOf(frame);
         const BasinMap& map = basins.mapFor(0);
-        const RunPlan plan = lookingAhead(frame.scene, frame.study->methods[0].plan);
+        const RunPlan plan = lookingAhead(frame.scene, frame.problem->schemes[0].plan);
         const std::vector<std::size_t> sample = sampleOf(map, 12);
         QVERIFY(sample.size() >= 12);
         for (const std::size_t index : sample) {
             const BasinMap::Cell& cell = map.cells[index];
             const State centre = basins.centreOf(index);
-            const Outcome alone = judgeRun(frame.study->system, plan, centre, widthsOf(frame.scene.home));
+            const Outcome alone = judgeRun(frame.problem->system, plan, centre, widthsOf(frame.scene.home));
             QVERIFY2(cell.outcome->fate == alone.fate,
                      qPrintable(textOf(centre) + ": " + nameOf(cell.outcome->fate) + ", alone " + nameOf(alone.fate)));
             if (plan.map)
@@ -148,9 +148,9 @@ private slots:
         const RunPlan plan = planOf(system, scheme.toStdString(), 0.3, lookAheadSteps);
         const Box region{{-1, 1}, {-1, 1}};
         const std::vector<State> starts{{0.3, 0}, {0.45, 0}, {0.7, 0}, {0.8, 0}};
-        Survey survey(system, plan, region, {availableInstructionSets().back(), 1});
+        AttractorMapper mapper(system, plan, region, {availableInstructionSets().back(), 1});
         const auto outcomes = [&] {
-            return survey
+            return mapper
                 .run(
                     starts.size(), [&](std::size_t i, State& start) { start = starts[i]; }, lookAheadSteps)
                 .outcomes;
@@ -158,8 +158,8 @@ private slots:
         // A short look is fooled.
         QCOMPARE(outcomes().back().fate, Fate::Oscillating);
 
-        survey.verifySwings(starts);
-        const std::vector<BriefOutcome> verified = outcomes();
+        mapper.verifySwings(starts);
+        const std::vector<BasinLabel> verified = outcomes();
         for (std::size_t i = 0; i < starts.size(); ++i)
             QCOMPARE(verified[i].fate, judgeRun(system, plan, starts[i], widthsOf(region)).fate);
         QCOMPARE(verified.front().fate, someKeepSwinging ? Fate::Oscillating : Fate::Undecided);
@@ -175,10 +175,10 @@ private slots:
         scene.schemes = {{"euler"}, {"patankar"}};
         setStepSize(scene, 1);
         const Basins basins = basinsOf(computeFrame(scene));
-        QCOMPARE(basins.ofMethod[0].share, 0.5);
-        QCOMPARE(basins.ofMethod[1].share, 1.0);
+        QCOMPARE(basins.ofScheme[0].share, 0.5);
+        QCOMPARE(basins.ofScheme[1].share, 1.0);
         for (std::size_t i = 0; i < basins.truth.cells.size(); ++i)
-            QCOMPARE(basins.ofMethod[0].cells[i].outcome->goesNegative, basins.centreOf(i)[0] > 2);
+            QCOMPARE(basins.ofScheme[0].cells[i].outcome->goesNegative, basins.centreOf(i)[0] > 2);
     }
 
     /// Symmetry holds these runs on the diagonal, where u = 3/(1 + u²). Rounding may tip a single run either way.
@@ -206,7 +206,7 @@ private slots:
             const Basins other = basinsOf(frame, {set, threads++});
             QVERIFY2(other.truth.cells == plain.truth.cells, nameOf(set));
             for (std::size_t i = 0; i < scene.schemes.size(); ++i)
-                QVERIFY2(other.ofMethod[i].cells == plain.ofMethod[i].cells, nameOf(set));
+                QVERIFY2(other.ofScheme[i].cells == plain.ofScheme[i].cells, nameOf(set));
         }
     }
 

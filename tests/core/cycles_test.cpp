@@ -13,8 +13,8 @@ namespace {
 
 std::vector<Cycle> cyclesIn(const Scene& scene)
 {
-    const Study study = prepareStudy(scene);
-    return cyclesOf(scene, study, analyseStability(study, scene.home, scene.home), scene.home);
+    const Problem problem = prepareProblem(scene);
+    return cyclesOf(scene, problem, analyseStability(problem, scene.home, scene.home), scene.home);
 }
 
 std::vector<Cycle> cyclesIn(const std::string& equations)

@@ -18,15 +18,15 @@ bool isSame(double a, double b)
 }
 
 /// Each start's state after two legs.
-std::vector<State> endsOf(Fleet& fleet, const std::vector<State>& starts)
+std::vector<State> endsOf(Ensemble& ensemble, const std::vector<State>& starts)
 {
     for (std::size_t lane = 0; lane < laneCount; ++lane)
-        fleet.launch(lane, starts[lane]);
-    fleet.advance();
-    fleet.advance();
+        ensemble.launch(lane, starts[lane]);
+    ensemble.advance();
+    ensemble.advance();
     std::vector<State> ends;
     for (std::size_t lane = 0; lane < laneCount; ++lane)
-        ends.push_back({fleet.value(0, lane), fleet.value(1, lane)});
+        ends.push_back({ensemble.value(0, lane), ensemble.value(1, lane)});
     return ends;
 }
 
@@ -39,7 +39,7 @@ constexpr const char* predators = "x' = x (1 - x) - 2 x y/(1 + x); y' = x y/(1 +
 
 } // namespace
 
-class FleetTest : public QObject {
+class EnsembleTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -88,13 +88,13 @@ private slots:
         for (const Scheme& scheme : allSchemes()) {
             if (scheme.isTrueSolution())
                 continue;
-            const RunPlan plan = planOf(system, scheme.id, 0.1, 2 * Fleet::leg, 0.5);
+            const RunPlan plan = planOf(system, scheme.id, 0.1, 2 * Ensemble::leg, 0.5);
             std::vector<State> alone;
             alone.reserve(starts.size());
             for (const State& start : starts)
-                alone.push_back(statesOf(system, plan, start).at(2 * Fleet::leg));
+                alone.push_back(statesOf(system, plan, start).at(2 * Ensemble::leg));
             for (const InstructionSet set : availableInstructionSets())
-                QVERIFY2(endsOf(*schemeFleet(plan, set), starts) == alone, (scheme.id + ", " + nameOf(set)).c_str());
+                QVERIFY2(endsOf(*schemeEnsemble(plan, set), starts) == alone, (scheme.id + ", " + nameOf(set)).c_str());
         }
     }
 
@@ -102,11 +102,11 @@ private slots:
     {
         const System system = systemOf(predators);
         std::vector<State> starts = someStarts();
-        std::vector<State> plain = endsOf(*trueFleet(system, false, InstructionSet::Baseline), starts);
+        std::vector<State> plain = endsOf(*trueEnsemble(system, false, InstructionSet::Baseline), starts);
         std::reverse(starts.begin(), starts.end());
         std::reverse(plain.begin(), plain.end());
         for (const InstructionSet set : availableInstructionSets())
-            QVERIFY2(endsOf(*trueFleet(system, false, set), starts) == plain, nameOf(set));
+            QVERIFY2(endsOf(*trueEnsemble(system, false, set), starts) == plain, nameOf(set));
     }
 
     /// Lotka–Volterra keeps x − ln x + y − ln y.
@@ -116,7 +116,7 @@ private slots:
         const auto kept = [](const State& at) { return at[0] + at[1] - std::log(at[0] * at[1]); };
         const std::vector<State> starts = someStarts();
         for (const bool isStiff : {false, true}) {
-            const std::vector<State> ends = endsOf(*trueFleet(system, isStiff, InstructionSet::Baseline), starts);
+            const std::vector<State> ends = endsOf(*trueEnsemble(system, isStiff, InstructionSet::Baseline), starts);
             for (std::size_t lane = 0; lane < laneCount; ++lane) {
                 QVERIFY(!isNear(ends[lane], starts[lane], 1e-3, 0));
                 QVERIFY(std::abs(kept(ends[lane]) - kept(starts[lane])) < 1e-6);
@@ -125,5 +125,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FleetTest)
+QTEST_APPLESS_MAIN(EnsembleTest)
 #include "ensemble_test.moc"

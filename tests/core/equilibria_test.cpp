@@ -14,7 +14,7 @@ namespace {
 double thresholdOf(Scene scene, const std::string& scheme)
 {
     scene.schemes = {{scheme}};
-    return prepareStudy(scene).methods[0].threshold.value().value;
+    return prepareProblem(scene).schemes[0].threshold.value().value;
 }
 
 } // namespace
@@ -180,7 +180,7 @@ private slots:
     {
         Scene scene = loadScene("linear-holling1");
         scene.schemes = {{"pesn"}};
-        QCOMPARE(prepareStudy(scene).methods[0].threshold.value().coversAll, false);
+        QCOMPARE(prepareProblem(scene).schemes[0].threshold.value().coversAll, false);
     }
 };
 

@@ -16,7 +16,7 @@ namespace {
 /// Of the last scheme on the list.
 State limitOf(const Scene& scene)
 {
-    return judgeStart(scene, prepareStudy(scene), scene.starts[0]).ofMethod.back().value().limit.value_or(State());
+    return judgeStart(scene, prepareProblem(scene), scene.starts[0]).ofScheme.back().value().limit.value_or(State());
 }
 
 /// For each start, one pattern for each scheme's verdicts, the true solution first.
@@ -198,7 +198,7 @@ private slots:
     void theNotesFiguresAreRight()
     {
         const auto thresholdOf = [](const char* id) {
-            return prepareStudy(loadScene(id)).methods.back().threshold.value().value;
+            return prepareProblem(loadScene(id)).schemes.back().threshold.value().value;
         };
         VERIFY_NEAR(State({thresholdOf("cycle-rk4-diverges"), thresholdOf("nicholson-logistic")}),
                     State({2.168, 0.0796}), 5e-4, 0);
@@ -220,7 +220,7 @@ private slots:
                                                 {"web-table-4", {0.1, 0.4, infinity}}};
         for (const auto& [id, first] : failures) {
             const Scene scene = loadScene(id);
-            const StepTable table = tabulate(scene, prepareStudy(scene), scene.starts[0], false);
+            const StepTable table = tabulate(scene, prepareProblem(scene), scene.starts[0], false);
             QCOMPARE(table.rows.size(), 7U);
             for (const StepTable::Row& row : table.rows) {
                 for (std::size_t column = 0; column < 3; ++column)

@@ -18,9 +18,9 @@ private slots:
         for (const double bad : {infinity, -infinity, notANumber}) {
             const Matrix matrix(2, State{1, bad, 2, 3});
             QVERIFY(!eigenvalues(matrix) && !inverse(matrix));
-            QVERIFY(!solveShortest(matrix, ones, ones) && !flatDirections(matrix, ones));
-            QVERIFY(!solveShortest(Matrix(2, State{1, 1, 1, 1}), State{bad, 1}, ones));
-            QVERIFY(!flatDirections(Matrix(2, State{1, 1, 1, 1}), State{bad, 1}));
+            QVERIFY(!solveMinimumNorm(matrix, ones, ones) && !nullSpace(matrix, ones));
+            QVERIFY(!solveMinimumNorm(Matrix(2, State{1, 1, 1, 1}), State{bad, 1}, ones));
+            QVERIFY(!nullSpace(Matrix(2, State{1, 1, 1, 1}), State{bad, 1}));
         }
     }
 
@@ -40,13 +40,13 @@ private slots:
             std::generate(target.begin(), target.end(), wild);
             std::generate(scale.begin(), scale.end(), [&] { return random.logUniform(1e-100, 1e100); });
             const Matrix matrix(size, entries);
-            const std::optional<State> solution = solveShortest(matrix, target, scale);
+            const std::optional<State> solution = solveMinimumNorm(matrix, target, scale);
             solved += solution ? 1 : 0;
             QVERIFY(allFinite(solution.value_or(State())));
             QVERIFY(inverse(matrix).value_or(Matrix()).isFinite());
             for (const Complex value : eigenvalues(matrix).value_or(Spectrum()))
                 QVERIFY(allFinite(State{value.real(), value.imag()}));
-            for (const State& direction : flatDirections(matrix, scale).value_or(std::vector<State>()))
+            for (const State& direction : nullSpace(matrix, scale).value_or(std::vector<State>()))
                 QVERIFY(allFinite(direction));
         }
         QVERIFY(solved > 1000);

@@ -32,7 +32,7 @@ private slots:
         }
     }
 
-    void eachOpensOnAPicture()
+    void eachOpensOnAPortrait()
     {
         QCOMPARE(builtInModels().size(), 15U + 14U);
         for (const BuiltInModel& model : builtInModels()) {

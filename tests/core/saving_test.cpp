@@ -118,7 +118,7 @@ private slots:
         const Scene opened = readScene(writeScene(scene));
         QCOMPARE(opened.draft, scene.draft);
         QCOMPARE(opened.typedSchemes, scene.typedSchemes);
-        VERIFY_CONTAINS(QString::fromStdString(prepareStudy(opened).methods.at(0).obstacle), "“d” is not known");
+        VERIFY_CONTAINS(QString::fromStdString(prepareProblem(opened).schemes.at(0).obstacle), "“d” is not known");
     }
 
     void aPngCarriesItsSceneAndAFailedSaveLeavesTheOlderFile()

@@ -160,7 +160,7 @@ private slots:
         spring.home = fittedHome(spring);
         spring.schemes = {{"pesn"}, {"euler"}};
         const Frame frame = computeFrame(spring);
-        QCOMPARE(frame.study->methods[0].obstacle, "the equations let y go negative");
+        QCOMPARE(frame.problem->schemes[0].obstacle, "the equations let y go negative");
         QCOMPARE(frame.orbits->size(), 1U);
 
         Scene negative = openingScene();

@@ -129,7 +129,7 @@ private slots:
         const System system = systemOf(loadScene("food-web"));
         const RunPlan plan = planOf(system, currentScheme(), 0.3, 1);
         const State x{0.6, 0.5, 0.2};
-        const Matrix jacobian = Stepper(*plan.map, plan.size).linearise(x).value().jacobian;
+        const Matrix jacobian = StepEvaluator(*plan.map, plan.size).linearise(x).value().jacobian;
         for (std::size_t j = 0; j < 3; ++j) {
             State nudge(3);
             nudge[j] = 1e-6;
@@ -182,7 +182,7 @@ private slots:
                 scene.schemes = {{currentScheme()}};
                 for (const double h : {1e-3, random.logUniform(1e-3, 1), random.logUniform(1, 1e3), 1e3}) {
                     scene.dt = h;
-                    const Stability stability = analyseStability(prepareStudy(scene), scene.home, scene.home);
+                    const Stability stability = analyseStability(prepareProblem(scene), scene.home, scene.home);
                     for (std::size_t i = 0; i < stability.equilibria.isolated.size(); ++i) {
                         const Equilibrium& equilibrium = stability.equilibria.isolated[i];
                         if (!equilibrium.isHyperbolic())
@@ -191,7 +191,8 @@ private slots:
                         const auto outside = std::count_if(local.multipliers.begin(), local.multipliers.end(),
                                                            [](Complex value) { return std::abs(value) > 1; });
                         QVERIFY2(
-                            local.agrees == true && static_cast<std::size_t>(outside) == equilibrium.growingCount(),
+                            local.agrees == true &&
+                                static_cast<std::size_t>(outside) == equilibrium.unstableDimension(),
                             qPrintable(QString("%1, %2, h = %3").arg(model.id, parametersText(scene).c_str()).arg(h)));
                         ++checked;
                     }
@@ -218,9 +219,9 @@ private slots:
             const double threshold = findThreshold(map, counted).value;
             if (threshold == 0)
                 continue;
-            Stepper stepper(map, stepSize(1.0001 / threshold));
+            StepEvaluator evaluator(map, stepSize(1.0001 / threshold));
             QVERIFY(std::any_of(counted.isolated.begin(), counted.isolated.end(),
-                                [&](const Equilibrium& each) { return stabilityAt(stepper, each).agrees == false; }));
+                                [&](const Equilibrium& each) { return stabilityAt(evaluator, each).agrees == false; }));
             ++checked;
         }
         QVERIFY(checked > 20);

@@ -14,8 +14,8 @@ constexpr double slack = 1 + 1e-6;
 /// What PhaseLab finds for a built-in model, from its equations alone.
 struct Case {
     Case(const QString& model, const ParameterValues& values, const Box& home, const std::vector<std::string>& schemes)
-        : study(prepareStudy(sceneFor(model, values, home, schemes))),
-          equilibria(equilibriaForThreshold(study.system, home).isolated)
+        : problem(prepareProblem(sceneFor(model, values, home, schemes))),
+          equilibria(equilibriaForThreshold(problem.system, home).isolated)
     {
     }
 
@@ -39,15 +39,15 @@ struct Case {
         qFatal("No equilibrium was found at %s.", qPrintable(textOf(point)));
     }
 
-    double threshold(std::size_t method) const { return study.methods[method].threshold.value().value; }
+    double threshold(std::size_t scheme) const { return problem.schemes[scheme].threshold.value().value; }
 
     bool agreesAt(const Equilibrium& equilibrium, double h) const
     {
-        Stepper stepper(*study.methods[0].plan.map, stepSize(h));
-        return stabilityAt(stepper, equilibrium).agrees.value();
+        StepEvaluator evaluator(*problem.schemes[0].plan.map, stepSize(h));
+        return stabilityAt(evaluator, equilibrium).agrees.value();
     }
 
-    Study study;
+    Problem problem;
     std::vector<Equilibrium> equilibria;
 };
 

@@ -47,11 +47,11 @@ private slots:
                        "next x = (x + phi b x)/(1 + φ (b x + a y/(c + x)))\nnext y = (y + phi xy/(c + x))/(1 + phi d)");
         scene.schemes.push_back({"pesn"});
         const Frame frame = computeFrame(scene);
-        VERIFY_NEAR(State({frame.study->methods[0].threshold.value().value, frame.study->methods[0].q.value()}),
+        VERIFY_NEAR(State({frame.problem->schemes[0].threshold.value().value, frame.problem->schemes[0].q.value()}),
                     State({1, 1.25}), 1e-9, 0);
         VERIFY_NEAR(frame.orbits->at(0).orbit.values, frame.orbits->at(1).orbit.values, 1e-9, 0);
-        VERIFY_NEAR(State{frame.stability.ofMethod[0][1].decidingModulus},
-                    State{frame.stability.ofMethod[1][1].decidingModulus}, 1e-12, 0);
+        VERIFY_NEAR(State{frame.stability.ofScheme[0][1].decidingModulus},
+                    State{frame.stability.ofScheme[1][1].decidingModulus}, 1e-12, 0);
         QCOMPARE(verdictOf(scene, {"mine"}), verdictOf(scene, {"pesn"}));
     }
 
@@ -142,7 +142,7 @@ private slots:
         scene.home = {{0, 1}};
         scene.time = 2;
         scene.schemes = {{"euler"}, {"rk2"}, {"pesn", 3}};
-        const AccuracyChart chart = measureAccuracy(scene, prepareStudy(scene), {1});
+        const AccuracyChart chart = measureAccuracy(scene, prepareProblem(scene), {1});
         QCOMPARE(chart.horizon, 2.0);
         // With h = 1/2, Euler halves x, and is furthest from the truth at t = 1.
         VERIFY_NEAR(State({chart.lines[0].curve.samples[0].h, chart.lines[0].curve.samples[0].error}),
@@ -154,7 +154,7 @@ private slots:
         VERIFY_NEAR(orders, State({1, 2, 1, 2, 4}), 0.03, 0);
     }
 
-    void spuriousPointsAreThoseOfHeunsMethodOnTheLogisticEquation()
+    void spuriousPointsAreThoseOfHeunsSchemeOnTheLogisticEquation()
     {
         for (const double h : {1.9, 2.1, 2.5, 4.0}) {
             Scene scene = sceneOf("x' = x (1 - x)");

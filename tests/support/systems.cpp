@@ -47,13 +47,13 @@ std::vector<State> statesOf(const System& system, const RunPlan& plan, const Sta
 QString verdictOf(Scene scene, const SchemeChoice& scheme, std::size_t start)
 {
     scene.schemes = {scheme};
-    const Study study = prepareStudy(scene);
-    const Stability stability = analyseStability(study, scene.home, scene.home);
-    const Fates fates = judgeStart(scene, study, scene.starts.at(start));
-    const Verdicts verdicts(scene, study, stability);
-    return QString::fromStdString(verdicts.positivity(fates.ofMethod[0].value(), fates.truth).marked() + " | " +
-                                  verdicts.stability(0, mostTellingEquilibrium(study, stability)).marked() + " | " +
-                                  verdicts.longRun(0, fates.ofMethod[0].value(), fates.truth).marked());
+    const Problem problem = prepareProblem(scene);
+    const Stability stability = analyseStability(problem, scene.home, scene.home);
+    const Fates fates = judgeStart(scene, problem, scene.starts.at(start));
+    const Verdicts verdicts(scene, problem, stability);
+    return QString::fromStdString(verdicts.positivity(fates.ofScheme[0].value(), fates.truth).marked() + " | " +
+                                  verdicts.stability(0, mostTellingEquilibrium(problem, stability)).marked() + " | " +
+                                  verdicts.longRun(0, fates.ofScheme[0].value(), fates.truth).marked());
 }
 
 QString refusalOf(const std::function<void()>& action)

@@ -36,9 +36,9 @@ WindowDriver::WindowDriver(const Scene& scene, QSize size) : m_window(scene)
 
 bool WindowDriver::settle()
 {
-    const Worker& worker = m_window.worker();
+    const LiveResults& results = m_window.results();
     const bool isReady = QTest::qWaitFor(
-        [&] { return worker.isCurrent() && !worker.isLagging() && (!worker.start() || worker.fates() != nullptr); },
+        [&] { return results.isCurrent() && !results.isLagging() && (!results.start() || results.fates() != nullptr); },
         60'000);
     QTest::qWait(10);
     return isReady;
@@ -46,7 +46,7 @@ bool WindowDriver::settle()
 
 QPoint WindowDriver::at(Point point)
 {
-    return portrait().mapTo(&m_window, portrait().projection().toPixel(point).toPoint());
+    return portrait().mapTo(&m_window, portrait().viewport().toPixel(point).toPoint());
 }
 
 QPoint WindowDriver::centreOf(const QWidget* widget)

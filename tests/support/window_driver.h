@@ -19,7 +19,7 @@ public:
     MainWindow& window() { return m_window; }
     PortraitView& portrait() { return *find<PortraitView>(); }
     const Scene& scene() { return m_window.document().scene(); }
-    const Frame& frame() { return *m_window.worker().frame(); }
+    const Frame& frame() { return *m_window.results().frame(); }
     int undoSteps() { return m_window.document().history().index(); }
 
     /// The visible widget of this type and name, looked for inside `parent` if that is given.

@@ -129,7 +129,7 @@ private slots:
         VERIFY_CONTAINS(app.verdict(3), "PESN, q = 0.1 | ✓ yes | ✗ loses E₂");
         app.click(app.centreOf(app.find<QCheckBox>("automatic")));
         QVERIFY(app.settle());
-        QCOMPARE(app.frame().study->methods[3].q, 1.25);
+        QCOMPARE(app.frame().problem->schemes[3].q, 1.25);
     }
 
     void aLineDoesNotBreakInsideAPoint()

@@ -18,8 +18,8 @@ constexpr QRectF view(0, 0, 400, 400);
 std::vector<OrbitShapes> shapesOf(const Scene& scene)
 {
     const Plane plane = shownPlane(scene);
-    return layOutOrbits(Picture::of(std::make_shared<const Frame>(computeFrame(scene)), scene), Lens(plane),
-                        Projection(view, plane.across, plane.up), 1);
+    return layOutOrbits(Portrait::of(std::make_shared<const Frame>(computeFrame(scene)), scene), Projection(plane),
+                        Viewport(view, plane.across, plane.up), 1);
 }
 
 } // namespace
@@ -30,27 +30,27 @@ class DrawingTest : public QObject {
 private slots:
     void aHugeStepIsClippedOnItsOwnLine()
     {
-        Track track(view, {100, 100});
-        track.lineTo({2e15, 1e15});
-        const Segments segments = track.finish();
+        PolylineClipper clipper(view, {100, 100});
+        clipper.lineTo({2e15, 1e15});
+        const Segments segments = clipper.finish();
         QCOMPARE(segments.size(), 1U);
         VERIFY_NEAR(State({segments[0].x2(), segments[0].y2()}), State({400, 250}), 0, 1e-6);
-        QVERIFY(track.exit().has_value());
-        track.lineTo({200, 200});
-        QVERIFY(!track.exit().has_value());
+        QVERIFY(clipper.exit().has_value());
+        clipper.lineTo({200, 200});
+        QVERIFY(!clipper.exit().has_value());
     }
 
     void aLineThatMissesTheViewDrawsNothing()
     {
-        Track track(view, {-100, 50});
-        track.lineTo({50, -100});
-        track.lineTo({notANumber, 5});
-        QVERIFY(track.finish().empty());
+        PolylineClipper clipper(view, {-100, 50});
+        clipper.lineTo({50, -100});
+        clipper.lineTo({notANumber, 5});
+        QVERIFY(clipper.finish().empty());
     }
 
     void thinningKeepsTheShapeAndTurningPoints()
     {
-        Track circle(view, {350, 200});
+        PolylineClipper circle(view, {350, 200});
         for (int i = 1; i <= 100'000; ++i)
             circle.lineTo({200 + 150 * std::cos(i * 6e-5), 200 + 150 * std::sin(i * 6e-5)});
         const Segments segments = circle.finish();
@@ -58,7 +58,7 @@ private slots:
         for (const QLineF& segment : segments)
             VERIFY_NEAR(State{lengthOf(segment.center() - QPointF(200, 200))}, State{150}, 0, 0.3);
 
-        Track back(view, {100, 100});
+        PolylineClipper back(view, {100, 100});
         back.lineTo({300, 100});
         back.lineTo({200, 100});
         QCOMPARE(back.finish().at(0).x2(), 300.0);

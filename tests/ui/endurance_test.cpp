@@ -34,11 +34,11 @@ bool isHonest(WindowDriver& app)
                           [](const Parameter& a, const Parameter& b) { return a.value == b.value; });
     };
     const auto isPresent = [&](const Frame& frame) { return hasPresentSystem(frame) && frame.scene.dt == scene.dt; };
-    const Picture& picture = app.portrait().picture();
+    const Portrait& portrait = app.portrait().shown();
     const SlowLayers& slow = app.portrait().slowLayers();
-    return (!app.window().worker().isCurrent() || isPresent(app.frame())) &&
-           (!picture.basins || picture.areBasinsStale || isPresent(*slow.basinTask().frame())) &&
-           (!picture.cycles || picture.areCyclesStale || hasPresentSystem(*slow.cycleTask().frame()));
+    return (!app.window().results().isCurrent() || isPresent(app.frame())) &&
+           (!portrait.basins || portrait.areBasinsStale || isPresent(*slow.basinTask().frame())) &&
+           (!portrait.cycles || portrait.areCyclesStale || hasPresentSystem(*slow.cycleTask().frame()));
 }
 
 /// Clicks, drags and types at random. It writes no file and does not quit.
@@ -197,9 +197,8 @@ private slots:
         app.clickTool("Basins");
         for (const auto& [h, share] : {std::pair("1.5", 1.0), {"2.5", 0.0}}) {
             app.type("h", h);
-            QTRY_VERIFY_WITH_TIMEOUT(app.portrait().picture().basins && !app.portrait().picture().areBasinsStale,
-                                     60'000);
-            QCOMPARE(app.portrait().picture().basins->ofMethod[1].share, share);
+            QTRY_VERIFY_WITH_TIMEOUT(app.portrait().shown().basins && !app.portrait().shown().areBasinsStale, 60'000);
+            QCOMPARE(app.portrait().shown().basins->ofScheme[1].share, share);
         }
     }
 
@@ -210,7 +209,7 @@ private slots:
         WindowDriver app(scene);
         QVERIFY(app.openTab("Sweep"));
         const Chart& chart = app.find<SweepPanel>()->chart();
-        const Projection& pane = chart.projections().front();
+        const Viewport& pane = chart.viewports().front();
         app.click(chart.mapTo(&app.window(), QPointF(pane.toPixel({2.5, 0}).x(), pane.area().center().y()).toPoint()));
         VERIFY_NEAR(State{app.scene().parameters.front().value}, State{2.5}, 0.01, 0);
     }

@@ -63,7 +63,7 @@ class ExportTest : public QObject {
 private slots:
     void initTestCase() { applyTheme(768); }
 
-    void theToolbarWritesThePictureAndLeavesTheWindowAlone()
+    void theToolbarWritesThePortraitAndLeavesTheWindowAlone()
     {
         const QTemporaryDir folder;
         WindowDriver app;
@@ -183,7 +183,7 @@ private slots:
                  "scheme,start,step,t,x,y\neuler,1,0,0,8,0\neuler,1,1,0.5,4,0.5\neuler,1,2,1,2,1\n");
     }
 
-    void aDarkWindowCopiesAWhitePicture()
+    void aDarkWindowCopiesAWhitePortrait()
     {
         const QImage white = figureOf(openingScene(), defaultImageSize);
         const ThemeScope dark(Theme::Dark);

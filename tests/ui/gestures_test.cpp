@@ -256,7 +256,7 @@ private slots:
         WindowDriver app;
         Random random(31);
         const auto anywhere = [&] {
-            const QRectF area = app.portrait().projection().area();
+            const QRectF area = app.portrait().viewport().area();
             const QPointF pixel(random.uniform(area.left(), area.right()), random.uniform(area.top(), area.bottom()));
             return app.portrait().mapTo(&app.window(), pixel.toPoint());
         };

@@ -20,35 +20,35 @@ void makeSlow(Scene& scene)
 
 } // namespace
 
-class WorkerTest : public QObject {
+class LiveResultsTest : public QObject {
     Q_OBJECT
 
 private slots:
     void initTestCase() { applyTheme(768); }
 
-    void theNewestSceneWinsAndTheLastPictureStaysMeanwhile()
+    void theNewestSceneWinsAndTheLastPortraitStaysMeanwhile()
     {
         Document document(openingScene());
-        const Worker worker(document);
-        QTRY_VERIFY(worker.isCurrent());
-        const QSignalSpy frames(&worker, &Worker::frameChanged);
+        const LiveResults results(document);
+        QTRY_VERIFY(results.isCurrent());
+        const QSignalSpy frames(&results, &LiveResults::frameChanged);
         document.edit("Slow", makeSlow);
-        QVERIFY(!worker.isCurrent());
-        QCOMPARE(worker.frame()->scene, openingScene());
+        QVERIFY(!results.isCurrent());
+        QCOMPARE(results.frame()->scene, openingScene());
 
         for (int i = 1; i <= 50; ++i)
             document.edit("Quick", [i](Scene& scene) { scene.dt = 0.01 * i; });
-        QTRY_VERIFY_WITH_TIMEOUT(worker.isCurrent(), 60'000);
-        QCOMPARE(worker.frame()->scene.dt, 0.5);
+        QTRY_VERIFY_WITH_TIMEOUT(results.isCurrent(), 60'000);
+        QCOMPARE(results.frame()->scene.dt, 0.5);
         QVERIFY(frames.size() <= 2);
     }
 
     void aDragThatNeverPausesStillShowsFrames()
     {
         Document document(openingScene());
-        const Worker worker(document);
+        const LiveResults results(document);
         int frames = 0;
-        connect(&worker, &Worker::frameChanged, this, [&] { ++frames; });
+        connect(&results, &LiveResults::frameChanged, this, [&] { ++frames; });
         // The scene changes between any two turns of the event loop, so no frame can be current when it arrives.
         const QDeadlineTimer patience(60'000);
         while (frames < 10 && !patience.hasExpired()) {
@@ -61,15 +61,15 @@ private slots:
     void fatesOfAnOlderSceneAreNeverOffered()
     {
         Document document(openingScene());
-        const Worker worker(document);
-        QTRY_VERIFY(worker.fates() != nullptr);
-        QCOMPARE(worker.fates()->ofMethod[1].value().fate, Fate::Oscillating);
+        const LiveResults results(document);
+        QTRY_VERIFY(results.fates() != nullptr);
+        QCOMPARE(results.fates()->ofScheme[1].value().fate, Fate::Oscillating);
         bool hadFatesWithTheFrame = true;
-        connect(&worker, &Worker::frameChanged, this, [&] { hadFatesWithTheFrame = worker.fates() != nullptr; });
+        connect(&results, &LiveResults::frameChanged, this, [&] { hadFatesWithTheFrame = results.fates() != nullptr; });
         document.edit("Step", [](Scene& scene) { scene.dt = 0.1; });
-        QTRY_VERIFY(worker.isCurrent() && worker.fates() != nullptr);
+        QTRY_VERIFY(results.isCurrent() && results.fates() != nullptr);
         QVERIFY(!hadFatesWithTheFrame);
-        QCOMPARE(worker.fates()->ofMethod[1].value().fate, Fate::Equilibrium);
+        QCOMPARE(results.fates()->ofScheme[1].value().fate, Fate::Equilibrium);
     }
 
     void aSceneBeyondALimitIsExplainedAndItsOldResultsAreGreyed()
@@ -89,7 +89,7 @@ private slots:
     {
         auto app = std::make_unique<WindowDriver>();
         app->window().document().edit("Slow", makeSlow);
-        QVERIFY(!app->window().worker().isCurrent());
+        QVERIFY(!app->window().results().isCurrent());
         const QPointer<QWidget> portrait = &app->portrait();
         app.reset();
         QTest::qWait(20);
@@ -97,5 +97,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(WorkerTest)
+QTEST_MAIN(LiveResultsTest)
 #include "live_results_test.moc"

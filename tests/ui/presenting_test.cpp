@@ -21,8 +21,8 @@ namespace {
 
 std::vector<OrbitShapes> shapesOf(WindowDriver& app)
 {
-    const Picture& picture = app.portrait().picture();
-    return layOutOrbits(picture, picture.lens(), app.portrait().projection(), 1);
+    const Portrait& portrait = app.portrait().shown();
+    return layOutOrbits(portrait, portrait.projection(), app.portrait().viewport(), 1);
 }
 
 } // namespace
@@ -101,10 +101,10 @@ private slots:
         }
         QCOMPARE(app.find<QLabel>("time")->text(), "t = 3, step 6");
         app.keys(Qt::Key_F7);
-        QCOMPARE(app.portrait().picture().until, 2.5);
+        QCOMPARE(app.portrait().shown().until, 2.5);
         app.portrait().setFocus();
         app.keys(Qt::Key_End);
-        QVERIFY(!app.portrait().picture().until && shapesOf(app).front().heads.empty());
+        QVERIFY(!app.portrait().shown().until && shapesOf(app).front().heads.empty());
         QCOMPARE(app.undoSteps(), 0);
     }
 
@@ -132,7 +132,7 @@ private slots:
         WindowDriver app(scene);
         const QSlider* scrubber = app.find<QSlider>("scrubber");
         app.drag(scrubber->mapTo(&app.window(), QPoint(20, 8)), app.centreOf(scrubber));
-        const double time = app.portrait().picture().until.value_or(-1);
+        const double time = app.portrait().shown().until.value_or(-1);
         QVERIFY(std::abs(time - 3) < 0.1);
         QVERIFY(QLineF(shapesOf(app).front().heads.at(0), app.portrait().pixelOf(State{std::cos(time), std::sin(time)}))
                     .length() < 0.5);
@@ -157,7 +157,7 @@ private slots:
 
         app.keys(Qt::Key_F6);
         app.keys(Qt::Key_PageDown);
-        QVERIFY(!app.window().playback().isPlaying() && !app.portrait().picture().until);
+        QVERIFY(!app.window().playback().isPlaying() && !app.portrait().shown().until);
     }
 
     void theDarkThemeReachesEveryPart()

@@ -79,8 +79,8 @@ private slots:
         QVERIFY(app.settle());
         QVERIFY((at({0.3, 0.3}, 1) - under).manhattanLength() <= 2);
         const QPointF inFirst =
-            app.portrait().pixelOf(State{0.5, 0.5}, 0) - app.portrait().projection(0).area().topLeft();
-        QVERIFY((app.portrait().pixelOf(State{0.5, 0.5}, 2) - app.portrait().projection(2).area().topLeft() - inFirst)
+            app.portrait().pixelOf(State{0.5, 0.5}, 0) - app.portrait().viewport(0).area().topLeft();
+        QVERIFY((app.portrait().pixelOf(State{0.5, 0.5}, 2) - app.portrait().viewport(2).area().topLeft() - inFirst)
                     .manhattanLength() <= 2);
     }
 

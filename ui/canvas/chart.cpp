@@ -71,7 +71,7 @@ public:
     Plot(const Plot&) = delete;
     Plot& operator=(const Plot&) = delete;
 
-    const std::vector<Projection>& projections() const { return m_projections; }
+    const std::vector<Viewport>& viewports() const { return m_viewports; }
 
     void invalidate()
     {
@@ -85,12 +85,11 @@ public:
         const std::vector<Pane>& panes = m_drawing.layOut(size, unit);
         while (m_rects.size() < panes.size())
             m_rects.push_back(newAxisRect());
-        m_projections.clear();
+        m_viewports.clear();
         for (std::size_t i = 0; i < m_rects.size(); ++i) {
             m_rects[i]->setVisible(i < panes.size() && panes[i].hasAxes);
             if (i < panes.size())
-                m_projections.emplace_back(place(*m_rects[i], panes[i], unit), panes[i].across.range,
-                                           panes[i].up.range);
+                m_viewports.emplace_back(place(*m_rects[i], panes[i], unit), panes[i].across.range, panes[i].up.range);
         }
     }
 
@@ -133,10 +132,10 @@ private:
         void draw(QCPPainter* painter) override
         {
             if (!m_isContent)
-                return m_plot.m_drawing.paintTitles(*painter, m_plot.m_projections);
-            for (std::size_t i = 0; i < m_plot.m_projections.size(); ++i) {
-                painter->setClipRect(m_plot.m_projections[i].area().toAlignedRect());
-                m_plot.m_drawing.paintPane(*painter, i, m_plot.m_projections[i]);
+                return m_plot.m_drawing.paintTitles(*painter, m_plot.m_viewports);
+            for (std::size_t i = 0; i < m_plot.m_viewports.size(); ++i) {
+                painter->setClipRect(m_plot.m_viewports[i].area().toAlignedRect());
+                m_plot.m_drawing.paintPane(*painter, i, m_plot.m_viewports[i]);
             }
         }
 
@@ -184,7 +183,7 @@ private:
 
     Drawing& m_drawing;
     std::vector<QCPAxisRect*> m_rects;
-    std::vector<Projection> m_projections;
+    std::vector<Viewport> m_viewports;
     bool m_isInvalid = false;
 };
 
@@ -209,9 +208,9 @@ Chart::Chart(Drawing& drawing, Text text, QWidget* parent) : QWidget(parent), m_
     connect(m_plot, &QCustomPlot::afterReplot, this, &Chart::redrawn);
 }
 
-const std::vector<Projection>& Chart::projections() const
+const std::vector<Viewport>& Chart::viewports() const
 {
-    return m_plot->projections();
+    return m_plot->viewports();
 }
 
 void Chart::invalidate()

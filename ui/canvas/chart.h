@@ -18,7 +18,7 @@ public:
     explicit Chart(Drawing& drawing, Text text = Text::AsTheWindow, QWidget* parent = nullptr);
 
     /// One for each pane, as last drawn.
-    const std::vector<Projection>& projections() const;
+    const std::vector<Viewport>& viewports() const;
     /// Redraws once before the next paint, however often it is asked.
     void invalidate();
 

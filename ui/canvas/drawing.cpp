@@ -8,29 +8,29 @@ namespace phaselab {
 const std::vector<Pane>& Drawing::layOut(QSizeF size, double unit)
 {
     m_unit = unit;
-    m_heading.reset();
+    m_legend.reset();
     m_panes.clear();
     if (scene() == nullptr)
         return m_panes;
 
     const QPointF corner = QPointF(isFigure() ? 20 : 10, 6) * unit;
     const double width = size.width() - corner.x() - 7 * unit;
-    m_heading.emplace(width, unit);
+    m_legend.emplace(width, unit);
     if (isFigure())
-        m_heading->addCaption(*scene());
-    describe(*m_heading);
-    const double top = m_heading->height() > 0 ? std::min(corner.y() + m_heading->height(), size.height() / 2) : 0;
-    m_headingBox = {corner, QPointF(size.width(), top)};
+        m_legend->addCaption(*scene());
+    describe(*m_legend);
+    const double top = m_legend->height() > 0 ? std::min(corner.y() + m_legend->height(), size.height() / 2) : 0;
+    m_legendBox = {corner, QPointF(size.width(), top)};
     m_panes = arrange({0, top, size.width(), size.height() - top});
     return m_panes;
 }
 
-void Drawing::paintTitles(QPainter& painter, const std::vector<Projection>& projections) const
+void Drawing::paintTitles(QPainter& painter, const std::vector<Viewport>& viewports) const
 {
     for (std::size_t i = 0; i < m_panes.size(); ++i) {
         const Pane& pane = m_panes[i];
-        const double left = pane.sample ? projections[i].area().left() : pane.box.left() + 8 * m_unit;
-        QRectF box(left, projections[i].area().top() - 20 * m_unit, 22 * m_unit, 19 * m_unit);
+        const double left = pane.sample ? viewports[i].area().left() : pane.box.left() + 8 * m_unit;
+        QRectF box(left, viewports[i].area().top() - 20 * m_unit, 22 * m_unit, 19 * m_unit);
         if (pane.sample) {
             drawSample(painter, *pane.sample, box, m_unit);
             box.translate(26 * m_unit, 0);
@@ -42,9 +42,9 @@ void Drawing::paintTitles(QPainter& painter, const std::vector<Projection>& proj
         painter.drawText(box, Qt::AlignVCenter,
                          QFontMetricsF(painter.font()).elidedText(pane.title, Qt::ElideMiddle, box.width()));
     }
-    if (m_heading && m_heading->height() > 0) {
-        painter.setClipRect(m_headingBox);
-        m_heading->draw(painter, m_headingBox.topLeft());
+    if (m_legend && m_legend->height() > 0) {
+        painter.setClipRect(m_legendBox);
+        m_legend->draw(painter, m_legendBox.topLeft());
     }
 }
 

@@ -29,11 +29,11 @@ struct Pane {
     bool hasAxes = true;
 };
 
-/// What a chart shows: a heading above one or more panes. The same drawing serves the window and every kind of file.
+/// What a chart shows: a legend above one or more panes. The same drawing serves the window and every kind of file.
 class Drawing {
 public:
     /// A figure stands alone, so it has a caption.
-    enum class Purpose : std::uint8_t { Window, Figure };
+    enum class Purpose : std::uint8_t { Window, FigureRequest };
 
     explicit Drawing(Purpose purpose) : m_purpose(purpose) {}
     virtual ~Drawing() = default;
@@ -41,20 +41,20 @@ public:
     /// Comes before painting.
     const std::vector<Pane>& layOut(QSizeF size, double unit);
     /// Clipped to the pane's inside.
-    virtual void paintPane(QPainter& painter, std::size_t pane, const Projection& projection) = 0;
-    /// The heading and the panes' titles.
-    void paintTitles(QPainter& painter, const std::vector<Projection>& projections) const;
+    virtual void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) = 0;
+    /// The legend and the panes' titles.
+    void paintTitles(QPainter& painter, const std::vector<Viewport>& viewports) const;
 
     double unit() const { return m_unit; }
 
 protected:
     /// Null while there is nothing to draw.
     virtual const Scene* scene() const = 0;
-    virtual void describe(Heading& heading) const = 0;
-    /// `room` is what the heading leaves.
+    virtual void describe(Legend& legend) const = 0;
+    /// `room` is what the legend leaves.
     virtual std::vector<Pane> arrange(const QRectF& room) = 0;
 
-    bool isFigure() const { return m_purpose == Purpose::Figure; }
+    bool isFigure() const { return m_purpose == Purpose::FigureRequest; }
     /// Margins that leave room for numbers and titles on both axes.
     QMarginsF usualMargins() const { return QMarginsF(56, 4, 14, 40) * m_unit; }
     /// Says in a pane why it is empty.
@@ -63,8 +63,8 @@ protected:
 private:
     Purpose m_purpose;
     double m_unit = 1;
-    std::optional<Heading> m_heading;
-    QRectF m_headingBox;
+    std::optional<Legend> m_legend;
+    QRectF m_legendBox;
     std::vector<Pane> m_panes;
 };
 

@@ -15,41 +15,41 @@ constexpr double entryGap = 12;
 
 } // namespace
 
-QString legendTextOf(const Method& method)
+QString legendTextOf(const ConfiguredScheme& scheme)
 {
-    const std::string automaticQ = method.q && !method.choice.q ? ", q = " + shortText(*method.q) : "";
-    return QString::fromStdString(method.title() + automaticQ + (method.obstacle.empty() ? "" : " (does not apply)"));
+    const std::string automaticQ = scheme.q && !scheme.choice.q ? ", q = " + shortText(*scheme.q) : "";
+    return QString::fromStdString(scheme.title() + automaticQ + (scheme.obstacle.empty() ? "" : " (does not apply)"));
 }
 
-void Heading::addStepSize(const Scene& scene)
+void Legend::addStepSize(const Scene& scene)
 {
     add({QString::fromStdString("h = " + shortText(scene.dt, 6)), colours().ink, true}, entryGap, "h = 0.00");
 }
 
-void Heading::addShownMethods(const Frame& frame)
+void Legend::addShownSchemes(const Frame& frame)
 {
     for (std::size_t i = 0; i < frame.scene.schemes.size(); ++i) {
         if (frame.scene.schemes[i].shown)
-            addMethod(frame, i);
+            addScheme(frame, i);
     }
 }
 
-void Heading::addSample(const SchemeStyle& style, const QString& text)
+void Legend::addSample(const SchemeStyle& style, const QString& text)
 {
     add({text, colours().ink, false, style}, entryGap);
 }
 
-void Heading::addSwatch(const QColor& colour, const QString& text)
+void Legend::addSwatch(const QColor& colour, const QString& text)
 {
     add({text, colours().ink, false, std::nullopt, colour}, entryGap);
 }
 
-void Heading::addText(const std::string& text, const QColor& colour, bool bold)
+void Legend::addText(const std::string& text, const QColor& colour, bool bold)
 {
     add({QString::fromStdString(text), colour, bold}, entryGap);
 }
 
-void Heading::addCaption(const Scene& scene)
+void Legend::addCaption(const Scene& scene)
 {
     if (!scene.modelName.empty())
         add({QString::fromStdString(scene.modelName), colours().ink, true}, entryGap);
@@ -66,17 +66,17 @@ void Heading::addCaption(const Scene& scene)
     breakRow();
 }
 
-void Heading::addMethod(const Frame& frame, std::size_t index, const QString& remark)
+void Legend::addScheme(const Frame& frame, std::size_t index, const QString& remark)
 {
-    const Method& method = frame.study->methods[index];
+    const ConfiguredScheme& scheme = frame.problem->schemes[index];
     // Room is kept for a changing q, or the picture would jump whenever the legend took another row.
-    const QString widest = method.q ? QString::fromStdString(method.scheme->name) + ", q = 0.000" : QString();
-    add({legendTextOf(method) + remark, method.obstacle.empty() ? colours().ink : colours().mutedInk, false,
+    const QString widest = scheme.q ? QString::fromStdString(scheme.definition->name) + ", q = 0.000" : QString();
+    add({legendTextOf(scheme) + remark, scheme.obstacle.empty() ? colours().ink : colours().mutedInk, false,
          styleOf(frame.scene.schemes, index)},
         entryGap, widest);
 }
 
-void Heading::add(Entry entry, double gap, const QString& widestText)
+void Legend::add(Entry entry, double gap, const QString& widestText)
 {
     const QFontMetricsF metrics(chartFont(m_unit, entry.bold));
     const double indent = (entry.sample ? sampleRoom : entry.swatch ? swatchRoom : 0) * m_unit;
@@ -90,13 +90,13 @@ void Heading::add(Entry entry, double gap, const QString& widestText)
     m_entries.push_back(entry);
 }
 
-void Heading::breakRow()
+void Legend::breakRow()
 {
     if (m_cursor.x() > 0)
         m_cursor = {0, m_cursor.y() + m_rowHeight};
 }
 
-void Heading::draw(QPainter& painter, QPointF topLeft) const
+void Legend::draw(QPainter& painter, QPointF topLeft) const
 {
     for (const Entry& entry : m_entries) {
         QRectF box(topLeft + entry.position, QSizeF(sampleWidth * m_unit, m_rowHeight));

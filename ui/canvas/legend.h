@@ -7,16 +7,16 @@ namespace phaselab {
 
 /// The legend above a picture, where it cannot cover an orbit, and for a figure the caption above that. Entries flow
 /// into as many rows as the width needs.
-class Heading {
+class Legend {
 public:
-    Heading(double width, double unit) : m_width(width), m_unit(unit), m_rowHeight(19 * unit) {}
+    Legend(double width, double unit) : m_width(width), m_unit(unit), m_rowHeight(19 * unit) {}
 
     /// The model, its equations and its parameters.
     void addCaption(const Scene& scene);
     void addStepSize(const Scene& scene);
     /// `remark` follows the name.
-    void addMethod(const Frame& frame, std::size_t index, const QString& remark = {});
-    void addShownMethods(const Frame& frame);
+    void addScheme(const Frame& frame, std::size_t index, const QString& remark = {});
+    void addShownSchemes(const Frame& frame);
     void addSample(const SchemeStyle& style, const QString& text);
     void addSwatch(const QColor& colour, const QString& text);
     void addText(const std::string& text, const QColor& colour, bool bold = false);
@@ -44,7 +44,7 @@ private:
     std::vector<Entry> m_entries;
 };
 
-/// A method's title, with its q even when that is automatic.
-QString legendTextOf(const Method& method);
+/// A scheme's title, with its q even when that is automatic.
+QString legendTextOf(const ConfiguredScheme& scheme);
 
 } // namespace phaselab

@@ -41,7 +41,7 @@ std::optional<QLineF> clipped(QPointF a, QPointF b, const QRectF& view)
 
 } // namespace
 
-void Track::lineTo(QPointF point)
+void PolylineClipper::lineTo(QPointF point)
 {
     const QPointF from = std::exchange(m_last, point);
     const bool endsInside = isInside(point, m_view);
@@ -53,7 +53,7 @@ void Track::lineTo(QPointF point)
     m_exit = endsInside ? std::nullopt : piece;
 }
 
-void Track::extend(const QLineF& piece)
+void PolylineClipper::extend(const QLineF& piece)
 {
     if (m_growing) {
         const QPointF whole = piece.p2() - m_growing->p1();
@@ -78,7 +78,7 @@ void Track::extend(const QLineF& piece)
     }
 }
 
-Segments Track::finish()
+Segments PolylineClipper::finish()
 {
     if (m_growing)
         m_segments.push_back(*m_growing);

@@ -13,9 +13,9 @@ using Segments = std::vector<QLineF>;
 
 /// Turns a path in pixels into the few segments that it takes to draw it: clipped to the view, where Qt would misplace
 /// huge coordinates, and with nearly straight runs merged.
-class Track {
+class PolylineClipper {
 public:
-    Track(const QRectF& view, QPointF start) : m_view(view), m_last(start) {}
+    PolylineClipper(const QRectF& view, QPointF start) : m_view(view), m_last(start) {}
 
     void lineTo(QPointF point);
     Segments finish();

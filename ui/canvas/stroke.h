@@ -7,7 +7,7 @@ class QPainter;
 
 namespace phaselab {
 
-/// Draws segments, which must be clipped as a `Track` does it, in an opaque colour.
+/// Draws segments, which must be clipped as a `PolylineClipper` does it, in an opaque colour.
 ///
 /// Lines decide whether a slider feels live, and even as separate segments Qt needs over half of a frame for them. So
 /// thin lines on an image are shaded here, from a table by their distance from the segment.

@@ -4,7 +4,7 @@
 
 namespace phaselab {
 
-Point Projection::toRoundPoint(QPointF pixel) const
+Point Viewport::toRoundPoint(QPointF pixel) const
 {
     const Point exact = toPoint(pixel);
     const auto rounded = [](double value, double pixelsInOne) {

@@ -7,9 +7,9 @@
 namespace phaselab {
 
 /// Maps the ranges of two axes onto a rectangle of pixels.
-class Projection {
+class Viewport {
 public:
-    Projection(const QRectF& area, Range across, Range up)
+    Viewport(const QRectF& area, Range across, Range up)
         : m_area(area), m_across(across), m_up(up), m_xScale(area.width() / across.width()),
           m_yScale(area.height() / up.width())
     {

@@ -13,7 +13,7 @@ void setUp(QTimer& timer, std::chrono::milliseconds interval)
 
 } // namespace
 
-Worker::Worker(Document& document) : m_document(document)
+LiveResults::LiveResults(Document& document) : m_document(document)
 {
     m_threads.setMaxThreadCount(2);
     setUp(m_restTimer, 100ms);
@@ -25,13 +25,13 @@ Worker::Worker(Document& document) : m_document(document)
             m_frameJob->request();
     });
     connect(&m_lagTimer, &QTimer::timeout, this, [this] { setStatus(true, {}); });
-    connect(&m_fatesTimer, &QTimer::timeout, this, &Worker::startFates);
-    connect(&document, &Document::sceneChanged, this, &Worker::followScene);
-    connect(&document, &Document::selectionChanged, this, &Worker::scheduleFates);
+    connect(&m_fatesTimer, &QTimer::timeout, this, &LiveResults::startFates);
+    connect(&document, &Document::sceneChanged, this, &LiveResults::followScene);
+    connect(&document, &Document::selectionChanged, this, &LiveResults::scheduleFates);
     followScene();
 }
 
-Worker::~Worker()
+LiveResults::~LiveResults()
 {
     if (m_frameJob)
         m_frameJob->request();
@@ -39,7 +39,7 @@ Worker::~Worker()
     m_threads.waitForDone();
 }
 
-std::optional<std::size_t> Worker::start() const
+std::optional<std::size_t> LiveResults::start() const
 {
     const std::optional<std::size_t> selected = m_document.selectedStart();
     if (!m_frame || m_frame->scene.starts.empty())
@@ -47,25 +47,26 @@ std::optional<std::size_t> Worker::start() const
     return std::min(selected.value_or(0), m_frame->scene.starts.size() - 1);
 }
 
-const Fates* Worker::fates() const
+const Fates* LiveResults::fates() const
 {
     const std::optional<std::size_t> index = start();
-    if (!index || !m_judged || m_judged->study != m_frame->study || m_judged->start != m_frame->scene.starts[*index])
+    if (!index || !m_judged || m_judged->problem != m_frame->problem ||
+        m_judged->start != m_frame->scene.starts[*index])
         return nullptr;
     return &m_judged->fates;
 }
 
-std::optional<std::size_t> Worker::focus() const
+std::optional<std::size_t> LiveResults::focus() const
 {
     if (!m_frame)
         return std::nullopt;
     const std::optional<std::size_t> selected = m_document.selectedEquilibrium();
     if (selected && *selected < m_frame->stability.equilibria.isolated.size())
         return selected;
-    return mostTellingEquilibrium(*m_frame->study, m_frame->stability);
+    return mostTellingEquilibrium(*m_frame->problem, m_frame->stability);
 }
 
-void Worker::followScene()
+void LiveResults::followScene()
 {
     m_fatesJob.request();
     m_fatesTimer.stop();
@@ -77,7 +78,7 @@ void Worker::followScene()
         startFrame();
 }
 
-void Worker::startFrame()
+void LiveResults::startFrame()
 {
     m_restTimer.stop();
     m_threads.start([this, scene = m_document.scene(), earlier = m_frame, job = m_frameJob.emplace()] {
@@ -98,7 +99,7 @@ void Worker::startFrame()
     });
 }
 
-void Worker::finishFrame(const std::shared_ptr<const Frame>& frame, const QString& refusal, bool isOvertaken)
+void LiveResults::finishFrame(const std::shared_ptr<const Frame>& frame, const QString& refusal, bool isOvertaken)
 {
     m_frameJob.reset();
     // A frame of another model is of no use even for a moment.
@@ -119,14 +120,14 @@ void Worker::finishFrame(const std::shared_ptr<const Frame>& frame, const QStrin
         emit frameChanged();
 }
 
-void Worker::scheduleFates()
+void LiveResults::scheduleFates()
 {
     m_fatesJob.request();
     if (fates() == nullptr)
         m_fatesTimer.start();
 }
 
-void Worker::startFates()
+void LiveResults::startFates()
 {
     const std::optional<std::size_t> index = start();
     if (!index || !isCurrent())
@@ -135,7 +136,7 @@ void Worker::startFates()
     m_threads.start([this, frame = m_frame, index = *index, job = m_fatesJob] {
         try {
             const State& start = frame->scene.starts[index];
-            const JudgedStart judged{frame->study, start, judgeStart(frame->scene, *frame->study, start, job)};
+            const JudgedStart judged{frame->problem, start, judgeStart(frame->scene, *frame->problem, start, job)};
             QMetaObject::invokeMethod(this, [this, judged] {
                 if (fates() != nullptr)
                     return;
@@ -153,7 +154,7 @@ void Worker::startFates()
     });
 }
 
-void Worker::setStatus(bool isLagging, const QString& refusal)
+void LiveResults::setStatus(bool isLagging, const QString& refusal)
 {
     if (isLagging == m_isLagging && refusal == m_refusal)
         return;
@@ -162,7 +163,7 @@ void Worker::setStatus(bool isLagging, const QString& refusal)
     emit statusChanged();
 }
 
-void Worker::repeatResults()
+void LiveResults::repeatResults()
 {
     if (frame()) {
         emit frameChanged();

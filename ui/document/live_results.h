@@ -14,12 +14,12 @@ namespace phaselab {
 /// One frame is computed at a time, always of the newest scene. A frame that the scene has overtaken is still finished
 /// and shown, or a continuous drag would show nothing; it is cancelled only once the scene rests. Fates follow when the
 /// frame is current.
-class Worker : public QObject {
+class LiveResults : public QObject {
     Q_OBJECT
 
 public:
-    explicit Worker(Document& document);
-    ~Worker() override;
+    explicit LiveResults(Document& document);
+    ~LiveResults() override;
 
     /// Null until the first is ready.
     const std::shared_ptr<const Frame>& frame() const { return m_frame; }
@@ -53,7 +53,7 @@ signals:
 
 private:
     struct JudgedStart {
-        std::shared_ptr<const Study> study;
+        std::shared_ptr<const Problem> problem;
         State start;
         Fates fates;
     };

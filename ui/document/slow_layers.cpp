@@ -40,16 +40,16 @@ void findAllCycles(const Task::Context& context)
 {
     const Frame& frame = context.frame;
     context.publish(std::make_shared<const std::vector<Cycle>>(
-                        cyclesOf(frame.scene, *frame.study, frame.stability,
+                        cyclesOf(frame.scene, *frame.problem, frame.stability,
                                  hull(frame.scene.home, shownWindow(frame.scene)), context.cancellation)),
                     1);
 }
 
 } // namespace
 
-SlowLayers::SlowLayers(const Document& document, const Worker& worker)
-    : m_document(document), m_basins(document, worker, Task::Pace::Live, keepWhatDecidesBasins, mapAllBasins),
-      m_cycles(document, worker, Task::Pace::Live, keepWhatDecidesCycles, findAllCycles)
+SlowLayers::SlowLayers(const Document& document, const LiveResults& results)
+    : m_document(document), m_basins(document, results, Task::Pace::Live, keepWhatDecidesBasins, mapAllBasins),
+      m_cycles(document, results, Task::Pace::Live, keepWhatDecidesCycles, findAllCycles)
 {
     const auto followSwitches = [this] {
         const View& view = m_document.scene().view;

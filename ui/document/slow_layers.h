@@ -10,7 +10,7 @@ class SlowLayers : public QObject {
     Q_OBJECT
 
 public:
-    SlowLayers(const Document& document, const Worker& worker);
+    SlowLayers(const Document& document, const LiveResults& results);
 
     /// Null unless the layer is on and the result belongs on the picture of the document's scene. It may be stale.
     std::shared_ptr<const Basins> basins() const;

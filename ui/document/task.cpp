@@ -2,8 +2,8 @@
 
 namespace phaselab {
 
-Task::Task(const Document& document, const Worker& worker, Pace pace, Essence essence, Work work)
-    : m_document(document), m_worker(worker), m_pace(pace), m_essence(std::move(essence)), m_work(std::move(work))
+Task::Task(const Document& document, const LiveResults& results, Pace pace, Essence essence, Work work)
+    : m_document(document), m_results(results), m_pace(pace), m_essence(std::move(essence)), m_work(std::move(work))
 {
     m_delay.setSingleShot(true);
     m_delay.setInterval(std::chrono::milliseconds(pace == Pace::Live ? 0 : 60));
@@ -16,7 +16,7 @@ Task::Task(const Document& document, const Worker& worker, Pace pace, Essence es
     });
     connect(&document, &Document::sceneChanged, this, &Task::follow);
     connect(&document, &Document::selectionChanged, this, &Task::follow);
-    connect(&worker, &Worker::frameChanged, this, &Task::follow);
+    connect(&results, &LiveResults::frameChanged, this, &Task::follow);
 }
 
 void Task::setWanted(bool isWanted)
@@ -67,19 +67,19 @@ void Task::follow()
 
 void Task::start()
 {
-    if (!m_isWanted || m_started || !m_worker.frame())
+    if (!m_isWanted || m_started || !m_results.frame())
         return;
-    Scene subject = essenceOf(m_worker.frame()->scene);
+    Scene subject = essenceOf(m_results.frame()->scene);
     // A live task makes do with a frame that a drag has overtaken, but with each only once.
-    if (subject != m_wanted && (m_pace != Pace::Live || m_worker.frame() == m_lastTried.lock()))
+    if (subject != m_wanted && (m_pace != Pace::Live || m_results.frame() == m_lastTried.lock()))
         return;
-    m_lastTried = m_worker.frame();
+    m_lastTried = m_results.frame();
     m_started = std::move(subject);
     m_hasDelivered = false;
     if (m_started != m_wanted)
         m_grace.start();
 
-    const auto job = [this, frame = m_worker.frame(), index = m_worker.start()](const Cancellation& cancellation) {
+    const auto job = [this, frame = m_results.frame(), index = m_results.start()](const Cancellation& cancellation) {
         const auto publish = [&](std::any result, double progress) {
             QMetaObject::invokeMethod(this, [this, frame, result = std::move(result), progress, cancellation] {
                 if (!cancellation.isRequested())

@@ -36,7 +36,7 @@ public:
         Live,
     };
 
-    Task(const Document& document, const Worker& worker, Pace pace, Essence essence, Work work);
+    Task(const Document& document, const LiveResults& results, Pace pace, Essence essence, Work work);
 
     void setWanted(bool isWanted);
 
@@ -66,7 +66,7 @@ private:
     void start();
 
     const Document& m_document;
-    const Worker& m_worker;
+    const LiveResults& m_results;
     Pace m_pace;
     Essence m_essence;
     Work m_work;

@@ -5,54 +5,54 @@
 
 namespace phaselab {
 
-FlowLayers::FlowLayers(const Picture& picture, const Projection& projection, double unit)
-    : m_unit(unit), m_areCyclesStale(picture.areCyclesStale)
+FlowLayers::FlowLayers(const Portrait& portrait, const Viewport& viewport, double unit)
+    : m_unit(unit), m_areCyclesStale(portrait.areCyclesStale)
 {
-    const Frame& frame = *picture.frame;
-    const Lens lens = picture.lens();
+    const Frame& frame = *portrait.frame;
+    const Projection projection = portrait.projection();
     if (frame.backwardOrbits) {
         std::vector<const Orbit*> curves;
         for (const Orbit& orbit : *frame.backwardOrbits)
             curves.push_back(&orbit);
-        m_past = layOutCurves(curves, true, lens, projection, unit);
+        m_past = layOutCurves(curves, true, projection, viewport, unit);
     }
     if (frame.separatrices) {
         std::array<std::vector<const Orbit*>, 2> curves;
         for (const Separatrix& separatrix : *frame.separatrices)
             curves.at(separatrix.arrives ? 0 : 1).push_back(&separatrix.orbit);
-        m_intoSaddles = layOutCurves(curves[0], true, lens, projection, unit);
-        m_outOfSaddles = layOutCurves(curves[1], false, lens, projection, unit);
+        m_intoSaddles = layOutCurves(curves[0], true, projection, viewport, unit);
+        m_outOfSaddles = layOutCurves(curves[1], false, projection, viewport, unit);
     }
-    for (std::size_t i = 0; picture.cycles && i < picture.cycles->size(); ++i) {
-        const Cycle& cycle = (*picture.cycles)[i];
-        m_cycles.push_back({&cycle, layOutCurves({&cycle.orbit}, false, lens, projection, unit).lines});
+    for (std::size_t i = 0; portrait.cycles && i < portrait.cycles->size(); ++i) {
+        const Cycle& cycle = (*portrait.cycles)[i];
+        m_cycles.push_back({&cycle, layOutCurves({&cycle.orbit}, false, projection, viewport, unit).lines});
     }
     if (frame.scene.view.layers.eigenvectors && frame.scene.size() > 1)
-        layOutEigenvectors(picture, projection);
+        layOutEigenvectors(portrait, viewport);
 }
 
 /// All are as long on screen. Their arrows point in or out, as orbits run along them.
-void FlowLayers::layOutEigenvectors(const Picture& picture, const Projection& projection)
+void FlowLayers::layOutEigenvectors(const Portrait& portrait, const Viewport& viewport)
 {
-    const Lens lens = picture.lens();
-    const std::vector<Equilibrium>& equilibria = picture.frame->stability.equilibria.isolated;
-    const double length = equilibria.size() == 1 ? 0.4 * projection.area().height() : 46 * m_unit;
+    const Projection projection = portrait.projection();
+    const std::vector<Equilibrium>& equilibria = portrait.frame->stability.equilibria.isolated;
+    const double length = equilibria.size() == 1 ? 0.4 * viewport.area().height() : 46 * m_unit;
     for (std::size_t i = 0; i < std::min<std::size_t>(equilibria.size(), 200); ++i) {
-        const QPointF centre = projection.toPixel(lens.project(equilibria[i].point));
+        const QPointF centre = viewport.toPixel(projection.project(equilibria[i].point));
         for (const Eigenvector& eigenvector :
-             realEigenvectors(equilibria[i], widthsOf(shownWindow(picture.frame->scene)))) {
-            const Point change = lens.change(eigenvector.direction, 0);
-            const QPointF along = projection.toPixelVector(change.x, change.y);
-            if (!projection.area().contains(centre) || !(lengthOf(along) > 1))
+             realEigenvectors(equilibria[i], widthsOf(shownWindow(portrait.frame->scene)))) {
+            const Point change = projection.change(eigenvector.direction, 0);
+            const QPointF along = viewport.toPixelVector(change.x, change.y);
+            if (!viewport.area().contains(centre) || !(lengthOf(along) > 1))
                 continue;
             const QPointF direction = along / lengthOf(along);
-            Track track(projection.area(), centre - length * direction);
-            track.lineTo(centre + length * direction);
-            for (const QLineF& line : track.finish())
+            PolylineClipper clipper(viewport.area(), centre - length * direction);
+            clipper.lineTo(centre + length * direction);
+            for (const QLineF& line : clipper.finish())
                 m_eigenvectors.lines.push_back(line);
             for (const double side : {-1, 1}) {
                 const QPointF tip = centre + side * 0.7 * length * direction;
-                if (eigenvector.eigenvalue != 0 && projection.area().contains(tip))
+                if (eigenvector.eigenvalue != 0 && viewport.area().contains(tip))
                     m_eigenvectors.arrows.push_back({tip, direction * (eigenvector.eigenvalue > 0 ? side : -side)});
             }
         }
@@ -99,15 +99,15 @@ void FlowLayers::draw(QPainter& painter) const
     }
 }
 
-void describeFlowLayers(Heading& heading, const Picture& picture)
+void describeFlowLayers(Legend& legend, const Portrait& portrait)
 {
-    const Frame& frame = *picture.frame;
+    const Frame& frame = *portrait.frame;
     if (frame.separatrices) {
-        heading.addSample({colours().intoSaddle}, "into a saddle");
-        heading.addSample({colours().outOfSaddle}, "out of a saddle");
+        legend.addSample({colours().intoSaddle}, "into a saddle");
+        legend.addSample({colours().outOfSaddle}, "out of a saddle");
     }
     if (frame.backwardOrbits)
-        heading.addSample({colours().past}, "before the start");
+        legend.addSample({colours().past}, "before the start");
 }
 
 } // namespace phaselab

@@ -10,7 +10,7 @@ namespace phaselab {
 /// backwards.
 class FlowLayers {
 public:
-    FlowLayers(const Picture& picture, const Projection& projection, double unit);
+    FlowLayers(const Portrait& portrait, const Viewport& viewport, double unit);
 
     /// Keeps labels off its lines.
     void reserve(LabelLayout& labels) const;
@@ -23,7 +23,7 @@ private:
         Segments lines;
     };
 
-    void layOutEigenvectors(const Picture& picture, const Projection& projection);
+    void layOutEigenvectors(const Portrait& portrait, const Viewport& viewport);
 
     double m_unit;
     bool m_areCyclesStale;
@@ -35,6 +35,6 @@ private:
 };
 
 /// Adds the lines of these layers to the legend.
-void describeFlowLayers(Heading& heading, const Picture& picture);
+void describeFlowLayers(Legend& legend, const Portrait& portrait);
 
 } // namespace phaselab

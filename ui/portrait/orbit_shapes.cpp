@@ -14,9 +14,9 @@ constexpr double markerRadius = 2.7;
 /// Lays out the orbits of one scheme, which share the room for markers and arrowheads.
 class OrbitLayout {
 public:
-    OrbitLayout(const Lens& lens, const Projection& projection, double unit, bool marksNegatives)
-        : m_lens(lens), m_projection(projection), m_unit(unit), m_marksNegatives(marksNegatives),
-          m_markerRoom(projection.area(), 3 * markerRadius * unit), m_arrowRoom(projection.area(), 48 * unit)
+    OrbitLayout(const Projection& projection, const Viewport& viewport, double unit, bool marksNegatives)
+        : m_projection(projection), m_viewport(viewport), m_unit(unit), m_marksNegatives(marksNegatives),
+          m_markerRoom(viewport.area(), 3 * markerRadius * unit), m_arrowRoom(viewport.area(), 48 * unit)
     {
     }
 
@@ -28,19 +28,19 @@ public:
 
     void add(const Orbit& orbit)
     {
-        Track track(m_projection.area(), pixelOf(orbit, 0));
+        PolylineClipper clipper(m_viewport.area(), pixelOf(orbit, 0));
         if (orbit.isSmooth())
-            traceSmoothly(track, orbit);
+            traceSmoothly(clipper, orbit);
         else
-            traceSteps(track, orbit);
+            traceSteps(clipper, orbit);
         if (orbit.overshoot)
-            track.lineTo(m_projection.toPixel(m_lens.project(*orbit.overshoot, orbit.times.back())));
+            clipper.lineTo(m_viewport.toPixel(m_projection.project(*orbit.overshoot, orbit.times.back())));
 
-        const Segments lines = track.finish();
+        const Segments lines = clipper.finish();
         m_shapes.lines.insert(m_shapes.lines.end(), lines.begin(), lines.end());
         if (orbit.isSmooth())
             addArrows(lines);
-        if (const std::optional<QLineF>& exit = track.exit(); exit && exit->length() > 0)
+        if (const std::optional<QLineF>& exit = clipper.exit(); exit && exit->length() > 0)
             m_shapes.exits.push_back({exit->p2(), (exit->p2() - exit->p1()) / exit->length()});
         if (m_marksNegatives && orbit.firstNegative > 0U)
             markNegative(orbit, orbit.firstNegative.value_or(0));
@@ -49,8 +49,7 @@ public:
     void addGrowing(const Orbit& orbit)
     {
         add(orbit);
-        if (const QPointF head = pixelOf(orbit, orbit.size() - 1);
-            !orbit.overshoot && m_projection.area().contains(head))
+        if (const QPointF head = pixelOf(orbit, orbit.size() - 1); !orbit.overshoot && m_viewport.area().contains(head))
             m_shapes.heads.push_back(head);
     }
 
@@ -59,17 +58,17 @@ private:
     void markNegative(const Orbit& orbit, std::size_t step)
     {
         const QPointF pixel = pixelOf(orbit, step);
-        Track track(m_projection.area(), pixelOf(orbit, step - 1));
-        track.lineTo(pixel);
-        if (m_projection.area().contains(pixel))
+        PolylineClipper clipper(m_viewport.area(), pixelOf(orbit, step - 1));
+        clipper.lineTo(pixel);
+        if (m_viewport.area().contains(pixel))
             m_shapes.firstNegatives.push_back({pixel, step, true});
-        else if (const std::optional<QLineF>& exit = track.exit())
+        else if (const std::optional<QLineF>& exit = clipper.exit())
             m_shapes.firstNegatives.push_back({exit->p2(), step, false});
     }
 
     QPointF pixelOf(const Orbit& orbit, std::size_t index) const
     {
-        return m_projection.toPixel(m_lens.project(orbit.state(index), orbit.times[index]));
+        return m_viewport.toPixel(m_projection.project(orbit.state(index), orbit.times[index]));
     }
 
     QPointF pixelBetween(const Orbit& orbit, std::size_t index, double fraction) const
@@ -78,11 +77,11 @@ private:
         for (std::size_t i = 0; i < orbit.dimension; ++i)
             state[i] = orbit.between(index, fraction, i);
         const double time = std::lerp(orbit.times[index], orbit.times[index + 1], fraction);
-        return m_projection.toPixel(m_lens.project({state.data(), orbit.dimension}, time));
+        return m_viewport.toPixel(m_projection.project({state.data(), orbit.dimension}, time));
     }
 
     /// Cuts each of the solver's steps into as many pieces as its bend needs at this zoom.
-    void traceSmoothly(Track& track, const Orbit& orbit) const
+    void traceSmoothly(PolylineClipper& clipper, const Orbit& orbit) const
     {
         QPointF from = pixelOf(orbit, 0);
         for (std::size_t i = 0; i + 1 < orbit.size(); ++i) {
@@ -90,30 +89,30 @@ private:
             const double bend = std::max(lengthOf(pixelBetween(orbit, i, 0.25) - (3 * from + to) / 4),
                                          lengthOf(pixelBetween(orbit, i, 0.75) - (from + 3 * to) / 4));
             const QRectF reach = QRectF(from, to).normalized().adjusted(-2 * bend, -2 * bend, 2 * bend, 2 * bend);
-            if (std::isfinite(bend) && reach.intersects(m_projection.area())) {
+            if (std::isfinite(bend) && reach.intersects(m_viewport.area())) {
                 const int pieces = static_cast<int>(std::min(std::sqrt(8 * bend), 1000.0)) + 1;
                 for (int piece = 1; piece < pieces; ++piece)
-                    track.lineTo(pixelBetween(orbit, i, static_cast<double>(piece) / pieces));
+                    clipper.lineTo(pixelBetween(orbit, i, static_cast<double>(piece) / pieces));
             }
-            track.lineTo(to);
+            clipper.lineTo(to);
             from = to;
         }
     }
 
     /// Every step gets a marker while they stay apart. Once they would merge, only a few do.
-    void traceSteps(Track& track, const Orbit& orbit)
+    void traceSteps(PolylineClipper& clipper, const Orbit& orbit)
     {
         const double apart = 3 * markerRadius * m_unit;
         QPointF lastMarked = pixelOf(orbit, 0);
         bool hasSkipped = false;
         for (std::size_t i = 1; i < orbit.size(); ++i) {
             const QPointF pixel = pixelOf(orbit, i);
-            track.lineTo(pixel);
+            clipper.lineTo(pixel);
             hasSkipped = lengthOf(pixel - lastMarked) < (hasSkipped ? 3.5 * apart : apart);
             if (hasSkipped)
                 continue;
             lastMarked = pixel;
-            if (m_projection.area().contains(pixel) && m_markerRoom.claim(pixel))
+            if (m_viewport.area().contains(pixel) && m_markerRoom.claim(pixel))
                 m_shapes.markers.push_back(pixel);
         }
     }
@@ -132,8 +131,8 @@ private:
         }
     }
 
-    const Lens& m_lens;
     const Projection& m_projection;
+    const Viewport& m_viewport;
     double m_unit;
     bool m_marksNegatives;
     PixelGrid m_markerRoom;
@@ -167,36 +166,36 @@ void drawMarkers(QPainter& painter, const OrbitShapes& shapes, double radius)
 
 } // namespace
 
-std::vector<OrbitShapes> layOutOrbits(const Picture& picture, const Lens& lens, const Projection& projection,
+std::vector<OrbitShapes> layOutOrbits(const Portrait& portrait, const Projection& projection, const Viewport& viewport,
                                       double unit, std::optional<std::size_t> onlyStart)
 {
-    const Frame& frame = *picture.frame;
+    const Frame& frame = *portrait.frame;
     std::vector<OrbitShapes> schemes;
-    for (std::size_t method = 0; method < frame.scene.schemes.size(); ++method) {
-        if (!picture.shows(method))
+    for (std::size_t scheme = 0; scheme < frame.scene.schemes.size(); ++scheme) {
+        if (!portrait.shows(scheme))
             continue;
-        OrbitLayout layout(lens, projection, unit, frame.study->system.isPopulationModel());
+        OrbitLayout layout(projection, viewport, unit, frame.problem->system.isPopulationModel());
         for (const DrawnOrbit& drawn : *frame.orbits) {
-            if (drawn.method != method || drawn.start != onlyStart.value_or(drawn.start))
+            if (drawn.scheme != scheme || drawn.start != onlyStart.value_or(drawn.start))
                 continue;
-            if (picture.until)
-                layout.addGrowing(orbitUntil(drawn.orbit, *picture.until));
+            if (portrait.until)
+                layout.addGrowing(orbitUntil(drawn.orbit, *portrait.until));
             else
                 layout.add(drawn.orbit);
         }
         schemes.push_back(layout.take());
-        schemes.back().style = styleOf(frame.scene.schemes, method);
+        schemes.back().style = styleOf(frame.scene.schemes, scheme);
     }
     std::stable_partition(schemes.begin(), schemes.end(),
                           [](const OrbitShapes& shapes) { return shapes.style.marker != Marker::None; });
     return schemes;
 }
 
-OrbitShapes layOutCurves(const std::vector<const Orbit*>& curves, bool areBackwards, const Lens& lens,
-                         const Projection& projection, double unit)
+OrbitShapes layOutCurves(const std::vector<const Orbit*>& curves, bool areBackwards, const Projection& projection,
+                         const Viewport& viewport, double unit)
 {
-    const Lens timed = areBackwards ? lens.reversedInTime() : lens;
-    OrbitLayout layout(timed, projection, unit, false);
+    const Projection timed = areBackwards ? projection.reversedInTime() : projection;
+    OrbitLayout layout(timed, viewport, unit, false);
     for (const Orbit* curve : curves)
         layout.add(*curve);
     OrbitShapes shapes = layout.take();
@@ -206,10 +205,10 @@ OrbitShapes layOutCurves(const std::vector<const Orbit*>& curves, bool areBackwa
     return shapes;
 }
 
-void drawNegativeRegion(QPainter& painter, const Projection& projection, bool hasTimeAxis)
+void drawNegativeRegion(QPainter& painter, const Viewport& viewport, bool hasTimeAxis)
 {
-    const QRectF& area = projection.area();
-    const QPointF origin = projection.toPixel({0, 0});
+    const QRectF& area = viewport.area();
+    const QPointF origin = viewport.toPixel({0, 0});
     const double x = std::clamp(origin.x(), area.left(), area.right());
     const double y = std::clamp(origin.y(), area.top(), area.bottom());
     painter.fillRect(QRectF(QPointF(area.left(), y), area.bottomRight()).toRect(), colours().negativeRegion);

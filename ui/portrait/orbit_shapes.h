@@ -34,15 +34,15 @@ struct OrbitShapes {
 
 /// One for each scheme that the picture shows, with the true solution last so that it lies on top. With `onlyStart`,
 /// the orbits from other starts are left out.
-std::vector<OrbitShapes> layOutOrbits(const Picture& picture, const Lens& lens, const Projection& projection,
+std::vector<OrbitShapes> layOutOrbits(const Portrait& portrait, const Projection& projection, const Viewport& viewport,
                                       double unit, std::optional<std::size_t> onlyStart = std::nullopt);
 
 /// Curves of the true system. The arrows of those that are held backwards point forwards all the same.
-OrbitShapes layOutCurves(const std::vector<const Orbit*>& curves, bool areBackwards, const Lens& lens,
-                         const Projection& projection, double unit);
+OrbitShapes layOutCurves(const std::vector<const Orbit*>& curves, bool areBackwards, const Projection& projection,
+                         const Viewport& viewport, double unit);
 
 /// The pink band where a population would be negative.
-void drawNegativeRegion(QPainter& painter, const Projection& projection, bool hasTimeAxis);
+void drawNegativeRegion(QPainter& painter, const Viewport& viewport, bool hasTimeAxis);
 
 void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, double unit);
 

@@ -50,44 +50,44 @@ void takeSample(const Orbit& orbit, std::size_t number, Sample& sample)
 
 QPointF Picker::pixelOf(StateView state, double time) const
 {
-    return m_projection.toPixel(m_lens.project(state, time));
+    return m_viewport.toPixel(m_projection.project(state, time));
 }
 
 std::optional<std::size_t> Picker::startAt(QPointF pixel) const
 {
-    return nearest(m_picture.starts.size(), pixel, m_reach,
-                   [&](std::size_t i) { return pixelOf(m_picture.starts[i]); });
+    return nearest(m_portrait.starts.size(), pixel, m_reach,
+                   [&](std::size_t i) { return pixelOf(m_portrait.starts[i]); });
 }
 
 std::optional<std::size_t> Picker::equilibriumAt(QPointF pixel) const
 {
-    const std::vector<Equilibrium>& equilibria = m_picture.frame->stability.equilibria.isolated;
+    const std::vector<Equilibrium>& equilibria = m_portrait.frame->stability.equilibria.isolated;
     return nearest(equilibria.size(), pixel, m_reach,
-                   [&](std::size_t i) { return m_projection.toPixel(m_picture.markOf(equilibria[i].point)); });
+                   [&](std::size_t i) { return m_viewport.toPixel(m_portrait.markOf(equilibria[i].point)); });
 }
 
 std::optional<Picker::Description> Picker::describe(QPointF pixel) const
 {
-    const Scene& scene = m_picture.frame->scene;
+    const Scene& scene = m_portrait.frame->scene;
     if (const std::optional<std::size_t> index = startAt(pixel)) {
-        const State& start = m_picture.starts[*index];
+        const State& start = m_portrait.starts[*index];
         const std::string text = "Start " + std::to_string(*index + 1) + "\n" + stateText(scene, start);
         return Description{pixelOf(start), QString::fromStdString(text)};
     }
     if (const std::optional<std::size_t> index = equilibriumAt(pixel)) {
-        const Equilibrium& equilibrium = m_picture.frame->stability.equilibria.isolated[*index];
+        const Equilibrium& equilibrium = m_portrait.frame->stability.equilibria.isolated[*index];
         const std::string text =
             equilibriumName(*index) + " " + nameOf(equilibrium.kind) + "\n" + stateText(scene, equilibrium.point) +
             "\n" +
             (equilibrium.eigenvalues.empty() ? "no eigenvalues" : "λ = " + spectrumText(equilibrium.eigenvalues));
-        return Description{m_projection.toPixel(m_picture.markOf(equilibrium.point)), QString::fromStdString(text)};
+        return Description{m_viewport.toPixel(m_portrait.markOf(equilibrium.point)), QString::fromStdString(text)};
     }
-    const Frame& frame = *m_picture.frame;
-    for (std::size_t method = 0; method < frame.spurious.size(); ++method) {
-        const std::vector<State>& points = frame.spurious[method];
-        const auto markAt = [&](std::size_t i) { return m_projection.toPixel(m_picture.markOf(points[i])); };
-        if (const auto index = nearest(m_picture.shows(method) ? points.size() : 0, pixel, m_reach, markAt)) {
-            const std::string text = frame.study->methods[method].title() + " rests here, but the system does not\n" +
+    const Frame& frame = *m_portrait.frame;
+    for (std::size_t scheme = 0; scheme < frame.spurious.size(); ++scheme) {
+        const std::vector<State>& points = frame.spurious[scheme];
+        const auto markAt = [&](std::size_t i) { return m_viewport.toPixel(m_portrait.markOf(points[i])); };
+        if (const auto index = nearest(m_portrait.shows(scheme) ? points.size() : 0, pixel, m_reach, markAt)) {
+            const std::string text = frame.problem->schemes[scheme].title() + " rests here, but the system does not\n" +
                                      stateText(scene, points[*index]);
             return Description{markAt(*index), QString::fromStdString(text)};
         }
@@ -97,15 +97,15 @@ std::optional<Picker::Description> Picker::describe(QPointF pixel) const
 
 std::optional<Picker::Description> Picker::describeOrbitPoint(QPointF pixel) const
 {
-    const Frame& frame = *m_picture.frame;
+    const Frame& frame = *m_portrait.frame;
     std::optional<Description> best;
     double reach = m_reach;
     Sample sample{0, State(frame.scene.size())};
     for (const DrawnOrbit& drawn : *frame.orbits) {
-        if (!m_picture.shows(drawn.method))
+        if (!m_portrait.shows(drawn.scheme))
             continue;
-        const Orbit played = m_picture.until ? orbitUntil(drawn.orbit, *m_picture.until) : Orbit();
-        const Orbit& orbit = m_picture.until ? played : drawn.orbit;
+        const Orbit played = m_portrait.until ? orbitUntil(drawn.orbit, *m_portrait.until) : Orbit();
+        const Orbit& orbit = m_portrait.until ? played : drawn.orbit;
         const auto pixelOfSample = [&](std::size_t number) {
             takeSample(orbit, number, sample);
             return pixelOf(sample.state, sample.time);
@@ -117,7 +117,7 @@ std::optional<Picker::Description> Picker::describeOrbitPoint(QPointF pixel) con
         const QPointF found = pixelOfSample(*number);
         reach = lengthOf(found - pixel);
         const std::string step = orbit.isSmooth() ? "" : "step " + std::to_string(*number) + ", ";
-        const std::string text = frame.study->methods[drawn.method].title() + "\n" + step +
+        const std::string text = frame.problem->schemes[drawn.scheme].title() + "\n" + step +
                                  "t = " + shortText(sample.time, 5) + "\n" + stateText(frame.scene, sample.state);
         best = {found, QString::fromStdString(text)};
     }

@@ -16,8 +16,8 @@ public:
     };
 
     /// `reach` is how far from a thing still counts as on it, in pixels.
-    Picker(const Picture& picture, const Projection& projection, double reach)
-        : m_picture(picture), m_lens(picture.lens()), m_projection(projection), m_reach(reach)
+    Picker(const Portrait& portrait, const Viewport& viewport, double reach)
+        : m_portrait(portrait), m_projection(portrait.projection()), m_viewport(viewport), m_reach(reach)
     {
     }
 
@@ -31,9 +31,9 @@ private:
     QPointF pixelOf(StateView state, double time = 0) const;
     std::optional<Description> describeOrbitPoint(QPointF pixel) const;
 
-    const Picture& m_picture;
-    Lens m_lens;
+    const Portrait& m_portrait;
     Projection m_projection;
+    Viewport m_viewport;
     double m_reach;
 };
 

@@ -9,7 +9,7 @@
 namespace phaselab {
 
 /// What a portrait shows. The view and the starts may be newer than the frame, so that they follow the pointer at once.
-struct Picture {
+struct Portrait {
     std::shared_ptr<const Frame> frame;
     Plane plane;
     /// Takes the place of the plane in the 3-D view.
@@ -18,11 +18,11 @@ struct Picture {
     std::vector<State> starts;
     std::optional<std::size_t> selectedStart;
     std::optional<std::size_t> selectedEquilibrium;
-    /// In one of the panels side by side, the method that is drawn over the true solution. One past the last is none.
-    std::optional<std::size_t> onlyMethod;
+    /// In one of the panels side by side, the scheme that is drawn over the true solution. One past the last is none.
+    std::optional<std::size_t> onlyScheme;
     /// While the orbits are played, the time that they have reached.
     std::optional<double> until;
-    /// By method, where its runs end up. Empty unless known.
+    /// By scheme, where its runs end up. Empty unless known.
     std::vector<QString> fates;
 
     /// Null unless their layer is on and they have arrived.
@@ -34,32 +34,32 @@ struct Picture {
     std::size_t basinScheme = 0;
 
     /// A frame with the view and the starts of `scene`, and nothing selected.
-    static Picture of(const std::shared_ptr<const Frame>& frame, const Scene& scene)
+    static Portrait of(const std::shared_ptr<const Frame>& frame, const Scene& scene)
     {
-        Picture picture;
-        picture.frame = frame;
-        picture.plane = shownPlane(scene);
+        Portrait portrait;
+        portrait.frame = frame;
+        portrait.plane = shownPlane(scene);
         if (scene.view.isInSpace)
-            picture.space = Space::of(scene);
-        picture.isSideBySide = scene.view.isSideBySide;
-        picture.starts = scene.starts;
-        picture.wantsBasins = scene.view.layers.basins && !scene.view.isInSpace;
-        picture.basinScheme = scene.view.basinScheme;
-        return picture;
+            portrait.space = Space::of(scene);
+        portrait.isSideBySide = scene.view.isSideBySide;
+        portrait.starts = scene.starts;
+        portrait.wantsBasins = scene.view.layers.basins && !scene.view.isInSpace;
+        portrait.basinScheme = scene.view.basinScheme;
+        return portrait;
     }
 
-    Lens lens() const { return space ? Lens(*space) : Lens(plane); }
+    Projection projection() const { return space ? Projection(*space) : Projection(plane); }
 
-    bool shows(std::size_t method) const
+    bool shows(std::size_t scheme) const
     {
-        return frame->scene.schemes[method].shown &&
-               (!onlyMethod || method == onlyMethod || frame->study->methods[method].scheme->isTrueSolution());
+        return frame->scene.schemes[scheme].shown &&
+               (!onlyScheme || scheme == onlyScheme || frame->problem->schemes[scheme].definition->isTrueSolution());
     }
 
     /// With a time axis an equilibrium is a line, whose mark stands near the right end.
-    Point markOf(StateView restingPoint) const { return lens().project(restingPoint, plane.across.at(0.96)); }
+    Point markOf(StateView fixedPoint) const { return projection().project(fixedPoint, plane.across.at(0.96)); }
 
-    bool operator==(const Picture&) const = default;
+    bool operator==(const Portrait&) const = default;
 };
 
 } // namespace phaselab

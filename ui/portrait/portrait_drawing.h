@@ -12,25 +12,25 @@ public:
     using Drawing::Drawing;
 
     /// Its frame is null until one is set.
-    const Picture& picture() const { return m_picture; }
+    const Portrait& shown() const { return m_portrait; }
     /// Returns whether that changes anything.
-    bool setPicture(const Picture& picture);
+    bool setPortrait(const Portrait& portrait);
     /// What one pane shows. There is always a first.
-    const Picture& pictureIn(std::size_t pane) const { return pane < m_panels.size() ? m_panels[pane] : m_picture; }
+    const Portrait& portraitIn(std::size_t pane) const { return pane < m_panels.size() ? m_panels[pane] : m_portrait; }
 
-    void paintPane(QPainter& painter, std::size_t pane, const Projection& projection) override;
+    void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) override;
 
 private:
-    const Scene* scene() const override { return m_picture.frame ? &m_picture.frame->scene : nullptr; }
-    void describe(Heading& heading) const override;
+    const Scene* scene() const override { return m_portrait.frame ? &m_portrait.frame->scene : nullptr; }
+    void describe(Legend& legend) const override;
     std::vector<Pane> arrange(const QRectF& room) override;
 
-    QString fateOf(std::size_t method) const;
+    QString fateOf(std::size_t scheme) const;
     void describeAxes(Pane& pane, bool isLeftmost, bool isLowest) const;
 
-    Picture m_picture;
+    Portrait m_portrait;
     /// Empty unless side by side.
-    std::vector<Picture> m_panels;
+    std::vector<Portrait> m_panels;
     std::map<std::size_t, LabelMemory> m_labelMemories;
 };
 

@@ -19,14 +19,14 @@ constexpr double crossRadius = 4.5;
 /// One pass over a picture: first everything is laid out in pixels, so that labels can avoid it, and then it is drawn.
 class PortraitPainting {
 public:
-    PortraitPainting(const Picture& picture, const Projection& projection, double unit, LabelMemory& labelMemory)
-        : m_picture(picture), m_frame(*picture.frame), m_projection(projection), m_unit(unit), m_lens(picture.lens()),
-          m_orbits(layOutOrbits(picture, m_lens, projection, unit)), m_flow(picture, projection, unit),
-          m_labels(projection.area(), unit, labelMemory)
+    PortraitPainting(const Portrait& portrait, const Viewport& viewport, double unit, LabelMemory& labelMemory)
+        : m_portrait(portrait), m_frame(*portrait.frame), m_viewport(viewport), m_unit(unit),
+          m_projection(portrait.projection()), m_orbits(layOutOrbits(portrait, m_projection, viewport, unit)),
+          m_flow(portrait, viewport, unit), m_labels(viewport.area(), unit, labelMemory)
     {
         layOutEquilibria();
-        if (picture.space) {
-            layOutSpace(*picture.space);
+        if (portrait.space) {
+            layOutSpace(*portrait.space);
         } else {
             for (const Nullcline& nullcline : m_frame.nullclines)
                 m_nullclines.push_back(traced(nullcline.branches));
@@ -36,28 +36,28 @@ public:
 
     void draw(QPainter& painter) const
     {
-        if (m_picture.basins)
-            paintBasins(painter, m_picture, m_projection, m_unit);
+        if (m_portrait.basins)
+            paintBasins(painter, m_portrait, m_viewport, m_unit);
         if (m_box) {
             m_box->draw(painter);
             stroke(painter, m_shadows, colours().shadow, 1.2 * m_unit);
             stroke(painter, m_stems, colours().rule, m_unit);
-        } else if (m_frame.study->system.isPopulationModel()) {
-            drawNegativeRegion(painter, m_projection, m_picture.plane.hasTimeAxis());
+        } else if (m_frame.problem->system.isPopulationModel()) {
+            drawNegativeRegion(painter, m_viewport, m_portrait.plane.hasTimeAxis());
         }
         if (m_frame.field && !m_box)
             drawField(painter, *m_frame.field);
         for (std::size_t i = 0; i < m_nullclines.size(); ++i) {
-            const bool isFirst = m_frame.nullclines[i].variable == m_picture.plane.horizontal;
+            const bool isFirst = m_frame.nullclines[i].variable == m_portrait.plane.horizontal;
             stroke(painter, dashed(m_nullclines[i], (isFirst ? 7 : 0.8) * m_unit, (isFirst ? 5.5 : 4) * m_unit),
                    colours().nullcline, (isFirst ? 1.2 : 1.5) * m_unit);
         }
-        stroke(painter, m_equilibriumLines, colours().mutedInk, (m_picture.plane.hasTimeAxis() ? 1.2 : 3.5) * m_unit);
+        stroke(painter, m_equilibriumLines, colours().mutedInk, (m_portrait.plane.hasTimeAxis() ? 1.2 : 3.5) * m_unit);
         m_flow.draw(painter);
         drawOrbits(painter, m_orbits, m_unit);
         m_labels.draw(painter);
         for (const Cross& cross : m_crosses)
-            drawCross(painter, styleOf(m_frame.scene.schemes, cross.method).colour, cross.centre, crossRadius * m_unit);
+            drawCross(painter, styleOf(m_frame.scene.schemes, cross.scheme).colour, cross.centre, crossRadius * m_unit);
         drawEquilibria(painter);
         drawStarts(painter);
     }
@@ -66,19 +66,19 @@ private:
     struct Mark {
         std::size_t index;
         QPointF centre;
-        /// The methods that get its stability wrong.
+        /// The schemes that get its stability wrong.
         std::vector<std::size_t> wrong;
     };
 
     /// A spurious point.
     struct Cross {
-        std::size_t method;
+        std::size_t scheme;
         QPointF centre;
         /// Whether a run ends on it.
         bool isReached;
     };
 
-    QPointF pixelOf(StateView state) const { return m_projection.toPixel(m_lens.project(state)); }
+    QPointF pixelOf(StateView state) const { return m_viewport.toPixel(m_projection.project(state)); }
     const Equilibrium& equilibriumOf(const Mark& mark) const
     {
         return m_frame.stability.equilibria.isolated[mark.index];
@@ -92,10 +92,10 @@ private:
     {
         Segments all;
         for (const Polyline& branch : branches) {
-            Track track(m_projection.area(), m_projection.toPixel(branch.front()));
+            PolylineClipper clipper(m_viewport.area(), m_viewport.toPixel(branch.front()));
             for (const Point point : branch)
-                track.lineTo(m_projection.toPixel(point));
-            const Segments segments = track.finish();
+                clipper.lineTo(m_viewport.toPixel(point));
+            const Segments segments = clipper.finish();
             all.insert(all.end(), segments.begin(), segments.end());
         }
         return all;
@@ -103,18 +103,18 @@ private:
 
     void layOutEquilibria()
     {
-        const Plane& plane = m_picture.plane;
+        const Plane& plane = m_portrait.plane;
         const Equilibria& equilibria = m_frame.stability.equilibria;
         std::vector<Polyline> lines;
         for (std::size_t i = 0; i < equilibria.isolated.size(); ++i) {
             const Equilibrium& equilibrium = equilibria.isolated[i];
-            Mark mark{i, m_projection.toPixel(m_picture.markOf(equilibrium.point)), {}};
-            for (std::size_t method = 0; method < m_frame.scene.schemes.size(); ++method) {
-                if (m_picture.shows(method) && m_frame.stability.ofMethod[method][i].agrees == false &&
-                    isMeaningful(m_frame.study->system, equilibrium))
-                    mark.wrong.push_back(method);
+            Mark mark{i, m_viewport.toPixel(m_portrait.markOf(equilibrium.point)), {}};
+            for (std::size_t scheme = 0; scheme < m_frame.scene.schemes.size(); ++scheme) {
+                if (m_portrait.shows(scheme) && m_frame.stability.ofScheme[scheme][i].agrees == false &&
+                    isMeaningful(m_frame.problem->system, equilibrium))
+                    mark.wrong.push_back(scheme);
             }
-            if (m_projection.area().contains(mark.centre) && isInBox(equilibrium.point))
+            if (m_viewport.area().contains(mark.centre) && isInBox(equilibrium.point))
                 m_marks.push_back(mark);
             if (plane.hasTimeAxis())
                 lines.push_back({plane.project(equilibrium.point, plane.across.low),
@@ -124,19 +124,19 @@ private:
             for (const State& point : curve.points) {
                 if (curve.dimension > 1 || &point == curve.points.data())
                     lines.emplace_back();
-                lines.back().push_back(m_lens.project(point));
+                lines.back().push_back(m_projection.project(point));
             }
         }
         m_equilibriumLines = traced(lines);
 
-        for (std::size_t method = 0; method < m_frame.spurious.size(); ++method) {
-            for (const State& point : m_frame.spurious[method]) {
+        for (std::size_t scheme = 0; scheme < m_frame.spurious.size(); ++scheme) {
+            for (const State& point : m_frame.spurious[scheme]) {
                 // A population model's negative fixed points mean nothing, unless a run ends there.
                 const bool isOfInterest =
-                    !m_frame.study->system.isPopulationModel() || !anyNegative(point) || isReached(method, point);
-                const QPointF centre = m_projection.toPixel(m_picture.markOf(point));
-                if (m_picture.shows(method) && isInBox(point) && isOfInterest && m_projection.area().contains(centre))
-                    m_crosses.push_back({method, centre, isReached(method, point)});
+                    !m_frame.problem->system.isPopulationModel() || !anyNegative(point) || isReached(scheme, point);
+                const QPointF centre = m_viewport.toPixel(m_portrait.markOf(point));
+                if (m_portrait.shows(scheme) && isInBox(point) && isOfInterest && m_viewport.area().contains(centre))
+                    m_crosses.push_back({scheme, centre, isReached(scheme, point)});
             }
         }
     }
@@ -144,13 +144,13 @@ private:
     /// In 3-D, what lies outside the box would seem to be somewhere else.
     bool isInBox(StateView point) const
     {
-        return !m_picture.space || contains(enlarged(m_picture.space->box, 1.01), point);
+        return !m_portrait.space || contains(enlarged(m_portrait.space->box, 1.01), point);
     }
 
-    bool isReached(std::size_t method, StateView point) const
+    bool isReached(std::size_t scheme, StateView point) const
     {
         return std::any_of(m_frame.orbits->begin(), m_frame.orbits->end(), [&](const DrawnOrbit& drawn) {
-            return drawn.method == method && scaledDistance(drawn.orbit.state(drawn.orbit.size() - 1), point,
+            return drawn.scheme == scheme && scaledDistance(drawn.orbit.state(drawn.orbit.size() - 1), point,
                                                             widthsOf(m_frame.scene.home)) < 5e-3;
         });
     }
@@ -158,28 +158,29 @@ private:
     /// Shadows on the floor, and stems down to it, tell how far back things lie.
     void layOutSpace(const Space& space)
     {
-        const SpaceBox& box = m_box.emplace(space, m_frame.scene, m_projection, m_unit);
+        const SpaceBox& box = m_box.emplace(space, m_frame.scene, m_viewport, m_unit);
         for (const QRectF& text : box.textBoxes())
             m_labels.block(text);
-        const Lens ontoFloor = m_lens.flattened(space.axes[2], box.floor());
-        for (const OrbitShapes& shapes : layOutOrbits(m_picture, ontoFloor, m_projection, m_unit)) {
+        const Projection ontoFloor = m_projection.flattened(space.axes[2], box.floor());
+        for (const OrbitShapes& shapes : layOutOrbits(m_portrait, ontoFloor, m_viewport, m_unit)) {
             std::copy_if(shapes.lines.begin(), shapes.lines.end(), std::back_inserter(m_shadows),
                          [&](const QLineF& line) { return box.isOnFloor(line); });
         }
         std::vector<Polyline> stems;
-        for (const State& start : m_picture.starts) {
+        for (const State& start : m_portrait.starts) {
             if (isInBox(start))
-                stems.push_back({m_lens.project(start), ontoFloor.project(start)});
+                stems.push_back({m_projection.project(start), ontoFloor.project(start)});
         }
         for (const Mark& mark : m_marks)
-            stems.push_back({m_lens.project(equilibriumOf(mark).point), ontoFloor.project(equilibriumOf(mark).point)});
+            stems.push_back(
+                {m_projection.project(equilibriumOf(mark).point), ontoFloor.project(equilibriumOf(mark).point)});
         m_stems = dashed(traced(stems), 3 * m_unit, 4 * m_unit);
     }
 
     /// About how many full labels the pane can take.
     double roomForLabels() const
     {
-        return m_projection.area().width() * m_projection.area().height() / (25'000 * m_unit * m_unit);
+        return m_viewport.area().width() * m_viewport.area().height() / (25'000 * m_unit * m_unit);
     }
 
     /// Whether the picture's story is about this equilibrium. In a small pane, only those are named.
@@ -192,7 +193,7 @@ private:
     {
         const Equilibrium& equilibrium = equilibriumOf(mark);
         const QString name = QString::fromStdString(equilibriumName(mark.index));
-        const bool hasRoom = m_marks.size() <= 8 && isMeaningful(m_frame.study->system, equilibrium) &&
+        const bool hasRoom = m_marks.size() <= 8 && isMeaningful(m_frame.problem->system, equilibrium) &&
                              roomForLabels() >= (isTelling(mark) ? 1.3 : static_cast<double>(m_marks.size()));
         Label label{name,
                     {{hasRoom ? name + " " + nameOf(equilibrium.kind) : name, colours().ink}},
@@ -200,11 +201,11 @@ private:
                     radiusWithRings(mark.wrong.size())};
         // The rings are explained once, where a class would look first.
         if (hasRoom && mark.wrong.size() <= 4 && mark.index == m_explained) {
-            for (const std::size_t method : mark.wrong) {
-                const bool attracts = spectralRadius(m_frame.stability.ofMethod[method][mark.index].multipliers) < 1;
+            for (const std::size_t scheme : mark.wrong) {
+                const bool attracts = spectralRadius(m_frame.stability.ofScheme[scheme][mark.index].multipliers) < 1;
                 const char* claim = attracts ? "stable" : equilibrium.isStable() == true ? "unstable" : "wrong kind";
-                label.lines.push_back({QString::fromStdString(m_frame.study->methods[method].title() + ": " + claim),
-                                       textColourOf(styleOf(m_frame.scene.schemes, method))});
+                label.lines.push_back({QString::fromStdString(m_frame.problem->schemes[scheme].title() + ": " + claim),
+                                       textColourOf(styleOf(m_frame.scene.schemes, scheme))});
             }
         }
         return label;
@@ -220,11 +221,11 @@ private:
     {
         std::map<std::size_t, const Cross*> named;
         for (const Cross& cross : m_crosses) {
-            if (!named.contains(cross.method) || cross.isReached)
-                named[cross.method] = &cross;
+            if (!named.contains(cross.scheme) || cross.isReached)
+                named[cross.scheme] = &cross;
         }
-        for (const auto& [method, cross] : named) {
-            const QColor colour = textColourOf(styleOf(m_frame.scene.schemes, method));
+        for (const auto& [scheme, cross] : named) {
+            const QColor colour = textColourOf(styleOf(m_frame.scene.schemes, scheme));
             m_labels.place({"cross" + colour.name(),
                             {{"false equilibrium", colour}},
                             {cross->centre},
@@ -243,7 +244,7 @@ private:
             m_labels.avoid(nullcline);
         m_labels.avoid(m_equilibriumLines);
         m_flow.reserve(m_labels);
-        for (const State& start : m_picture.starts)
+        for (const State& start : m_portrait.starts)
             m_labels.avoidMark(pixelOf(start), (startRadius + 2) * m_unit);
         for (const Mark& mark : m_marks) {
             m_labels.avoidMark(mark.centre, radiusWithRings(mark.wrong.size()));
@@ -281,11 +282,11 @@ private:
             return std::clamp<std::size_t>(static_cast<std::size_t>(std::lround(32 * m_unit * Lattice::side / pixels)),
                                            2, 32);
         };
-        const std::size_t columnStride = strideFor(m_projection.area().width());
-        const std::size_t rowStride = strideFor(m_projection.area().height());
+        const std::size_t columnStride = strideFor(m_viewport.area().width());
+        const std::size_t rowStride = strideFor(m_viewport.area().height());
         const QMarginsF reach = QMarginsF(1, 1, 1, 1) * 6 * m_unit;
         const auto hasRoom = [&, labels = m_labels.boxes()](QPointF centre) {
-            return m_projection.area().marginsRemoved(reach).contains(centre) &&
+            return m_viewport.area().marginsRemoved(reach).contains(centre) &&
                    std::none_of(labels.begin(), labels.end(),
                                 [&](const QRectF& box) { return box.marginsAdded(reach).contains(centre); });
         };
@@ -293,8 +294,8 @@ private:
         for (std::size_t row = rowStride / 2; row + 1 < Lattice::side; row += rowStride) {
             for (std::size_t column = columnStride / 2; column + 1 < Lattice::side; column += columnStride) {
                 const std::size_t node = Lattice::index(column, row);
-                const QPointF centre = m_projection.toPixel(field.lattice.point(node));
-                const QPointF velocity = m_projection.toPixelVector(field.across[node], field.up[node]);
+                const QPointF centre = m_viewport.toPixel(field.lattice.point(node));
+                const QPointF velocity = m_viewport.toPixelVector(field.across[node], field.up[node]);
                 const double speed = std::hypot(velocity.x(), velocity.y());
                 if (!std::isnormal(speed) || !hasRoom(centre))
                     continue;
@@ -302,24 +303,24 @@ private:
                 const QPointF barb = 0.3 * QPointF(-half.y(), half.x());
                 const QPointF tip = centre + half;
                 arrows.emplace_back(centre - half, tip);
-                if (!m_picture.plane.hasTimeAxis())
+                if (!m_portrait.plane.hasTimeAxis())
                     arrows.insert(arrows.end(), {{tip, tip - 0.55 * half + barb}, {tip, tip - 0.55 * half - barb}});
             }
         }
-        stroke(painter, arrows, m_picture.basins ? colours().rule : colours().field, std::max(1.0, 0.8 * m_unit));
+        stroke(painter, arrows, m_portrait.basins ? colours().rule : colours().field, std::max(1.0, 0.8 * m_unit));
     }
 
     void drawEquilibria(QPainter& painter) const
     {
         const bool isCrowded = static_cast<double>(m_marks.size()) > 20 * roomForLabels() && m_marks.size() > 40;
         for (const Mark& mark : m_marks) {
-            if (isCrowded && mark.index != m_picture.selectedEquilibrium) {
+            if (isCrowded && mark.index != m_portrait.selectedEquilibrium) {
                 drawMarker(painter, {colours().nullcline, Marker::Square}, mark.centre, 0.8 * m_unit);
                 continue;
             }
             const double outer = radiusWithRings(mark.wrong.size()) + (mark.wrong.empty() ? 0 : 0.8 * m_unit);
             painter.setPen(Qt::NoPen);
-            if (mark.index == m_picture.selectedEquilibrium) {
+            if (mark.index == m_portrait.selectedEquilibrium) {
                 painter.setBrush(translucent(colours().accent, 80));
                 painter.drawEllipse(mark.centre, outer + 4 * m_unit, outer + 4 * m_unit);
             }
@@ -338,11 +339,11 @@ private:
     /// A start is a yellow handle, so that it cannot be taken for an equilibrium.
     void drawStarts(QPainter& painter) const
     {
-        for (std::size_t i = 0; i < m_picture.starts.size(); ++i) {
-            const QPointF centre = pixelOf(m_picture.starts[i]);
-            if (!m_projection.area().contains(centre))
+        for (std::size_t i = 0; i < m_portrait.starts.size(); ++i) {
+            const QPointF centre = pixelOf(m_portrait.starts[i]);
+            if (!m_viewport.area().contains(centre))
                 continue;
-            const bool isSelected = i == m_picture.selectedStart;
+            const bool isSelected = i == m_portrait.selectedStart;
             const double radius = (isSelected ? startRadius + 1.5 : startRadius - 1) * m_unit;
             painter.setPen(QPen(colours().ink, (isSelected ? 1.8 : 1.1) * m_unit));
             painter.setBrush(colours().handle);
@@ -351,11 +352,11 @@ private:
         }
     }
 
-    const Picture& m_picture;
+    const Portrait& m_portrait;
     const Frame& m_frame;
-    const Projection& m_projection;
+    const Viewport& m_viewport;
     double m_unit;
-    Lens m_lens;
+    Projection m_projection;
     std::vector<OrbitShapes> m_orbits;
     std::optional<SpaceBox> m_box;
     Segments m_shadows;
@@ -371,10 +372,10 @@ private:
 
 } // namespace
 
-void paintPortrait(QPainter& painter, const Picture& picture, const Projection& projection, double unit,
+void paintPortrait(QPainter& painter, const Portrait& portrait, const Viewport& viewport, double unit,
                    LabelMemory& labelMemory)
 {
-    PortraitPainting(picture, projection, unit, labelMemory).draw(painter);
+    PortraitPainting(portrait, viewport, unit, labelMemory).draw(painter);
 }
 
 } // namespace phaselab

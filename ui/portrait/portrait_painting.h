@@ -7,7 +7,7 @@
 namespace phaselab {
 
 /// Draws everything inside a portrait's axes.
-void paintPortrait(QPainter& painter, const Picture& picture, const Projection& projection, double unit,
+void paintPortrait(QPainter& painter, const Portrait& portrait, const Viewport& viewport, double unit,
                    LabelMemory& labelMemory);
 
 } // namespace phaselab

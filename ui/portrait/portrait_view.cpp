@@ -11,8 +11,8 @@
 
 namespace phaselab {
 
-PortraitView::PortraitView(Document& document, const Worker& worker, QWidget* parent)
-    : QWidget(parent), m_document(document), m_worker(worker), m_slowLayers(document, worker),
+PortraitView::PortraitView(Document& document, const LiveResults& results, QWidget* parent)
+    : QWidget(parent), m_document(document), m_results(results), m_slowLayers(document, results),
       m_chart(new Chart(m_drawing, Chart::Text::Growing, this)), m_callout(new QLabel(this))
 {
     setAccessibleName("Phase portrait");
@@ -31,7 +31,7 @@ PortraitView::PortraitView(Document& document, const Worker& worker, QWidget* pa
     m_callout->hide();
 
     connect(m_chart, &Chart::redrawn, this, &PortraitView::redrawn);
-    connect(&worker, &Worker::frameChanged, this, &PortraitView::showResults);
+    connect(&results, &LiveResults::frameChanged, this, &PortraitView::showResults);
     connect(&m_slowLayers, &SlowLayers::changed, this, &PortraitView::showResults);
     connect(&document, &Document::sceneChanged, this, &PortraitView::showResults);
     connect(&document, &Document::selectionChanged, this, &PortraitView::showResults);
@@ -41,19 +41,19 @@ PortraitView::PortraitView(Document& document, const Worker& worker, QWidget* pa
 void PortraitView::showResults()
 {
     m_callout->hide();
-    if (!m_worker.frame())
+    if (!m_results.frame())
         return;
-    Picture picture = Picture::of(m_worker.frame(), isLive() ? m_document.scene() : m_worker.frame()->scene);
+    Portrait portrait = Portrait::of(m_results.frame(), isLive() ? m_document.scene() : m_results.frame()->scene);
     if (isLive()) {
-        picture.until = m_document.playhead();
-        picture.selectedStart = m_document.selectedStart();
-        picture.selectedEquilibrium = m_document.selectedEquilibrium();
-        picture.basins = m_slowLayers.basins();
-        picture.cycles = m_slowLayers.cycles();
-        picture.areBasinsStale = picture.basins && !m_slowLayers.basinTask().isCurrent();
-        picture.areCyclesStale = picture.cycles && !m_slowLayers.cycleTask().isCurrent();
+        portrait.until = m_document.playhead();
+        portrait.selectedStart = m_document.selectedStart();
+        portrait.selectedEquilibrium = m_document.selectedEquilibrium();
+        portrait.basins = m_slowLayers.basins();
+        portrait.cycles = m_slowLayers.cycles();
+        portrait.areBasinsStale = portrait.basins && !m_slowLayers.basinTask().isCurrent();
+        portrait.areCyclesStale = portrait.cycles && !m_slowLayers.cycleTask().isCurrent();
     }
-    if (m_drawing.setPicture(picture))
+    if (m_drawing.setPortrait(portrait))
         m_chart->invalidate();
 }
 
@@ -61,36 +61,36 @@ void PortraitView::showResults()
 bool PortraitView::isLive() const
 {
     const Scene& scene = m_document.scene();
-    const Frame* frame = m_worker.frame().get();
+    const Frame* frame = m_results.frame().get();
     return frame != nullptr && frame->scene.model == scene.model &&
            frame->scene.view.horizontal == scene.view.horizontal && frame->scene.view.vertical == scene.view.vertical;
 }
 
-Projection PortraitView::projection(std::size_t pane) const
+Viewport PortraitView::viewport(std::size_t pane) const
 {
     if (pane >= paneCount())
         return {rect(), {0, 1}, {0, 1}};
     // The plane may have moved since it was drawn.
-    const Projection& drawn = m_chart->projections()[pane];
-    const Picture& picture = m_drawing.picture();
-    return picture.space ? drawn : Projection(drawn.area(), picture.plane.across, picture.plane.up);
+    const Viewport& drawn = m_chart->viewports()[pane];
+    const Portrait& portrait = m_drawing.shown();
+    return portrait.space ? drawn : Viewport(drawn.area(), portrait.plane.across, portrait.plane.up);
 }
 
 std::size_t PortraitView::paneCount() const
 {
-    return m_chart->projections().size();
+    return m_chart->viewports().size();
 }
 
 QPointF PortraitView::pixelOf(StateView state, std::size_t pane) const
 {
-    return projection(pane).toPixel(m_drawing.picture().lens().project(state));
+    return viewport(pane).toPixel(m_drawing.shown().projection().project(state));
 }
 
 /// Nothing while the picture is not live.
 std::optional<std::size_t> PortraitView::paneAt(QPointF pixel) const
 {
     for (std::size_t pane = 0; pane < paneCount() && isLive(); ++pane) {
-        if (projection(pane).area().contains(pixel))
+        if (viewport(pane).area().contains(pixel))
             return pane;
     }
     return std::nullopt;
@@ -98,21 +98,21 @@ std::optional<std::size_t> PortraitView::paneAt(QPointF pixel) const
 
 Picker PortraitView::picker(std::size_t pane) const
 {
-    return {m_drawing.pictureIn(pane), projection(pane), 11 * m_drawing.unit()};
+    return {m_drawing.portraitIn(pane), viewport(pane), 11 * m_drawing.unit()};
 }
 
 /// `base`, moved along the axes that run across and up until it lies under the pixel.
 std::optional<State> PortraitView::stateAt(QPointF pixel, std::size_t pane, const State& base) const
 {
-    const Picture& picture = m_drawing.picture();
-    if (!picture.space)
-        return picture.plane.lift(projection(pane).toRoundPoint(pixel), base);
+    const Portrait& portrait = m_drawing.shown();
+    if (!portrait.space)
+        return portrait.plane.lift(viewport(pane).toRoundPoint(pixel), base);
 
-    const Plane& plane = picture.plane;
+    const Plane& plane = portrait.plane;
     std::optional<State> state =
-        picture.lens().lift(projection(pane).toPoint(pixel), base, plane.horizontal, plane.vertical);
+        portrait.projection().lift(viewport(pane).toPoint(pixel), base, plane.horizontal, plane.vertical);
     for (const std::size_t i : {plane.horizontal, plane.vertical}) {
-        const Range range = picture.space->box[i];
+        const Range range = portrait.space->box[i];
         if (!state || !range.scaledAbout(range.centre(), 1.06).contains((*state)[i]))
             return std::nullopt;
         (*state)[i] = roundedToResolution(std::clamp((*state)[i], range.low, range.high), range.width() / 200);
@@ -150,7 +150,7 @@ void PortraitView::drag(QPointF pixel)
         panBy(moved);
     } else if (*press.start < scene.starts.size()) {
         // Kept inside the axes, where it can be picked up again.
-        const QRectF area = projection(press.pane).area().adjusted(1, 1, -1, -1);
+        const QRectF area = viewport(press.pane).area().adjusted(1, 1, -1, -1);
         const QPointF inside(qBound(area.left(), pixel.x(), area.right()),
                              qBound(area.top(), pixel.y(), area.bottom()));
         if (const std::optional<State> state = stateAt(inside, press.pane, scene.starts[*press.start]))
@@ -188,7 +188,7 @@ void PortraitView::click(QPointF pixel, std::size_t pane)
 
 void PortraitView::panBy(QPointF pixels)
 {
-    const QRectF area = projection().area();
+    const QRectF area = viewport().area();
     pan(m_document, -pixels.x() / area.width(), pixels.y() / area.height());
     if (m_document.scene().view.isInSpace)
         emit turned();
@@ -197,7 +197,7 @@ void PortraitView::panBy(QPointF pixels)
 void PortraitView::zoomAt(QPointF pixel, double factor)
 {
     if (isLive())
-        zoom(m_document, projection(paneAt(pixel).value_or(0)).toPoint(pixel), factor);
+        zoom(m_document, viewport(paneAt(pixel).value_or(0)).toPoint(pixel), factor);
 }
 
 void PortraitView::hover(QPointF pixel)

@@ -19,12 +19,12 @@ class PortraitView : public QWidget {
     Q_OBJECT
 
 public:
-    PortraitView(Document& document, const Worker& worker, QWidget* parent = nullptr);
+    PortraitView(Document& document, const LiveResults& results, QWidget* parent = nullptr);
 
     /// Between a pane's plane and this widget's pixels, as last drawn.
-    Projection projection(std::size_t pane = 0) const;
+    Viewport viewport(std::size_t pane = 0) const;
     std::size_t paneCount() const;
-    const Picture& picture() const { return m_drawing.picture(); }
+    const Portrait& shown() const { return m_drawing.shown(); }
     const SlowLayers& slowLayers() const { return m_slowLayers; }
     /// Where a state appears in a pane.
     QPointF pixelOf(StateView state, std::size_t pane = 0) const;
@@ -76,7 +76,7 @@ private:
     void hover(QPointF pixel);
 
     Document& m_document;
-    const Worker& m_worker;
+    const LiveResults& m_results;
     SlowLayers m_slowLayers;
     PortraitDrawing m_drawing{Drawing::Purpose::Window};
     Chart* m_chart;

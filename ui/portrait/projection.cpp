@@ -25,14 +25,14 @@ Point Space::reach() const
     return {std::numbers::sqrt2, std::cos(pitch) + std::numbers::sqrt2 * std::abs(std::sin(pitch))};
 }
 
-Lens::Lens(const Plane& plane) : m_ofVariable(plane.slice.size()), m_ofTime(plane.hasTimeAxis() ? 1 : 0)
+Projection::Projection(const Plane& plane) : m_ofVariable(plane.slice.size()), m_ofTime(plane.hasTimeAxis() ? 1 : 0)
 {
     if (!plane.hasTimeAxis())
         m_ofVariable[plane.horizontal].x = 1;
     m_ofVariable[plane.vertical].y = 1;
 }
 
-Lens::Lens(const Space& space) : m_ofVariable(space.box.size())
+Projection::Projection(const Space& space) : m_ofVariable(space.box.size())
 {
     const double yaw = space.turn.yaw * degree;
     const double pitch = space.turn.pitch * degree;
@@ -47,22 +47,23 @@ Lens::Lens(const Space& space) : m_ofVariable(space.box.size())
     m_origin = {-centre.x, -centre.y};
 }
 
-Lens Lens::flattened(std::size_t variable, double value) const
+Projection Projection::flattened(std::size_t variable, double value) const
 {
-    Lens lens = *this;
-    lens.m_origin = {m_origin.x + value * m_ofVariable[variable].x, m_origin.y + value * m_ofVariable[variable].y};
-    lens.m_ofVariable[variable] = {};
-    return lens;
+    Projection projection = *this;
+    projection.m_origin = {m_origin.x + value * m_ofVariable[variable].x,
+                           m_origin.y + value * m_ofVariable[variable].y};
+    projection.m_ofVariable[variable] = {};
+    return projection;
 }
 
-Lens Lens::reversedInTime() const
+Projection Projection::reversedInTime() const
 {
-    Lens lens = *this;
-    lens.m_ofTime = -m_ofTime;
-    return lens;
+    Projection projection = *this;
+    projection.m_ofTime = -m_ofTime;
+    return projection;
 }
 
-std::optional<State> Lens::lift(Point point, State base, std::size_t first, std::size_t second) const
+std::optional<State> Projection::lift(Point point, State base, std::size_t first, std::size_t second) const
 {
     const Point a = m_ofVariable[first];
     const Point b = m_ofVariable[second];

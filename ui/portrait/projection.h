@@ -21,11 +21,11 @@ struct Space {
 };
 
 /// A linear map from states and times to the plane of a picture.
-class Lens {
+class Projection {
 public:
-    explicit Lens(const Plane& plane);
+    explicit Projection(const Plane& plane);
     /// The box becomes a cube of side 2 about the origin.
-    explicit Lens(const Space& space);
+    explicit Projection(const Space& space);
 
     Point project(StateView state, double time = 0) const
     {
@@ -45,9 +45,9 @@ public:
     }
 
     /// The same view of every state with one variable set to `value`, as for a shadow.
-    Lens flattened(std::size_t variable, double value) const;
+    Projection flattened(std::size_t variable, double value) const;
     /// For orbits that are held backwards.
-    Lens reversedInTime() const;
+    Projection reversedInTime() const;
     /// `base`, moved in two variables until it appears at `point`. Nothing if their plane is seen nearly edge on.
     std::optional<State> lift(Point point, State base, std::size_t first, std::size_t second) const;
 

@@ -28,8 +28,8 @@ std::vector<double> roundNumbersIn(Range range, double count)
 
 } // namespace
 
-SpaceBox::SpaceBox(const Space& space, const Scene& scene, const Projection& projection, double unit)
-    : m_space(space), m_lens(space), m_projection(projection), m_unit(unit)
+SpaceBox::SpaceBox(const Space& space, const Scene& scene, const Viewport& viewport, double unit)
+    : m_space(space), m_projection(space), m_viewport(viewport), m_unit(unit)
 {
     const double yaw = space.turn.yaw * std::numbers::pi / 180;
     m_far = {std::sin(yaw) > 0 ? rangeOf(0).low : rangeOf(0).high, std::cos(yaw) > 0 ? rangeOf(1).high : rangeOf(1).low,
@@ -50,7 +50,7 @@ QPointF SpaceBox::pixelOf(const Corner& corner) const
     State state(m_space.box.size());
     for (std::size_t axis = 0; axis < 3; ++axis)
         state[m_space.axes[axis]] = corner[axis];
-    return m_projection.toPixel(m_lens.project(state));
+    return m_viewport.toPixel(m_projection.project(state));
 }
 
 QLineF SpaceBox::edge(Corner through, std::size_t axis) const
@@ -98,7 +98,7 @@ void SpaceBox::addScale(std::size_t axis, const QString& title)
     m_axes.push_back(line);
 
     QPointF outwards = QPointF(line.dy(), -line.dx()) / line.length();
-    if (QPointF::dotProduct(outwards, line.center() - m_projection.toPixel({0, 0})) < 0)
+    if (QPointF::dotProduct(outwards, line.center() - m_viewport.toPixel({0, 0})) < 0)
         outwards = -outwards;
     const Range range = rangeOf(axis);
     for (const double value : roundNumbersIn(range, 4)) {
@@ -117,7 +117,7 @@ void SpaceBox::addText(const QString& text, QPointF anchor, QPointF outwards, bo
     QRectF box({}, QFontMetricsF(chartFont((isTitle ? 1.05 : 0.95) * m_unit)).size(0, text));
     box.moveCenter(anchor +
                    QPointF(std::clamp(1.5 * outwards.x(), -1.0, 1.0) * box.width(), outwards.y() * box.height()) / 2);
-    const QRectF room = m_projection.area().adjusted(3 * m_unit, 0, -3 * m_unit, 0);
+    const QRectF room = m_viewport.area().adjusted(3 * m_unit, 0, -3 * m_unit, 0);
     const auto isCovered = [&] {
         return std::any_of(m_texts.begin(), m_texts.end(),
                            [&](const Text& other) { return other.box.intersects(box); });
@@ -141,7 +141,7 @@ void SpaceBox::addUprightTitle(const QString& title, const QLineF& axis)
     }
     QRectF box({}, QFontMetricsF(chartFont(1.05 * m_unit)).size(0, title).transposed());
     box.moveCenter(axis.center());
-    box.moveLeft(std::max(m_projection.area().left(), right - box.width() - 3 * m_unit));
+    box.moveLeft(std::max(m_viewport.area().left(), right - box.width() - 3 * m_unit));
     m_texts.push_back({title, box, true, true});
 }
 

@@ -14,7 +14,7 @@ namespace phaselab {
 /// The far walls of a 3-D view's box, with their grid, and the numbers and titles along its outer edges.
 class SpaceBox {
 public:
-    SpaceBox(const Space& space, const Scene& scene, const Projection& projection, double unit);
+    SpaceBox(const Space& space, const Scene& scene, const Viewport& viewport, double unit);
 
     /// The height of the wall that shadows fall on.
     double floor() const { return m_far[2]; }
@@ -43,8 +43,8 @@ private:
     void addText(const QString& text, QPointF anchor, QPointF outwards, bool isTitle);
 
     const Space& m_space;
-    Lens m_lens;
-    const Projection& m_projection;
+    Projection m_projection;
+    const Viewport& m_viewport;
     double m_unit;
     /// The corner that lies furthest from the eye.
     Corner m_far{};

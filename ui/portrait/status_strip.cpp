@@ -8,8 +8,8 @@
 
 namespace phaselab {
 
-StatusStrip::StatusStrip(const Document& document, const Worker& worker, PortraitView& portrait)
-    : QFrame(&portrait), m_document(document), m_worker(worker), m_portrait(portrait), m_text(paragraph()),
+StatusStrip::StatusStrip(const Document& document, const LiveResults& results, PortraitView& portrait)
+    : QFrame(&portrait), m_document(document), m_results(results), m_portrait(portrait), m_text(paragraph()),
       m_progress(new QProgressBar)
 {
     setObjectName("strip");
@@ -24,7 +24,7 @@ StatusStrip::StatusStrip(const Document& document, const Worker& worker, Portrai
     m_announcementTimer.setSingleShot(true);
     connect(&m_announcementTimer, &QTimer::timeout, this, &StatusStrip::refresh);
     connect(&document, &Document::refused, this, [this](const QString& reason) { announce(reason, true); });
-    connect(&worker, &Worker::statusChanged, this, &StatusStrip::refresh);
+    connect(&results, &LiveResults::statusChanged, this, &StatusStrip::refresh);
     connect(&portrait, &PortraitView::redrawn, this, &StatusStrip::refresh, Qt::QueuedConnection);
     connect(&portrait, &PortraitView::startAdded, this, [this] { m_hasClicked = true; });
     connect(&portrait, &PortraitView::turned, this, [this] { m_hasTurned = true; });
@@ -41,12 +41,12 @@ void StatusStrip::announce(const QString& text, bool isProblem)
 
 void StatusStrip::refresh()
 {
-    const bool isRefused = !m_worker.refusal().isEmpty();
+    const bool isRefused = !m_results.refusal().isEmpty();
     const bool isAnnouncing = m_announcementTimer.isActive();
-    const bool isWorking = m_worker.isLagging() && !isRefused;
+    const bool isWorking = m_results.isLagging() && !isRefused;
     QString text;
     if (isRefused)
-        text = m_worker.refusal() + (m_worker.frame() ? " This is the last picture that could be drawn." : "");
+        text = m_results.refusal() + (m_results.frame() ? " This is the last picture that could be drawn." : "");
     else if (isWorking)
         text = "Computing…";
     else if (isAnnouncing)
@@ -60,9 +60,9 @@ void StatusStrip::refresh()
     m_progress->setVisible(isWorking);
     setTextColour(m_text, isRefused || (isAnnouncing && m_announcesProblem) ? colours().bad : colours().accent);
 
-    QRectF panes = m_portrait.projection().area();
+    QRectF panes = m_portrait.viewport().area();
     for (std::size_t pane = 1; pane < m_portrait.paneCount(); ++pane)
-        panes |= m_portrait.projection(pane).area();
+        panes |= m_portrait.viewport(pane).area();
     const QRect room = panes.toRect().adjusted(8, 8, -8, -8);
     const int wanted = fontMetrics().horizontalAdvance(text) + 28 + (isWorking ? m_progress->width() + 8 : 0);
     const int width = std::min(wanted, room.width());

@@ -14,7 +14,7 @@ class StatusStrip : public QFrame {
     Q_OBJECT
 
 public:
-    StatusStrip(const Document& document, const Worker& worker, PortraitView& portrait);
+    StatusStrip(const Document& document, const LiveResults& results, PortraitView& portrait);
 
     /// Shown for a few seconds.
     void announce(const QString& text, bool isProblem = false);
@@ -23,7 +23,7 @@ private:
     void refresh();
 
     const Document& m_document;
-    const Worker& m_worker;
+    const LiveResults& m_results;
     const PortraitView& m_portrait;
     QLabel* m_text;
     QProgressBar* m_progress;

@@ -5,6 +5,6 @@
 namespace phaselab {
 
 /// A class is shown the sliders, and none of the controls that edit the model or the list of schemes.
-enum class Audience : std::uint8_t { Teacher, Class };
+enum class Mode : std::uint8_t { Editing, Presenting };
 
 } // namespace phaselab

@@ -27,7 +27,7 @@ void chooseModel(Document& document, std::size_t index)
     document.replace("Choose Model", builtInModels()[index].scene);
 }
 
-ModelPanel::ModelPanel(Document& document, const Worker& worker, QWidget* parent, Audience audience)
+ModelPanel::ModelPanel(Document& document, const LiveResults& results, QWidget* parent, Mode mode)
     : QWidget(parent), m_document(document), m_chooser(new QComboBox), m_equations(new EquationEditor(document)),
       m_parametersHeading(headingLabel("Parameters")), m_parameterRows(new QVBoxLayout),
       m_stepSize(new ValueSlider(document, "h", ValueSlider::Scale::Logarithmic, setStepSize)),
@@ -59,18 +59,18 @@ ModelPanel::ModelPanel(Document& document, const Worker& worker, QWidget* parent
     layout->setSpacing(gap - 1);
     for (QWidget* part : std::initializer_list<QWidget*>{headingLabel("Model"), m_chooser, m_equations}) {
         layout->addWidget(part);
-        part->setHidden(audience == Audience::Class);
+        part->setHidden(mode == Mode::Presenting);
     }
     layout->addSpacing(gap);
     layout->addWidget(m_parametersHeading);
     layout->addLayout(m_parameterRows);
     layout->addSpacing(gap);
-    layout->addWidget(headingLabel(audience == Audience::Class ? "Step and duration" : "Step size and duration"));
+    layout->addWidget(headingLabel(mode == Mode::Presenting ? "Step and duration" : "Step size and duration"));
     layout->addWidget(m_stepSize);
     layout->addWidget(m_duration);
 
     connect(&document, &Document::sceneChanged, this, &ModelPanel::showScene);
-    connect(&worker, &Worker::frameChanged, this, [this, &worker] { showStepLimits(*worker.frame()); });
+    connect(&results, &LiveResults::frameChanged, this, [this, &results] { showStepLimits(*results.frame()); });
     showScene();
 }
 
@@ -100,8 +100,8 @@ void ModelPanel::showStepLimits(const Frame& frame)
         if (!frame.stepLimits[i] || frame.scene.schemes[i].dt)
             continue;
         marks.push_back({frame.stepLimits[i]->h, styleOf(frame.scene.schemes, i).colour});
-        explanation += "\n▲ " + frame.study->methods[i].title() + " " +
-                       describeStepLimit(*frame.study, frame.stability, frame.stepLimits, i).detail;
+        explanation += "\n▲ " + frame.problem->schemes[i].title() + " " +
+                       describeStepLimit(*frame.problem, frame.stability, frame.stepLimits, i).detail;
     }
     m_stepSize->setMarks(marks);
     m_stepSize->setToolTip(plainToolTip(QString::fromStdString(explanation)));

@@ -14,8 +14,7 @@ class ModelPanel : public QWidget {
     Q_OBJECT
 
 public:
-    ModelPanel(Document& document, const Worker& worker, QWidget* parent = nullptr,
-               Audience audience = Audience::Teacher);
+    ModelPanel(Document& document, const LiveResults& results, QWidget* parent = nullptr, Mode mode = Mode::Editing);
 
 private:
     void showScene();

@@ -26,9 +26,9 @@ std::vector<std::string> idsOf(const Scene& scene)
 
 } // namespace
 
-SchemePanel::SchemePanel(Document& document, const Worker& worker, QWidget* parent, Audience audience)
-    : QWidget(parent), m_document(document), m_worker(worker), m_addMenu(new QMenu("Add &Scheme", this)),
-      m_list(new QVBoxLayout), m_audience(audience)
+SchemePanel::SchemePanel(Document& document, const LiveResults& results, QWidget* parent, Mode mode)
+    : QWidget(parent), m_document(document), m_results(results), m_addMenu(new QMenu("Add &Scheme", this)),
+      m_list(new QVBoxLayout), m_mode(mode)
 {
     m_addMenu->setToolTipsVisible(true);
     connect(m_addMenu, &QMenu::aboutToShow, this, &SchemePanel::fillAddMenu);
@@ -47,10 +47,10 @@ SchemePanel::SchemePanel(Document& document, const Worker& worker, QWidget* pare
     layout->setSpacing(2);
     layout->addLayout(top);
     layout->addLayout(m_list);
-    button->setHidden(audience == Audience::Class);
+    button->setHidden(mode == Mode::Presenting);
 
     connect(&document, &Document::sceneChanged, this, &SchemePanel::refresh);
-    connect(&worker, &Worker::frameChanged, this, &SchemePanel::refresh);
+    connect(&results, &LiveResults::frameChanged, this, &SchemePanel::refresh);
     refresh();
 }
 
@@ -102,14 +102,14 @@ void SchemePanel::add(const std::string& id)
     });
 }
 
-const Method* SchemePanel::resultsFor(std::size_t index) const
+const ConfiguredScheme* SchemePanel::resultsFor(std::size_t index) const
 {
-    const Frame* frame = m_worker.frame().get();
+    const Frame* frame = m_results.frame().get();
     const Scene& scene = m_document.scene();
     const bool fits = frame != nullptr && frame->scene.model == scene.model &&
                       frame->scene.schemes.size() == scene.schemes.size() &&
                       frame->scene.schemes[index].id == scene.schemes[index].id;
-    return fits ? &frame->study->methods[index] : nullptr;
+    return fits ? &frame->problem->schemes[index] : nullptr;
 }
 
 void SchemePanel::refresh()
@@ -124,7 +124,7 @@ void SchemePanel::refresh()
         m_rows.clear();
         QWidget* previous = m_addButton;
         for (std::size_t i = 0; i < m_ids.size(); ++i) {
-            m_rows.push_back(new SchemeRow(m_document, i, m_audience));
+            m_rows.push_back(new SchemeRow(m_document, i, m_mode));
             m_list->addWidget(m_rows.back());
             previous = chainTabOrder(previous, m_rows.back());
         }

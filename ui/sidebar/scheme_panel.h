@@ -17,8 +17,7 @@ class SchemePanel : public QWidget {
     Q_OBJECT
 
 public:
-    SchemePanel(Document& document, const Worker& worker, QWidget* parent = nullptr,
-                Audience audience = Audience::Teacher);
+    SchemePanel(Document& document, const LiveResults& results, QWidget* parent = nullptr, Mode mode = Mode::Editing);
 
     QMenu* addMenu() const { return m_addMenu; }
     void addYourOwn();
@@ -26,15 +25,15 @@ public:
 private:
     void fillAddMenu();
     void add(const std::string& id);
-    const Method* resultsFor(std::size_t index) const;
+    const ConfiguredScheme* resultsFor(std::size_t index) const;
     void refresh();
 
     Document& m_document;
-    const Worker& m_worker;
+    const LiveResults& m_results;
     QMenu* m_addMenu;
     QWidget* m_addButton = nullptr;
     QVBoxLayout* m_list;
-    Audience m_audience;
+    Mode m_mode;
     std::vector<SchemeRow*> m_rows;
     /// What the rows were built for.
     std::vector<std::string> m_ids;

@@ -59,20 +59,20 @@ void addCopy(Scene& scene, std::size_t index, std::optional<double> qInUse)
     scene.schemes.insert(scene.schemes.begin() + static_cast<std::ptrdiff_t>(index) + 1, copy);
 }
 
-SchemeRow::SchemeRow(Document& document, std::size_t index, Audience audience)
+SchemeRow::SchemeRow(Document& document, std::size_t index, Mode mode)
     : m_document(document), m_index(index),
-      m_scheme(describedScheme(document.scene(), document.scene().schemes[index].id)), m_shown(new QCheckBox),
+      m_definition(describedScheme(document.scene(), document.scene().schemes[index].id)), m_shown(new QCheckBox),
       m_status(paragraph()),
       m_stepSize(new ValueSlider(document, "h", ValueSlider::Scale::Logarithmic,
                                  [index](Scene& scene, double dt) { scene.schemes.at(index).dt = dt; }))
 {
-    const QString name = QString::fromStdString(m_scheme.name);
-    setObjectName(QString::fromStdString(m_scheme.id));
+    const QString name = QString::fromStdString(m_definition.name);
+    setObjectName(QString::fromStdString(m_definition.id));
     m_shown->setObjectName("shown");
     m_shown->setText(QString(name).replace('&', "&&"));
     m_shown->setIconSize({fontMetrics().height() * 7 / 4, fontMetrics().height()});
     m_shown->setIcon(sampleIcon(styleOf(document.scene().schemes, index), m_shown->iconSize()));
-    m_shown->setToolTip(plainToolTip(descriptionOf(m_scheme)));
+    m_shown->setToolTip(plainToolTip(descriptionOf(m_definition)));
     m_shown->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(m_shown, &QCheckBox::clicked, this, [this](bool shown) {
         change(shown ? "Show Scheme" : "Hide Scheme",
@@ -96,10 +96,10 @@ SchemeRow::SchemeRow(Document& document, std::size_t index, Audience audience)
     int column = 3;
     for (QWidget* button : std::initializer_list<QWidget*>{makeMenuButton(), remove}) {
         layout->addWidget(button, 0, column++);
-        button->setHidden(audience == Audience::Class);
+        button->setHidden(mode == Mode::Presenting);
     }
     layout->addWidget(m_stepSize, 1, 1, 1, 4);
-    if (m_scheme.takesQ())
+    if (m_definition.takesQ())
         addQControls(*layout);
     layout->addWidget(m_status, 3, 2, 1, 3);
 }
@@ -114,14 +114,14 @@ void SchemeRow::change(const QString& name, const std::function<void(Scene&, Sch
 
 QWidget* SchemeRow::makeMenuButton()
 {
-    const QString name = QString::fromStdString(m_scheme.name);
+    const QString name = QString::fromStdString(m_definition.name);
     auto* menu = new QMenu(this);
     menu->addAction("&Formula and Source…", this,
-                    [this, name] { showMessage(window(), name, descriptionOf(m_scheme), false); });
-    if (findTypedScheme(m_document.scene(), m_scheme.id) != nullptr)
+                    [this, name] { showMessage(window(), name, descriptionOf(m_definition), false); });
+    if (findTypedScheme(m_document.scene(), m_definition.id) != nullptr)
         menu->addAction("&Edit Formula…", this,
-                        [this] { (new SchemeDialog(m_document, m_scheme.id, window()))->open(); });
-    if (!m_scheme.isTrueSolution()) {
+                        [this] { (new SchemeDialog(m_document, m_definition.id, window()))->open(); });
+    if (!m_definition.isTrueSolution()) {
         m_hasOwnStep = menu->addAction("Its Own &Step Size", this, [this](bool hasOwn) {
             change("Change h", [hasOwn](Scene& scene, SchemeChoice& choice) {
                 choice.dt = hasOwn ? std::optional(scene.dt) : std::nullopt;
@@ -129,7 +129,7 @@ QWidget* SchemeRow::makeMenuButton()
         });
         m_hasOwnStep->setCheckable(true);
         menu->addAction(
-            m_scheme.takesQ() ? "Add a &Copy with Another q" : "Add a &Copy with Half the Step", this, [this] {
+            m_definition.takesQ() ? "Add a &Copy with Another q" : "Add a &Copy with Half the Step", this, [this] {
                 change("Add Scheme",
                        [this](Scene& scene, SchemeChoice& /*choice*/) { addCopy(scene, m_index, m_lastQ); });
             });
@@ -158,7 +158,7 @@ void SchemeRow::addQControls(QGridLayout& layout)
     layout.addWidget(m_automatic, 3, 1, Qt::AlignTop);
 }
 
-void SchemeRow::display(const Scene& scene, const Method* method)
+void SchemeRow::display(const Scene& scene, const ConfiguredScheme* scheme)
 {
     const SchemeChoice& choice = scene.schemes[m_index];
     m_shown->setChecked(choice.shown);
@@ -167,12 +167,12 @@ void SchemeRow::display(const Scene& scene, const Method* method)
         m_stepSize->display(*choice.dt, scene.dtRange.including(*choice.dt));
     if (m_hasOwnStep != nullptr)
         m_hasOwnStep->setChecked(choice.dt.has_value());
-    if (method != nullptr) {
-        m_lastQ = method->q;
-        m_threshold = method->threshold.value_or(Threshold()).value;
-        const Finding status = method->obstacle.empty()
-                                   ? describeQ(*method)
-                                   : Finding{Finding::Tone::Bad, "does not apply: " + method->obstacle, {}};
+    if (scheme != nullptr) {
+        m_lastQ = scheme->q;
+        m_threshold = scheme->threshold.value_or(Threshold()).value;
+        const Finding status = scheme->obstacle.empty()
+                                   ? describeQ(*scheme)
+                                   : Finding{Finding::Tone::Bad, "does not apply: " + scheme->obstacle, {}};
         m_status->setText(withWholeBrackets(QString::fromStdString(status.text)));
         m_status->setToolTip(plainToolTip(QString::fromStdString(status.detail)));
         setTextColour(m_status, status.tone == Finding::Tone::Bad ? colours().bad : colours().mutedInk);
@@ -181,7 +181,7 @@ void SchemeRow::display(const Scene& scene, const Method* method)
     if (m_q == nullptr)
         return;
 
-    const bool applies = method == nullptr || method->obstacle.empty();
+    const bool applies = scheme == nullptr || scheme->obstacle.empty();
     m_q->setVisible(choice.shown && applies);
     m_automatic->setVisible(choice.shown && applies);
     m_automatic->setChecked(!choice.q);

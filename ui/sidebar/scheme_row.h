@@ -23,10 +23,10 @@ class SchemeRow : public QWidget {
     Q_OBJECT
 
 public:
-    SchemeRow(Document& document, std::size_t index, Audience audience = Audience::Teacher);
+    SchemeRow(Document& document, std::size_t index, Mode mode = Mode::Editing);
 
-    /// `method` is null until there are results for this row.
-    void display(const Scene& scene, const Method* method);
+    /// `scheme` is null until there are results for this row.
+    void display(const Scene& scene, const ConfiguredScheme* scheme);
 
 private:
     void change(const QString& name, const std::function<void(Scene&, SchemeChoice&)>& edit);
@@ -35,7 +35,7 @@ private:
 
     Document& m_document;
     std::size_t m_index;
-    Scheme m_scheme;
+    Scheme m_definition;
     QCheckBox* m_shown;
     QLabel* m_status;
     QAction* m_hasOwnStep = nullptr;

@@ -15,25 +15,26 @@ namespace {
 using Tone = Finding::Tone;
 
 /// What the drawn orbit already tells about positivity, while the look-ahead is under way.
-Finding positivitySoFar(const Frame& frame, const Verdicts& verdicts, std::size_t method, std::size_t start)
+Finding positivitySoFar(const Frame& frame, const Verdicts& verdicts, std::size_t scheme, std::size_t start)
 {
-    const Scheme& scheme = *frame.study->methods[method].scheme;
+    const Scheme& definition = *frame.problem->schemes[scheme].definition;
     Outcome truth;
     if (anyNegative(frame.scene.starts[start]))
         truth.firstNegativeStep = 0;
     Outcome outcome = truth;
     for (const DrawnOrbit& drawn : *frame.orbits) {
-        if (drawn.method == method && drawn.start == start && drawn.orbit.firstNegative)
+        if (drawn.scheme == scheme && drawn.start == start && drawn.orbit.firstNegative)
             outcome.firstNegativeStep = static_cast<std::int64_t>(*drawn.orbit.firstNegative);
     }
-    const bool isSure = scheme.positive || scheme.isTrueSolution() || !frame.study->system.isPopulationModel();
+    const bool isSure =
+        definition.positive || definition.isTrueSolution() || !frame.problem->system.isPopulationModel();
     return outcome.firstNegativeStep || isSure ? verdicts.positivity(outcome, truth) : Finding{Tone::Neutral, "…", {}};
 }
 
 } // namespace
 
-VerdictPanel::VerdictPanel(const Document& document, const Worker& worker, QWidget* parent)
-    : QWidget(parent), m_worker(worker), m_table(quietTable(4))
+VerdictPanel::VerdictPanel(const Document& document, const LiveResults& results, QWidget* parent)
+    : QWidget(parent), m_results(results), m_table(quietTable(4))
 {
     m_table->setObjectName("verdicts");
     m_table->setAccessibleName("Verdicts");
@@ -44,8 +45,8 @@ VerdictPanel::VerdictPanel(const Document& document, const Worker& worker, QWidg
     layout->setContentsMargins(4, 2, 2, 4);
     layout->addWidget(m_table);
 
-    for (const auto signal : {&Worker::frameChanged, &Worker::fatesChanged, &Worker::statusChanged})
-        connect(&worker, signal, this, &VerdictPanel::refresh);
+    for (const auto signal : {&LiveResults::frameChanged, &LiveResults::fatesChanged, &LiveResults::statusChanged})
+        connect(&results, signal, this, &VerdictPanel::refresh);
     connect(&document, &Document::selectionChanged, this, &VerdictPanel::refresh);
 }
 
@@ -59,7 +60,7 @@ void VerdictPanel::resizeEvent(QResizeEvent* /*event*/)
 void VerdictPanel::shareWidth()
 {
     const auto widthOf = [this](const QString& text) { return fontMetrics().horizontalAdvance(text) + 8; };
-    const bool hasLongStart = m_worker.frame() && m_worker.frame()->scene.size() > 2;
+    const bool hasLongStart = m_results.frame() && m_results.frame()->scene.size() > 2;
     const std::array needs{widthOf(hasLongStart ? "From (0.55, 0.55, 0.55) ..." : "From (0.555, 0.555) ....."),
                            widthOf("✗ no, step 55"), widthOf("✗ E₂ attracts, |μ| = 0.555"),
                            widthOf("✗ blows up, step 555")};
@@ -69,32 +70,33 @@ void VerdictPanel::shareWidth()
     m_table->horizontalHeaderItem(1)->setText(factor > 1.2 ? "Stays positive" : "Positive");
 }
 
-std::array<Finding, 3> VerdictPanel::findingsFor(std::size_t method) const
+std::array<Finding, 3> VerdictPanel::findingsFor(std::size_t scheme) const
 {
-    const Frame& frame = *m_worker.frame();
-    const Verdicts verdicts(frame.scene, *frame.study, frame.stability);
-    const std::optional<std::size_t> start = m_worker.start();
-    const std::string obstacle = frame.study->methods[method].obstacleAt(start ? frame.scene.starts[*start] : State());
+    const Frame& frame = *m_results.frame();
+    const Verdicts verdicts(frame.scene, *frame.problem, frame.stability);
+    const std::optional<std::size_t> start = m_results.start();
+    const std::string obstacle =
+        frame.problem->schemes[scheme].obstacleAt(start ? frame.scene.starts[*start] : State());
     if (!obstacle.empty())
         return {Finding{Tone::Neutral, "does not apply: " + obstacle, "Positive schemes are for populations."}, {}, {}};
 
-    const Finding stability = verdicts.stability(method, m_worker.focus());
+    const Finding stability = verdicts.stability(scheme, m_results.focus());
     if (!start)
         return {Finding{Tone::Neutral, "–", {}}, stability, {Tone::Neutral, "–", {}}};
-    const Fates* fates = m_worker.fates();
+    const Fates* fates = m_results.fates();
     if (fates == nullptr)
-        return {positivitySoFar(frame, verdicts, method, *start), stability, {Tone::Neutral, "…", "Looking ahead."}};
-    const Outcome outcome = fates->ofMethod[method].value_or(Outcome());
-    return {verdicts.positivity(outcome, fates->truth), stability, verdicts.longRun(method, outcome, fates->truth)};
+        return {positivitySoFar(frame, verdicts, scheme, *start), stability, {Tone::Neutral, "…", "Looking ahead."}};
+    const Outcome outcome = fates->ofScheme[scheme].value_or(Outcome());
+    return {verdicts.positivity(outcome, fates->truth), stability, verdicts.longRun(scheme, outcome, fates->truth)};
 }
 
 void VerdictPanel::refresh()
 {
-    if (!m_worker.frame())
+    if (!m_results.frame())
         return;
-    const Frame& frame = *m_worker.frame();
-    m_table->setEnabled(!m_worker.isLagging());
-    const std::optional<std::size_t> start = m_worker.start();
+    const Frame& frame = *m_results.frame();
+    m_table->setEnabled(!m_results.isLagging());
+    const std::optional<std::size_t> start = m_results.start();
     const QString from =
         start ? QString::fromStdString("From " + pointText(frame.scene.starts[*start], frame.scene.size() > 2 ? 2 : 3))
               : "No start yet";
@@ -114,7 +116,7 @@ void VerdictPanel::refresh()
     m_table->setRowCount(static_cast<int>(shown.size()));
     for (std::size_t i = 0; i < shown.size(); ++i) {
         const int row = static_cast<int>(i);
-        const QString title = QString::fromStdString(frame.study->methods[shown[i]].title());
+        const QString title = QString::fromStdString(frame.problem->schemes[shown[i]].title());
         setCell(m_table, row, 0, title, textColourOf(styles[i]), title);
         if (hasNewRows)
             m_table->item(row, 0)->setIcon(sampleIcon(styles[i], m_table->iconSize()));

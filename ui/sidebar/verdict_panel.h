@@ -14,7 +14,7 @@ class VerdictPanel : public QWidget {
     Q_OBJECT
 
 public:
-    VerdictPanel(const Document& document, const Worker& worker, QWidget* parent = nullptr);
+    VerdictPanel(const Document& document, const LiveResults& results, QWidget* parent = nullptr);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -22,9 +22,9 @@ protected:
 private:
     void refresh();
     void shareWidth();
-    std::array<Finding, 3> findingsFor(std::size_t method) const;
+    std::array<Finding, 3> findingsFor(std::size_t scheme) const;
 
-    const Worker& m_worker;
+    const LiveResults& m_results;
     QTableWidget* m_table;
     std::vector<SchemeStyle> m_rowStyles;
 };

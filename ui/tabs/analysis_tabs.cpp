@@ -14,15 +14,15 @@
 
 namespace phaselab {
 
-AnalysisTabs::AnalysisTabs(Document& document, const Worker& worker, QWidget* parent) : QTabWidget(parent)
+AnalysisTabs::AnalysisTabs(Document& document, const LiveResults& results, QWidget* parent) : QTabWidget(parent)
 {
     tabBar()->setAccessibleName("Analysis");
     // In the order of `Tab`.
-    addPage(new StabilityPanel(document, worker), "Stability");
-    addPage(new TimePanel(document, worker), "Time");
-    addPage(new StepsPanel(document, worker), "Steps");
-    addPage(new AccuracyPanel(document, worker), "Accuracy");
-    addPage(new SweepPanel(document, worker), "Sweep");
+    addPage(new StabilityPanel(document, results), "Stability");
+    addPage(new TimePanel(document, results), "Time");
+    addPage(new StepsPanel(document, results), "Steps");
+    addPage(new AccuracyPanel(document, results), "Accuracy");
+    addPage(new SweepPanel(document, results), "Sweep");
 
     const auto showScene = [this, &document] { setCurrentIndex(static_cast<int>(document.scene().view.tab)); };
     showScene();

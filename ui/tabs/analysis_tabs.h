@@ -12,7 +12,7 @@ class AnalysisTabs : public QTabWidget {
     Q_OBJECT
 
 public:
-    AnalysisTabs(Document& document, const Worker& worker, QWidget* parent = nullptr);
+    AnalysisTabs(Document& document, const LiveResults& results, QWidget* parent = nullptr);
 
     /// What the open tab shows.
     FigureKind figureKind() const;

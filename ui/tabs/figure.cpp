@@ -14,20 +14,21 @@ namespace phaselab {
 namespace {
 
 using FramePointer = std::shared_ptr<const Frame>;
-constexpr auto asFigure = Drawing::Purpose::Figure;
+constexpr auto asFigure = Drawing::Purpose::FigureRequest;
 
 /// A figure has no verdicts beside it, so its legend tells the fates while they are few and quick to find.
 std::vector<QString> fatesInWords(const Frame& frame, const Cancellation& cancellation)
 {
     const Scene& scene = frame.scene;
-    if (scene.starts.size() > 2 || scene.schemes.size() < 2 || frame.study->system.rates().instructions().size() > 200)
+    if (scene.starts.size() > 2 || scene.schemes.size() < 2 ||
+        frame.problem->system.rates().instructions().size() > 200)
         return {};
-    const Verdicts verdicts(scene, *frame.study, frame.stability);
+    const Verdicts verdicts(scene, *frame.problem, frame.stability);
     std::vector<QStringList> texts(scene.schemes.size());
     for (const State& start : scene.starts) {
-        const Fates fates = judgeStart(scene, *frame.study, start, cancellation);
+        const Fates fates = judgeStart(scene, *frame.problem, start, cancellation);
         for (std::size_t i = 0; i < texts.size(); ++i) {
-            if (std::optional<Outcome> outcome = fates.ofMethod[i]) {
+            if (std::optional<Outcome> outcome = fates.ofScheme[i]) {
                 outcome->lostStep.reset();
                 texts[i] << QString::fromStdString(verdicts.fateText(*outcome));
             }
@@ -42,10 +43,10 @@ std::vector<QString> fatesInWords(const Frame& frame, const Cancellation& cancel
 }
 
 template <class Kind>
-std::shared_ptr<Drawing> drawingOf(const Picture& picture)
+std::shared_ptr<Drawing> drawingOf(const Portrait& portrait)
 {
     const auto drawing = std::make_shared<Kind>(asFigure);
-    drawing->setPicture(picture);
+    drawing->setPortrait(portrait);
     return drawing;
 }
 
@@ -57,30 +58,30 @@ const char* nameOf(FigureKind kind)
     return names.at(static_cast<std::size_t>(kind));
 }
 
-std::shared_ptr<Drawing> prepareFigure(const Figure& figure, const Cancellation& cancellation)
+std::shared_ptr<Drawing> prepareFigure(const FigureRequest& figure, const Cancellation& cancellation)
 {
     const Scene& scene = figure.scene;
     const FramePointer frame = std::make_shared<const Frame>(computeFrame(scene, nullptr, cancellation));
-    const Study& study = *frame->study;
+    const Problem& problem = *frame->problem;
     const State* start = figure.start < scene.starts.size() ? &scene.starts[figure.start] : nullptr;
-    Picture picture = Picture::of(frame, scene);
-    picture.until = figure.until;
+    Portrait portrait = Portrait::of(frame, scene);
+    portrait.until = figure.until;
 
     switch (figure.kind) {
     case FigureKind::Portrait: break;
     case FigureKind::Time:
-        picture.selectedStart = start != nullptr ? std::optional(figure.start) : std::nullopt;
-        return drawingOf<TimeDrawing>(picture);
+        portrait.selectedStart = start != nullptr ? std::optional(figure.start) : std::nullopt;
+        return drawingOf<TimeDrawing>(portrait);
     case FigureKind::Stability: {
         const auto drawing = std::make_shared<StabilityDrawing>(asFigure);
         const bool isChosen = figure.equilibrium && *figure.equilibrium < frame->stability.equilibria.isolated.size();
-        drawing->show(frame, isChosen ? figure.equilibrium : mostTellingEquilibrium(study, frame->stability));
+        drawing->show(frame, isChosen ? figure.equilibrium : mostTellingEquilibrium(problem, frame->stability));
         return drawing;
     }
     case FigureKind::Steps:
         return std::make_shared<StepsDrawing>(
             frame,
-            start != nullptr ? std::optional(tabulate(scene, study, *start, false, {}, cancellation)) : std::nullopt);
+            start != nullptr ? std::optional(tabulate(scene, problem, *start, false, {}, cancellation)) : std::nullopt);
     case FigureKind::Sweep: {
         const auto drawing = std::make_shared<SweepDrawing>(asFigure);
         drawing->show(frame, std::make_shared<const Sweep>(computeSweep(scene, start, {}, cancellation)));
@@ -88,25 +89,25 @@ std::shared_ptr<Drawing> prepareFigure(const Figure& figure, const Cancellation&
     }
     case FigureKind::Accuracy: {
         const auto drawing = std::make_shared<AccuracyDrawing>(asFigure);
-        drawing->show(frame, start != nullptr ? std::optional(measureAccuracy(scene, study, *start, cancellation))
+        drawing->show(frame, start != nullptr ? std::optional(measureAccuracy(scene, problem, *start, cancellation))
                                               : std::nullopt);
         drawing->setStepSize(scene.dt);
         return drawing;
     }
     }
-    if (picture.wantsBasins)
+    if (portrait.wantsBasins)
         mapBasins(
             *frame,
             [&](Basins basins, double /*progress*/) {
-                picture.basins = std::make_shared<const Basins>(std::move(basins));
+                portrait.basins = std::make_shared<const Basins>(std::move(basins));
             },
             cancellation);
     else
-        picture.fates = fatesInWords(*frame, cancellation);
+        portrait.fates = fatesInWords(*frame, cancellation);
     if (scene.view.layers.cycles)
-        picture.cycles = std::make_shared<const std::vector<Cycle>>(
-            cyclesOf(scene, study, frame->stability, hull(scene.home, shownWindow(scene)), cancellation));
-    return drawingOf<PortraitDrawing>(picture);
+        portrait.cycles = std::make_shared<const std::vector<Cycle>>(
+            cyclesOf(scene, problem, frame->stability, hull(scene.home, shownWindow(scene)), cancellation));
+    return drawingOf<PortraitDrawing>(portrait);
 }
 
 } // namespace phaselab

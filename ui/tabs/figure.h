@@ -15,7 +15,7 @@ inline constexpr std::array figureKinds{FigureKind::Portrait, FigureKind::Time, 
 const char* nameOf(FigureKind kind);
 
 /// One view of a scene, to be exported. The portrait is laid out as the scene's view says.
-struct Figure {
+struct FigureRequest {
     Scene scene;
     FigureKind kind = FigureKind::Portrait;
     /// For the views that follow one start.
@@ -27,6 +27,6 @@ struct Figure {
 };
 
 /// Computes all that the figure shows, on any thread. Throws `InputError` past a limit.
-std::shared_ptr<Drawing> prepareFigure(const Figure& figure, const Cancellation& cancellation = {});
+std::shared_ptr<Drawing> prepareFigure(const FigureRequest& figure, const Cancellation& cancellation = {});
 
 } // namespace phaselab

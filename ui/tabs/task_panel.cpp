@@ -9,8 +9,8 @@
 
 namespace phaselab {
 
-TaskPanel::TaskPanel(const Document& document, const Worker& worker, Task::Essence essence, Task::Work work)
-    : m_task(document, worker, Task::Pace::AtRest, std::move(essence), std::move(work)), m_progress(new QProgressBar),
+TaskPanel::TaskPanel(const Document& document, const LiveResults& results, Task::Essence essence, Task::Work work)
+    : m_task(document, results, Task::Pace::AtRest, std::move(essence), std::move(work)), m_progress(new QProgressBar),
       m_refusal(paragraph()), m_veil(new QFrame)
 {
     m_progress->setObjectName("thin");

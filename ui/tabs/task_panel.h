@@ -18,7 +18,7 @@ public:
     const Task& task() const { return m_task; }
 
 protected:
-    TaskPanel(const Document& document, const Worker& worker, Task::Essence essence, Task::Work work);
+    TaskPanel(const Document& document, const LiveResults& results, Task::Essence essence, Task::Work work);
 
     /// Adds the widget that shows the result.
     void setContent(QWidget* content);

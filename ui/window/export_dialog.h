@@ -13,7 +13,7 @@ namespace phaselab {
 
 /// A figure, and how it is to be written.
 struct ExportOrder {
-    Figure figure;
+    FigureRequest figure;
     /// Null if it has not been computed yet.
     std::shared_ptr<Drawing> drawing = nullptr;
     QString extension = "png";

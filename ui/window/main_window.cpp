@@ -23,7 +23,7 @@ constexpr const char* geometryKey = "window/geometry";
 } // namespace
 
 MainWindow::MainWindow(Scene scene, const QString& path)
-    : m_document(std::move(scene), path), m_worker(m_document), m_files(m_document, this), m_playback(m_document),
+    : m_document(std::move(scene), path), m_results(m_document), m_files(m_document, this), m_playback(m_document),
       m_exporter(std::make_unique<Exporter>(m_document, this))
 {
     setWindowIcon(QIcon(":/install/phaselab.png"));
@@ -36,7 +36,7 @@ MainWindow::MainWindow(Scene scene, const QString& path)
 
 MainWindow::~MainWindow()
 {
-    // The children use the document and the worker, which would otherwise go first. A dialog is hidden while it is
+    // The children use the document and the results, which would otherwise go first. A dialog is hidden while it is
     // whole, as that makes its fields enter their text.
     while (auto* dialog = findChild<QDialog*>(QString(), Qt::FindDirectChildrenOnly)) {
         dialog->hide();
@@ -48,7 +48,7 @@ MainWindow::~MainWindow()
 void MainWindow::furnish()
 {
     auto* workspace =
-        new Workspace(m_document, m_worker, m_playback, m_isPresenting ? Audience::Class : Audience::Teacher);
+        new Workspace(m_document, m_results, m_playback, m_isPresenting ? Mode::Presenting : Mode::Editing);
     setCentralWidget(workspace);
     new Menus(*this, *workspace);
     StatusStrip* status = &workspace->status();
@@ -78,7 +78,7 @@ void MainWindow::refurnishSoon()
         strip();
         applyTheme(screen()->size().height(), m_theme, m_isPresenting ? TypeSize::Large : TypeSize::Usual);
         furnish();
-        m_worker.repeatResults();
+        m_results.repeatResults();
     });
 }
 

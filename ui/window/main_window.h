@@ -21,7 +21,7 @@ public:
     ~MainWindow() override;
 
     Document& document() { return m_document; }
-    const Worker& worker() const { return m_worker; }
+    const LiveResults& results() const { return m_results; }
     SceneFiles& files() { return m_files; }
     Playback& playback() { return m_playback; }
     Exporter& exporter() { return *m_exporter; }
@@ -47,7 +47,7 @@ private:
     void showTitle();
 
     Document m_document;
-    Worker m_worker;
+    LiveResults m_results;
     SceneFiles m_files;
     Playback m_playback;
     std::unique_ptr<Exporter> m_exporter;

@@ -55,7 +55,7 @@ void Menus::addViewMenu()
 void Menus::addNavigation(QMenu* menu)
 {
     QAction* fit = add(menu, "&Fit", {"Ctrl+F"}, [this] {
-        const std::shared_ptr<const Frame> frame = m_window.worker().frame();
+        const std::shared_ptr<const Frame> frame = m_window.results().frame();
         if (!frame || frame->scene.model != m_document.scene().model)
             return;
         m_document.edit("Fit", [&](Scene& scene) {

@@ -40,44 +40,44 @@ QFrame* card()
     return frame;
 }
 
-QWidget* makeControls(Document& document, const Worker& worker, SchemePanel* schemes, Audience audience)
+QWidget* makeControls(Document& document, const LiveResults& results, SchemePanel* schemes, Mode mode)
 {
     auto* column = new QWidget;
     QVBoxLayout* layout = columnIn(column, column->fontMetrics().height() / 2);
     layout->setContentsMargins(2, 0, 2, 0);
-    layout->addWidget(new ModelPanel(document, worker, nullptr, audience));
+    layout->addWidget(new ModelPanel(document, results, nullptr, mode));
     layout->addWidget(schemes);
     layout->addStretch(1);
     QScrollArea* area = scrolling(column, QPalette::Window);
-    if (audience == Audience::Class)
+    if (mode == Mode::Presenting)
         area->setMinimumWidth(13 * area->fontInfo().pixelSize());
     return area;
 }
 
 } // namespace
 
-Workspace::Workspace(Document& document, const Worker& worker, Playback& playback, Audience audience)
-    : m_document(document), m_audience(audience), m_schemes(new SchemePanel(document, worker, nullptr, audience)),
-      m_controls(makeControls(document, worker, m_schemes, audience)), m_portrait(new PortraitView(document, worker)),
-      m_status(new StatusStrip(document, worker, *m_portrait)), m_verdicts(card()),
-      m_tabs(new AnalysisTabs(document, worker)), m_middle(new QSplitter), m_roundPortrait(columnIn(new QWidget, gap)),
+Workspace::Workspace(Document& document, const LiveResults& results, Playback& playback, Mode mode)
+    : m_document(document), m_mode(mode), m_schemes(new SchemePanel(document, results, nullptr, mode)),
+      m_controls(makeControls(document, results, m_schemes, mode)), m_portrait(new PortraitView(document, results)),
+      m_status(new StatusStrip(document, results, *m_portrait)), m_verdicts(card()),
+      m_tabs(new AnalysisTabs(document, results)), m_middle(new QSplitter), m_roundPortrait(columnIn(new QWidget, gap)),
       m_roundBoth(columnIn(new QWidget, gap))
 {
     QFrame* picture = card();
-    if (audience == Audience::Teacher)
+    if (mode == Mode::Editing)
         picture->layout()->addWidget(new AxesBar(document, picture));
     picture->layout()->addWidget(new BasinBar(document, picture));
     picture->layout()->addWidget(m_portrait);
     picture->layout()->addWidget(new PlayBar(document, playback));
     m_portrait->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     m_note = new NotePanel(document, m_roundPortrait->parentWidget());
-    m_verdicts->layout()->addWidget(new VerdictPanel(document, worker));
+    m_verdicts->layout()->addWidget(new VerdictPanel(document, results));
     m_roundPortrait->addWidget(picture, 1);
 
     m_middle->addWidget(m_roundPortrait->parentWidget());
     m_middle->addWidget(m_tabs);
     // Tables and sweeps are too dense for the largest type.
-    if (audience == Audience::Class)
+    if (mode == Mode::Presenting)
         m_tabs->setStyleSheet(QString("* { font-size: %1px; }").arg(qRound(0.82 * fontInfo().pixelSize())));
     m_roundBoth->addWidget(m_middle, 1);
     addWidget(m_controls);
@@ -109,19 +109,19 @@ void Workspace::recallWidths()
 {
     const int em = fontInfo().pixelSize();
     const auto recalled = [this](const char* key, double usual, double largest) {
-        const double value = m_audience == Audience::Teacher ? QSettings().value(key).toDouble() : 0;
+        const double value = m_mode == Mode::Editing ? QSettings().value(key).toDouble() : 0;
         return value > 0 && value < largest ? value : usual;
     };
-    m_controlsWidth = qRound(em * recalled(controlsWidthKey, m_audience == Audience::Teacher ? 18.5 : 14.5, 60));
+    m_controlsWidth = qRound(em * recalled(controlsWidthKey, m_mode == Mode::Editing ? 18.5 : 14.5, 60));
     m_narrowWidth = qRound(em * recalled(narrowWidthKey, 21, 60));
-    m_wideShare = recalled(wideShareKey, m_audience == Audience::Teacher ? 0.44 : 0.5, 0.9);
+    m_wideShare = recalled(wideShareKey, m_mode == Mode::Editing ? 0.44 : 0.5, 0.9);
 }
 
 void Workspace::rememberWidths()
 {
     if (!m_controls->isHidden())
         m_controlsWidth = m_controls->width();
-    if (m_audience == Audience::Class)
+    if (m_mode == Mode::Presenting)
         return;
     const double em = fontInfo().pixelSize();
     QSettings settings;
@@ -142,7 +142,7 @@ void Workspace::arrangeForTab()
     const bool isWide = m_document.scene().view.tab != Tab::Stability;
     if (std::exchange(m_isTabWide, isWide) == isWide)
         return;
-    if (m_audience == Audience::Class)
+    if (m_mode == Mode::Presenting)
         m_tabs->setHidden(!isWide);
     QVBoxLayout* column = isWide ? m_roundBoth : m_roundPortrait;
     for (QWidget* panel : {m_note, m_verdicts}) {

@@ -23,7 +23,7 @@ class Workspace : public QSplitter {
     Q_OBJECT
 
 public:
-    Workspace(Document& document, const Worker& worker, Playback& playback, Audience audience);
+    Workspace(Document& document, const LiveResults& results, Playback& playback, Mode mode);
 
     PortraitView& portrait() const { return *m_portrait; }
     StatusStrip& status() const { return *m_status; }
@@ -42,7 +42,7 @@ private:
     void rememberWidths();
 
     const Document& m_document;
-    Audience m_audience;
+    Mode m_mode;
     SchemePanel* m_schemes;
     QWidget* m_controls;
     PortraitView* m_portrait;

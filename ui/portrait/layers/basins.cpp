@@ -51,9 +51,9 @@ QString nameOf(Shade shade)
     return "undecided";
 }
 
-const BasinMap& mapOf(const Picture& picture)
+const BasinMap& mapOf(const Portrait& portrait)
 {
-    return picture.basins->mapFor(picture.onlyMethod.value_or(picture.basinScheme));
+    return portrait.basins->mapFor(portrait.onlyScheme.value_or(portrait.basinScheme));
 }
 
 /// A run that lies squarely on the last one only makes that taller.
@@ -99,13 +99,13 @@ void paintDots(QPainter& painter, const Basins& basins, const BasinMap& map, con
 
 } // namespace
 
-void paintBasins(QPainter& painter, const Picture& picture, const Projection& projection, double unit)
+void paintBasins(QPainter& painter, const Portrait& portrait, const Viewport& viewport, double unit)
 {
-    const Basins& basins = *picture.basins;
-    const BasinMap& map = mapOf(picture);
+    const Basins& basins = *portrait.basins;
+    const BasinMap& map = mapOf(portrait);
     const Plane& plane = basins.plane;
-    const QRectF whole(projection.toPixel({plane.across.low, plane.up.high}),
-                       projection.toPixel({plane.across.high, plane.up.low}));
+    const QRectF whole(viewport.toPixel({plane.across.low, plane.up.high}),
+                       viewport.toPixel({plane.across.high, plane.up.low}));
     const auto edge = [](double from, double to, std::size_t index, std::size_t count) {
         return std::round(std::lerp(from, to, static_cast<double>(index) / static_cast<double>(count)));
     };
@@ -128,33 +128,33 @@ void paintBasins(QPainter& painter, const Picture& picture, const Projection& pr
                              QPointF(edge(whole.left(), whole.right(), end, basins.columns),
                                      edge(whole.bottom(), whole.top(), row, basins.rows)));
             if (cells[first].outcome)
-                addRun(runs[shadeOf(cells[first])], run & projection.area());
+                addRun(runs[shadeOf(cells[first])], run & viewport.area());
         }
     }
     painter.setRenderHint(QPainter::Antialiasing, false);
     for (const auto& [shade, boxes] : runs)
         fill(painter, boxes, colourOf(shade));
-    if (picture.frame->study->system.isPopulationModel())
-        paintDots(painter, basins, map, whole, projection.area(), unit);
+    if (portrait.frame->problem->system.isPopulationModel())
+        paintDots(painter, basins, map, whole, viewport.area(), unit);
     painter.setRenderHint(QPainter::Antialiasing);
 }
 
-void describeBasins(Heading& heading, const Picture& picture)
+void describeBasins(Legend& legend, const Portrait& portrait)
 {
-    heading.breakRow();
-    const std::vector<Method>& methods = picture.frame->study->methods;
+    legend.breakRow();
+    const std::vector<ConfiguredScheme>& schemes = portrait.frame->problem->schemes;
     const bool isOfScheme =
-        picture.basins && &mapOf(picture) != &picture.basins->truth && picture.basinScheme < methods.size();
-    heading.addText(picture.isSideBySide
-                        ? "Basins"
-                        : "Basins of " + (isOfScheme ? methods[picture.basinScheme].title() : "the true system"),
-                    colours().ink, true);
-    if (!picture.basins)
-        return heading.addText("computing…", colours().mutedInk);
+        portrait.basins && &mapOf(portrait) != &portrait.basins->truth && portrait.basinScheme < schemes.size();
+    legend.addText(portrait.isSideBySide
+                       ? "Basins"
+                       : "Basins of " + (isOfScheme ? schemes[portrait.basinScheme].title() : "the true system"),
+                   colours().ink, true);
+    if (!portrait.basins)
+        return legend.addText("computing…", colours().mutedInk);
 
-    std::vector<const BasinMap*> maps{picture.isSideBySide ? &picture.basins->truth : &mapOf(picture)};
-    for (std::size_t i = 0; picture.isSideBySide && i < picture.basins->ofMethod.size(); ++i)
-        maps.push_back(&picture.basins->ofMethod[i]);
+    std::vector<const BasinMap*> maps{portrait.isSideBySide ? &portrait.basins->truth : &mapOf(portrait)};
+    for (std::size_t i = 0; portrait.isSideBySide && i < portrait.basins->ofScheme.size(); ++i)
+        maps.push_back(&portrait.basins->ofScheme[i]);
     std::set<Shade> shades;
     bool goesNegative = false;
     for (const BasinMap* map : maps) {
@@ -167,19 +167,19 @@ void describeBasins(Heading& heading, const Picture& picture)
     }
     for (const Shade& shade : shades) {
         if (shades.size() <= 12 || shade.first != Fate::Equilibrium)
-            heading.addSwatch(colourOf(shade), nameOf(shade));
+            legend.addSwatch(colourOf(shade), nameOf(shade));
     }
-    if (goesNegative && picture.frame->study->system.isPopulationModel())
-        heading.addText("⁘ goes negative", colours().bad);
-    if (picture.areBasinsStale || !picture.basins->isFinal)
-        heading.addText(picture.areBasinsStale ? "updating…" : "sharpening…", colours().mutedInk);
+    if (goesNegative && portrait.frame->problem->system.isPopulationModel())
+        legend.addText("⁘ goes negative", colours().bad);
+    if (portrait.areBasinsStale || !portrait.basins->isFinal)
+        legend.addText(portrait.areBasinsStale ? "updating…" : "sharpening…", colours().mutedInk);
 }
 
-QString shareText(const Picture& picture, std::size_t method)
+QString shareText(const Portrait& portrait, std::size_t scheme)
 {
-    if (!picture.basins || method >= picture.basins->ofMethod.size() || !picture.basins->ofMethod[method].share)
+    if (!portrait.basins || scheme >= portrait.basins->ofScheme.size() || !portrait.basins->ofScheme[scheme].share)
         return {};
-    const BasinMap& map = picture.basins->ofMethod[method];
+    const BasinMap& map = portrait.basins->ofScheme[scheme];
     // 100% and 0% are kept for all and none.
     const double percent =
         *map.share > 0 && *map.share < 1 ? std::clamp(100 * *map.share, 1.0, 99.0) : 100 * *map.share;

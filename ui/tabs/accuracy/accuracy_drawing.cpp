@@ -16,33 +16,33 @@ void AccuracyDrawing::show(const std::shared_ptr<const Frame>& frame, std::optio
 
 SchemeStyle AccuracyDrawing::styleOfLine(const AccuracyChart::Line& line) const
 {
-    return line.method ? styleOf(scene()->schemes, *line.method) : styleOf({{line.schemeId}}, 0);
+    return line.scheme ? styleOf(scene()->schemes, *line.scheme) : styleOf({{line.schemeId}}, 0);
 }
 
 bool AccuracyDrawing::marksNegatives() const
 {
-    return m_frame->study->system.isPopulationModel() && !anyNegative(m_chart.start);
+    return m_frame->problem->system.isPopulationModel() && !anyNegative(m_chart.start);
 }
 
-void AccuracyDrawing::describe(Heading& heading) const
+void AccuracyDrawing::describe(Legend& legend) const
 {
     if (m_chart.lines.empty())
         return;
-    heading.addText("From " + pointText(m_chart.start) + ", up to t = " + shortText(m_chart.horizon), colours().ink,
-                    true);
-    heading.breakRow();
+    legend.addText("From " + pointText(m_chart.start) + ", up to t = " + shortText(m_chart.horizon), colours().ink,
+                   true);
+    legend.breakRow();
     bool hasNegative = false;
     for (const AccuracyChart::Line& line : m_chart.lines) {
         const std::string order =
             line.curve.order ? "order " + QString::number(*line.curve.order, 'f', 2).toStdString() : "not measurable";
-        heading.addSample(styleOfLine(line), QString::fromStdString(line.title + ": " + order));
+        legend.addSample(styleOfLine(line), QString::fromStdString(line.title + ": " + order));
         for (const ErrorCurve::Sample& sample : line.curve.samples)
             hasNegative = hasNegative || sample.goesNegative;
     }
-    if (!m_chart.lines.back().method)
-        heading.addText("dashed: added for comparison", colours().mutedInk);
+    if (!m_chart.lines.back().scheme)
+        legend.addText("dashed: added for comparison", colours().mutedInk);
     if (hasNegative && marksNegatives())
-        heading.addText("⊖ the run goes negative", colours().mutedInk);
+        legend.addText("⊖ the run goes negative", colours().mutedInk);
 }
 
 std::vector<Pane> AccuracyDrawing::arrange(const QRectF& room)
@@ -69,28 +69,28 @@ std::vector<Pane> AccuracyDrawing::arrange(const QRectF& room)
     return {pane};
 }
 
-void AccuracyDrawing::paintLine(QPainter& painter, const AccuracyChart::Line& line, const Projection& projection) const
+void AccuracyDrawing::paintLine(QPainter& painter, const AccuracyChart::Line& line, const Viewport& viewport) const
 {
     const auto pixelOf = [&](const ErrorCurve::Sample& sample) {
-        return projection.toPixel({std::log10(sample.h), std::log10(sample.error)});
+        return viewport.toPixel({std::log10(sample.h), std::log10(sample.error)});
     };
     OrbitShapes shapes;
     shapes.style = styleOfLine(line);
-    Track track(projection.area(), pixelOf(line.curve.samples.front()));
+    PolylineClipper clipper(viewport.area(), pixelOf(line.curve.samples.front()));
     for (const ErrorCurve::Sample& sample : line.curve.samples) {
-        track.lineTo(pixelOf(sample));
+        clipper.lineTo(pixelOf(sample));
         if (sample.goesNegative && marksNegatives())
-            shapes.firstNegatives.push_back({pixelOf(sample), 0, projection.area().contains(pixelOf(sample))});
-        else if (projection.area().contains(pixelOf(sample)))
+            shapes.firstNegatives.push_back({pixelOf(sample), 0, viewport.area().contains(pixelOf(sample))});
+        else if (viewport.area().contains(pixelOf(sample)))
             shapes.markers.push_back(pixelOf(sample));
     }
-    shapes.lines = line.method ? track.finish() : dashed(track.finish(), 4 * unit(), 5 * unit());
+    shapes.lines = line.scheme ? clipper.finish() : dashed(clipper.finish(), 4 * unit(), 5 * unit());
     drawOrbits(painter, {shapes}, 1.2 * unit());
 }
 
-void AccuracyDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const Projection& projection)
+void AccuracyDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const Viewport& viewport)
 {
-    const QRectF& area = projection.area();
+    const QRectF& area = viewport.area();
     const auto hasSamples = [](const AccuracyChart::Line& line) { return !line.curve.samples.empty(); };
     if (m_chart.start.empty())
         return paintRemark(painter, area, "There is no start yet.");
@@ -100,7 +100,7 @@ void AccuracyDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const P
         return paintRemark(painter, area,
                            "No error can be measured from this start: the runs are exact, or end at once.");
 
-    if (const double x = projection.toPixel({std::log10(m_stepSize), 0}).x(); x > area.left() && x < area.right()) {
+    if (const double x = viewport.toPixel({std::log10(m_stepSize), 0}).x(); x > area.left() && x < area.right()) {
         stroke(painter, {QLineF(x, area.top(), x, area.bottom())}, colours().rule, unit());
         painter.setFont(chartFont(0.95 * unit()));
         painter.setPen(colours().mutedInk);
@@ -111,7 +111,7 @@ void AccuracyDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const P
     }
     for (const AccuracyChart::Line& line : m_chart.lines) {
         if (hasSamples(line))
-            paintLine(painter, line, projection);
+            paintLine(painter, line, viewport);
     }
 }
 

@@ -15,16 +15,16 @@ public:
     /// The step size that is marked.
     void setStepSize(double h) { m_stepSize = h; }
 
-    void paintPane(QPainter& painter, std::size_t pane, const Projection& projection) override;
+    void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) override;
 
 private:
     const Scene* scene() const override { return m_frame ? &m_frame->scene : nullptr; }
-    void describe(Heading& heading) const override;
+    void describe(Legend& legend) const override;
     std::vector<Pane> arrange(const QRectF& room) override;
 
     SchemeStyle styleOfLine(const AccuracyChart::Line& line) const;
     bool marksNegatives() const;
-    void paintLine(QPainter& painter, const AccuracyChart::Line& line, const Projection& projection) const;
+    void paintLine(QPainter& painter, const AccuracyChart::Line& line, const Viewport& viewport) const;
 
     std::shared_ptr<const Frame> m_frame;
     AccuracyChart m_chart;

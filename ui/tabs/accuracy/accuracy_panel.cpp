@@ -23,14 +23,14 @@ void measure(const Task::Context& context)
 {
     std::optional<AccuracyChart> chart;
     if (context.start != nullptr)
-        chart = measureAccuracy(context.frame.scene, *context.frame.study, *context.start, context.cancellation);
+        chart = measureAccuracy(context.frame.scene, *context.frame.problem, *context.start, context.cancellation);
     context.publish(chart, 1);
 }
 
 } // namespace
 
-AccuracyPanel::AccuracyPanel(const Document& document, const Worker& worker)
-    : TaskPanel(document, worker, keepWhatDecidesAccuracy, measure), m_chart(new Chart(m_drawing))
+AccuracyPanel::AccuracyPanel(const Document& document, const LiveResults& results)
+    : TaskPanel(document, results, keepWhatDecidesAccuracy, measure), m_chart(new Chart(m_drawing))
 {
     m_chart->setAccessibleName("Error against step size");
     setContent(m_chart);

@@ -12,7 +12,7 @@ class AccuracyPanel : public TaskPanel {
     Q_OBJECT
 
 public:
-    AccuracyPanel(const Document& document, const Worker& worker);
+    AccuracyPanel(const Document& document, const LiveResults& results);
 
 private:
     void showResult() override;

@@ -51,7 +51,7 @@ Square squareFor(const ComplexPlane& plane)
     return {0, 12 * decade};
 }
 
-void paintRegion(QPainter& painter, Region region, const Projection& view, double unit)
+void paintRegion(QPainter& painter, Region region, const Viewport& view, double unit)
 {
     const QRectF& area = view.area();
     const QPointF origin = view.toPixel({0, 0});
@@ -63,7 +63,7 @@ void paintRegion(QPainter& painter, Region region, const Projection& view, doubl
         QPainterPath pane;
         pane.addRect(area);
         painter.fillPath(disc.intersected(pane), colours().stableRegion);
-        Track circle(area, view.toPixel({1, 0}));
+        PolylineClipper circle(area, view.toPixel({1, 0}));
         for (int degrees = 1; degrees <= 360; ++degrees) {
             const Complex point = std::polar(1.0, degrees * std::numbers::pi / 180);
             circle.lineTo(view.toPixel({point.real(), point.imag()}));
@@ -80,7 +80,7 @@ void paintRegion(QPainter& painter, Region region, const Projection& view, doubl
 }
 
 /// Inside the region, where neither its border nor an axis runs through it.
-void paintRegionName(QPainter& painter, Region region, const Projection& view, double unit)
+void paintRegionName(QPainter& painter, Region region, const Viewport& view, double unit)
 {
     painter.setFont(chartFont(0.95 * unit));
     painter.setPen(colours().good);
@@ -111,7 +111,7 @@ Pane ComplexPlane::paneIn(const QRectF& box, double unit) const
         box, margins, {{centre - reach.width(), centre + reach.width()}}, {{-reach.height(), reach.height()}}, title};
 }
 
-void ComplexPlane::paint(QPainter& painter, const Projection& view, double unit) const
+void ComplexPlane::paint(QPainter& painter, const Viewport& view, double unit) const
 {
     paintRegion(painter, region, view, unit);
     paintRegionName(painter, region, view, unit);

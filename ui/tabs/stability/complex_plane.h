@@ -23,7 +23,7 @@ struct ComplexPlane {
     std::vector<Series> series;
 
     Pane paneIn(const QRectF& box, double unit) const;
-    void paint(QPainter& painter, const Projection& view, double unit) const;
+    void paint(QPainter& painter, const Viewport& view, double unit) const;
 };
 
 } // namespace phaselab

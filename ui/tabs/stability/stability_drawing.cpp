@@ -25,7 +25,7 @@ double barLength(double modulus)
 std::string remarkOnEquilibria(const Frame& frame, std::optional<std::size_t> focus)
 {
     const Equilibria& equilibria = frame.stability.equilibria;
-    if (frame.study->system.dependsOnTime())
+    if (frame.problem->system.dependsOnTime())
         return "The equations depend on t, so there are no equilibria.";
 
     std::vector<std::string> sentences;
@@ -48,7 +48,8 @@ void StabilityDrawing::show(const std::shared_ptr<const Frame>& frame, std::opti
     m_rows.clear();
     m_eigenvalues = m_multipliers = {};
     m_traceDeterminant.reset();
-    if (const System& system = frame->study->system; system.size() == 2 && system.isLinear() && !system.dependsOnTime())
+    if (const System& system = frame->problem->system;
+        system.size() == 2 && system.isLinear() && !system.dependsOnTime())
         m_traceDeterminant.emplace(RateLineariser(system)(State{0, 0}).jacobian);
     if (!equilibrium)
         return;
@@ -61,38 +62,38 @@ void StabilityDrawing::show(const std::shared_ptr<const Frame>& frame, std::opti
                          {{{colours().ink, Marker::Cross}, eigenvalues}}};
     m_multipliers = {ComplexPlane::Region::UnitDisc, "Multipliers μ at " + name, {}};
     for (std::size_t i = 0; i < frame->scene.schemes.size(); ++i) {
-        const Method& method = frame->study->methods[i];
-        if (!method.choice.shown || !method.plan.map)
+        const ConfiguredScheme& scheme = frame->problem->schemes[i];
+        if (!scheme.choice.shown || !scheme.plan.map)
             continue;
-        const LocalStability& local = frame->stability.ofMethod[i][*equilibrium];
+        const LocalStability& local = frame->stability.ofScheme[i][*equilibrium];
         const SchemeStyle style = styleOf(frame->scene.schemes, i);
         m_multipliers.series.push_back({style, local.multipliers});
-        m_rows.push_back({QString::fromStdString(method.title()), style,
+        m_rows.push_back({QString::fromStdString(scheme.title()), style,
                           local.multipliers.empty() ? std::nullopt : std::optional(local.decidingModulus), local.agrees,
-                          describeStepLimit(*frame->study, frame->stability, frame->stepLimits, i)});
+                          describeStepLimit(*frame->problem, frame->stability, frame->stepLimits, i)});
     }
 }
 
-void StabilityDrawing::describe(Heading& heading) const
+void StabilityDrawing::describe(Legend& legend) const
 {
     if (!isFigure())
         return;
-    heading.addStepSize(*scene());
+    legend.addStepSize(*scene());
     for (std::size_t i = 0; i < scene()->schemes.size(); ++i) {
-        if (scene()->schemes[i].shown && m_frame->study->methods[i].plan.map)
-            heading.addMethod(*m_frame, i);
+        if (scene()->schemes[i].shown && m_frame->problem->schemes[i].plan.map)
+            legend.addScheme(*m_frame, i);
     }
-    heading.breakRow();
+    legend.breakRow();
     if (m_equilibrium) {
         const Equilibrium& equilibrium = m_frame->stability.equilibria.isolated[*m_equilibrium];
-        heading.addText(equilibriumName(*m_equilibrium) + " " + pointText(equilibrium.point) + " " +
-                            nameOf(equilibrium.kind),
-                        colours().ink, true);
+        legend.addText(equilibriumName(*m_equilibrium) + " " + pointText(equilibrium.point) + " " +
+                           nameOf(equilibrium.kind),
+                       colours().ink, true);
         if (!equilibrium.eigenvalues.empty())
-            heading.addText("λ = " + spectrumText(equilibrium.eigenvalues), colours().ink);
+            legend.addText("λ = " + spectrumText(equilibrium.eigenvalues), colours().ink);
     }
     if (const std::string remark = remarkOnEquilibria(*m_frame, m_equilibrium); !remark.empty())
-        heading.addText(remark, colours().mutedInk);
+        legend.addText(remark, colours().mutedInk);
 }
 
 std::vector<Pane> StabilityDrawing::arrange(const QRectF& room)
@@ -118,7 +119,7 @@ std::vector<Pane> StabilityDrawing::arrange(const QRectF& room)
     const auto add = [&](const auto& plane) {
         panes.push_back(plane.paneIn(box, unit()));
         m_painters.emplace_back(
-            [this, &plane](QPainter& painter, const Projection& view) { plane.paint(painter, view, unit()); });
+            [this, &plane](QPainter& painter, const Viewport& view) { plane.paint(painter, view, unit()); });
         box.translate(isInARow ? box.width() : 0, isInARow ? 0 : box.height());
     };
     if (m_traceDeterminant)
@@ -130,12 +131,12 @@ std::vector<Pane> StabilityDrawing::arrange(const QRectF& room)
     return panes;
 }
 
-void StabilityDrawing::paintPane(QPainter& painter, std::size_t pane, const Projection& projection)
+void StabilityDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport)
 {
     if (pane > 0)
-        m_painters[pane - 1](painter, projection);
+        m_painters[pane - 1](painter, viewport);
     else if (!m_rows.empty())
-        paintRows(painter, projection.area().adjusted(6 * unit(), 0, -4 * unit(), 0));
+        paintRows(painter, viewport.area().adjusted(6 * unit(), 0, -4 * unit(), 0));
 }
 
 void StabilityDrawing::paintRows(QPainter& painter, const QRectF& area) const

@@ -27,11 +27,11 @@ public:
     const std::optional<TraceDeterminant>& traceDeterminant() const { return m_traceDeterminant; }
     const std::vector<Row>& rows() const { return m_rows; }
 
-    void paintPane(QPainter& painter, std::size_t pane, const Projection& projection) override;
+    void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) override;
 
 private:
     const Scene* scene() const override { return m_frame ? &m_frame->scene : nullptr; }
-    void describe(Heading& heading) const override;
+    void describe(Legend& legend) const override;
     std::vector<Pane> arrange(const QRectF& room) override;
 
     void paintRows(QPainter& painter, const QRectF& area) const;
@@ -43,7 +43,7 @@ private:
     std::optional<TraceDeterminant> m_traceDeterminant;
     std::vector<Row> m_rows;
     /// What paints each pane after the rows.
-    std::vector<std::function<void(QPainter&, const Projection&)>> m_painters;
+    std::vector<std::function<void(QPainter&, const Viewport&)>> m_painters;
 };
 
 /// What there is to say about the equilibria besides their figures, such as why there are none. May be empty.

@@ -12,8 +12,8 @@
 
 namespace phaselab {
 
-StabilityPanel::StabilityPanel(Document& document, const Worker& worker, QWidget* parent)
-    : QWidget(parent), m_worker(worker), m_list(quietTable(2)), m_remark(paragraph()), m_jacobian(new MatrixView),
+StabilityPanel::StabilityPanel(Document& document, const LiveResults& results, QWidget* parent)
+    : QWidget(parent), m_results(results), m_list(quietTable(2)), m_remark(paragraph()), m_jacobian(new MatrixView),
       m_eigenvalueText(paragraph()), m_chart(new Chart(m_drawing))
 {
     m_list->setObjectName("equilibria");
@@ -42,8 +42,8 @@ StabilityPanel::StabilityPanel(Document& document, const Worker& worker, QWidget
         if (row >= 0)
             document.selectEquilibrium(static_cast<std::size_t>(row));
     });
-    connect(&worker, &Worker::frameChanged, this, &StabilityPanel::refresh);
-    connect(&worker, &Worker::statusChanged, this, &StabilityPanel::refresh);
+    connect(&results, &LiveResults::frameChanged, this, &StabilityPanel::refresh);
+    connect(&results, &LiveResults::statusChanged, this, &StabilityPanel::refresh);
     connect(&document, &Document::selectionChanged, this, &StabilityPanel::refresh);
 }
 
@@ -54,11 +54,11 @@ void StabilityPanel::showEvent(QShowEvent* /*event*/)
 
 void StabilityPanel::refresh()
 {
-    if (!m_worker.frame() || !isVisible())
+    if (!m_results.frame() || !isVisible())
         return;
-    const Frame& frame = *m_worker.frame();
-    setEnabled(!m_worker.isLagging());
-    const std::optional<std::size_t> focus = m_worker.focus();
+    const Frame& frame = *m_results.frame();
+    setEnabled(!m_results.isLagging());
+    const std::optional<std::size_t> focus = m_results.focus();
     const QSignalBlocker blocker(m_list);
     showList(frame);
     m_remark->setText(QString::fromStdString(remarkOnEquilibria(frame, focus)));
@@ -66,7 +66,7 @@ void StabilityPanel::refresh()
     const bool hasEigenvalues = focus && !frame.stability.equilibria.isolated[*focus].eigenvalues.empty();
     m_jacobian->setVisible(hasEigenvalues);
     m_eigenvalueText->setVisible(hasEigenvalues);
-    m_drawing.show(m_worker.frame(), focus);
+    m_drawing.show(m_results.frame(), focus);
     m_chart->setMinimumHeight((20 + 3 * static_cast<int>(m_drawing.rows().size()) / 2) * fontInfo().pixelSize());
     m_chart->invalidate();
     if (!focus)

@@ -18,7 +18,7 @@ class StabilityPanel : public QWidget {
     Q_OBJECT
 
 public:
-    StabilityPanel(Document& document, const Worker& worker, QWidget* parent = nullptr);
+    StabilityPanel(Document& document, const LiveResults& results, QWidget* parent = nullptr);
 
     const StabilityDrawing& drawing() const { return m_drawing; }
 
@@ -29,7 +29,7 @@ private:
     void refresh();
     void showList(const Frame& frame);
 
-    const Worker& m_worker;
+    const LiveResults& m_results;
     QTableWidget* m_list;
     std::vector<std::optional<Kind>> m_listedKinds;
     QLabel* m_remark;

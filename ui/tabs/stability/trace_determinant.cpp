@@ -28,12 +28,12 @@ Pane TraceDeterminant::paneIn(const QRectF& box, double unit) const
             QString::fromStdString("Trace " + shortText(m_place.x) + ", determinant " + shortText(m_place.y))};
 }
 
-void TraceDeterminant::paint(QPainter& painter, const Projection& view, double unit) const
+void TraceDeterminant::paint(QPainter& painter, const Viewport& view, double unit) const
 {
     const QRectF& area = view.area();
     const QPointF origin = view.toPixel({0, 0});
     painter.fillRect(QRectF(area.topLeft(), origin).toRect(), colours().stableRegion);
-    Track parabola(area, area.topLeft());
+    PolylineClipper parabola(area, area.topLeft());
     for (int i = -40; i <= 40; ++i) {
         const double trace = m_reach * i / 40;
         parabola.lineTo(view.toPixel({trace, trace * trace / 4}));

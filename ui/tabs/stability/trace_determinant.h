@@ -12,7 +12,7 @@ public:
 
     Point place() const { return m_place; }
     Pane paneIn(const QRectF& box, double unit) const;
-    void paint(QPainter& painter, const Projection& view, double unit) const;
+    void paint(QPainter& painter, const Viewport& view, double unit) const;
 
 private:
     Point m_place;

@@ -13,15 +13,15 @@ QColor backgroundOf(Finding::Tone tone)
     return tone == Finding::Tone::Good ? colours().stableRegion : colours().badRegion;
 }
 
-void StepsDrawing::describe(Heading& heading) const
+void StepsDrawing::describe(Legend& legend) const
 {
     if (!m_table)
         return;
-    const Verdicts verdicts(*scene(), *m_frame->study, m_frame->stability);
+    const Verdicts verdicts(*scene(), *m_frame->problem, m_frame->stability);
     const std::string limit = m_table->truth.limit ? " at " + pointText(*m_table->truth.limit) : "";
-    heading.addText("From " + pointText(m_table->start) + ", the true solution " + verdicts.fateText(m_table->truth) +
-                        limit,
-                    colours().ink, true);
+    legend.addText("From " + pointText(m_table->start) + ", the true solution " + verdicts.fateText(m_table->truth) +
+                       limit,
+                   colours().ink, true);
 }
 
 std::vector<Pane> StepsDrawing::arrange(const QRectF& room)
@@ -31,14 +31,14 @@ std::vector<Pane> StepsDrawing::arrange(const QRectF& room)
     return {pane};
 }
 
-void StepsDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const Projection& projection)
+void StepsDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const Viewport& viewport)
 {
-    const QRectF& area = projection.area();
-    if (!m_table || m_table->methods.empty())
+    const QRectF& area = viewport.area();
+    if (!m_table || m_table->schemes.empty())
         return paintRemark(painter, area, m_table ? "There is no scheme to compare." : "There is no start yet.");
 
     const double firstWidth = 80 * unit();
-    const QSizeF size((area.width() - firstWidth) / static_cast<double>(m_table->methods.size()),
+    const QSizeF size((area.width() - firstWidth) / static_cast<double>(m_table->schemes.size()),
                       area.height() / static_cast<double>(m_table->rows.size() + 1));
     const double scale = std::min({1.25 * unit(), size.height() / 20, size.width() / 95});
     const auto write = [&](std::size_t row, std::size_t column, const std::string& text, const QColor& ink,
@@ -52,17 +52,17 @@ void StepsDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const Proj
         painter.drawText(box, Qt::AlignCenter | Qt::TextWordWrap, QString::fromStdString(text));
     };
 
-    const Study& study = *m_frame->study;
-    const Verdicts verdicts(*scene(), study, m_frame->stability);
+    const Problem& problem = *m_frame->problem;
+    const Verdicts verdicts(*scene(), problem, m_frame->stability);
     write(0, 0, "h", colours().ink, Qt::transparent);
     for (std::size_t row = 0; row < m_table->rows.size(); ++row)
         write(row + 1, 0, shortText(m_table->rows[row].dt, 6), colours().ink, Qt::transparent);
-    for (std::size_t column = 0; column < m_table->methods.size(); ++column) {
-        const std::size_t method = m_table->methods[column];
-        write(0, column + 1, columnTitle(study.methods[method]), textColourOf(styleOf(scene()->schemes, method)),
+    for (std::size_t column = 0; column < m_table->schemes.size(); ++column) {
+        const std::size_t scheme = m_table->schemes[column];
+        write(0, column + 1, columnTitle(problem.schemes[scheme]), textColourOf(styleOf(scene()->schemes, scheme)),
               Qt::transparent);
         for (std::size_t row = 0; row < m_table->rows.size(); ++row) {
-            const Finding finding = describeCell(study, verdicts, *m_table, row, column);
+            const Finding finding = describeCell(problem, verdicts, *m_table, row, column);
             write(row + 1, column + 1, finding.marked(), colourOf(finding.tone), backgroundOf(finding.tone));
         }
     }

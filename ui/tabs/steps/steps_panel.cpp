@@ -31,13 +31,14 @@ void fillTable(const Task::Context& context)
     const auto publish = [&](const StepTable& table) { context.publish(table, table.progress); };
     if (context.start == nullptr)
         return context.publish({}, 1);
-    publish(tabulate(context.frame.scene, *context.frame.study, *context.start, false, publish, context.cancellation));
+    publish(
+        tabulate(context.frame.scene, *context.frame.problem, *context.start, false, publish, context.cancellation));
 }
 
 } // namespace
 
-StepsPanel::StepsPanel(Document& document, const Worker& worker)
-    : TaskPanel(document, worker, keepWhatDecidesTheTable, fillTable), m_document(document), m_truth(paragraph()),
+StepsPanel::StepsPanel(Document& document, const LiveResults& results)
+    : TaskPanel(document, results, keepWhatDecidesTheTable, fillTable), m_document(document), m_truth(paragraph()),
       m_cells(quietTable(0)), m_stepSizes(new QLineEdit), m_complaint(paragraph())
 {
     m_cells->setObjectName("steps");
@@ -92,13 +93,13 @@ void StepsPanel::showResult()
 {
     const StepTable* cells = table();
     m_cells->setRowCount(cells != nullptr ? static_cast<int>(cells->rows.size()) : 0);
-    m_cells->setColumnCount(cells != nullptr ? static_cast<int>(cells->methods.size()) : 0);
-    if (cells == nullptr || cells->methods.empty())
+    m_cells->setColumnCount(cells != nullptr ? static_cast<int>(cells->schemes.size()) : 0);
+    if (cells == nullptr || cells->schemes.empty())
         return m_truth->setText(cells == nullptr ? "There is no start yet."
                                                  : "Add a scheme to compare with the true solution.");
 
     const Frame& frame = *task().frame();
-    const Verdicts verdicts(frame.scene, *frame.study, frame.stability);
+    const Verdicts verdicts(frame.scene, *frame.problem, frame.stability);
     m_truth->setText(QString::fromStdString("From " + pointText(cells->start) + ", the true solution " +
                                             verdicts.fateText(cells->truth) + ". Click a cell to see its run."));
     QStringList stepSizes;
@@ -107,10 +108,10 @@ void StepsPanel::showResult()
     m_cells->setVerticalHeaderLabels(stepSizes);
 
     QStringList titles;
-    for (std::size_t column = 0; column < cells->methods.size(); ++column) {
-        titles << QString::fromStdString(columnTitle(frame.study->methods[cells->methods[column]]));
+    for (std::size_t column = 0; column < cells->schemes.size(); ++column) {
+        titles << QString::fromStdString(columnTitle(frame.problem->schemes[cells->schemes[column]]));
         for (std::size_t row = 0; row < cells->rows.size(); ++row) {
-            const Finding finding = describeCell(*frame.study, verdicts, *cells, row, column);
+            const Finding finding = describeCell(*frame.problem, verdicts, *cells, row, column);
             QTableWidgetItem* item = setCell(m_cells, static_cast<int>(row), static_cast<int>(column),
                                              QString::fromStdString(finding.marked()), colourOf(finding.tone),
                                              QString::fromStdString(finding.detail));
@@ -141,8 +142,8 @@ void StepsPanel::load(int row, int column)
 {
     if (const StepTable* cells = table()) {
         const double dt = cells->rows[static_cast<std::size_t>(row)].dt;
-        const std::size_t method = cells->methods[static_cast<std::size_t>(column)];
-        m_document.edit("Load Step Size", [=](Scene& scene) { loadCell(scene, method, dt); });
+        const std::size_t scheme = cells->schemes[static_cast<std::size_t>(column)];
+        m_document.edit("Load Step Size", [=](Scene& scene) { loadCell(scene, scheme, dt); });
     }
 }
 

@@ -13,7 +13,7 @@ class StepsPanel : public TaskPanel {
     Q_OBJECT
 
 public:
-    StepsPanel(Document& document, const Worker& worker);
+    StepsPanel(Document& document, const LiveResults& results);
 
 private:
     /// Null unless there is a table of the current scene.

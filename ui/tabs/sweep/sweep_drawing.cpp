@@ -37,22 +37,22 @@ double SweepDrawing::valueAt(double position) const
     return std::clamp(value, m_sweep->range.low, m_sweep->range.high);
 }
 
-QPointF SweepDrawing::pixelOf(const Sweep::Point& point, const Projection& projection) const
+QPointF SweepDrawing::pixelOf(const Sweep::Point& point, const Viewport& viewport) const
 {
-    return projection.toPixel({positionOf(point.value), point.state[m_variable]});
+    return viewport.toPixel({positionOf(point.value), point.state[m_variable]});
 }
 
-void SweepDrawing::describe(Heading& heading) const
+void SweepDrawing::describe(Legend& legend) const
 {
     if (isFigure() && !m_sweep->isLogarithmic())
-        heading.addStepSize(*scene());
-    heading.addText(m_frame->study->system.dependsOnTime() ? "With t there are no equilibria"
-                                                           : "solid: stable, dashed: unstable",
-                    colours().mutedInk);
+        legend.addStepSize(*scene());
+    legend.addText(m_frame->problem->system.dependsOnTime() ? "With t there are no equilibria"
+                                                            : "solid: stable, dashed: unstable",
+                   colours().mutedInk);
     if (m_sweep->start)
-        heading.addText("band: long run from " + pointText(*m_sweep->start), colours().mutedInk);
+        legend.addText("band: long run from " + pointText(*m_sweep->start), colours().mutedInk);
     if (!isFigure() && m_sweep->isLogarithmic() && m_sweep->diagrams.size() == 1)
-        heading.addText("Choose a parameter above, or add a scheme.", colours().accent);
+        legend.addText("Choose a parameter above, or add a scheme.", colours().accent);
 }
 
 /// The portrait's range, with room for the true long run unless that is far larger.
@@ -87,7 +87,7 @@ std::vector<Pane> SweepDrawing::arrange(const QRectF& room)
                                                   static_cast<double>(row) * cell.height()),
                          cell + QSizeF(0, below));
         const QString swept = m_sweep->isLogarithmic() ? "Step size h" : QString::fromStdString(m_sweep->parameter);
-        const std::optional<std::size_t> method = m_sweep->diagrams[i].method;
+        const std::optional<std::size_t> scheme = m_sweep->diagrams[i].scheme;
         Pane pane{box, {margins.left(), 21 * unit(), margins.right(), below + 2 * unit()}};
         pane.across = {{positionOf(m_sweep->range.low), positionOf(m_sweep->range.high)},
                        isLowest ? swept : "",
@@ -96,10 +96,10 @@ std::vector<Pane> SweepDrawing::arrange(const QRectF& room)
         pane.up = {plottedRange(), QString::fromStdString(scene()->model->variables[m_variable])};
         pane.title = "True system";
         pane.sample = SchemeStyle{colours().ink};
-        if (method) {
-            const Method& shown = m_frame->study->methods[*method];
+        if (scheme) {
+            const ConfiguredScheme& shown = m_frame->problem->schemes[*scheme];
             pane.title = QString::fromStdString(m_sweep->isLogarithmic() ? columnTitle(shown) : shown.title());
-            pane.sample = styleOf(scene()->schemes, *method);
+            pane.sample = styleOf(scene()->schemes, *scheme);
         }
         panes.push_back(pane);
     }
@@ -107,15 +107,15 @@ std::vector<Pane> SweepDrawing::arrange(const QRectF& room)
 }
 
 void SweepDrawing::paintLongRuns(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour,
-                                 const Projection& projection, LabelLayout& labels) const
+                                 const Viewport& viewport, LabelLayout& labels) const
 {
-    const QRectF& area = projection.area();
+    const QRectF& area = viewport.area();
     const std::vector<Sweep::LongRun>& runs = diagram.longRuns;
     const auto across = [&](std::size_t i) {
-        return projection.toPixel({positionOf(runs[std::min(i, runs.size() - 1)].value), 0}).x();
+        return viewport.toPixel({positionOf(runs[std::min(i, runs.size() - 1)].value), 0}).x();
     };
     const auto up = [&](double value) {
-        return std::clamp(projection.toPixel({0, value}).y(), area.top(), area.bottom());
+        return std::clamp(viewport.toPixel({0, value}).y(), area.top(), area.bottom());
     };
     QColor band = colour;
     band.setAlpha(55);
@@ -152,60 +152,60 @@ void SweepDrawing::paintLongRuns(QPainter& painter, const Sweep::Diagram& diagra
 }
 
 void SweepDrawing::paintBifurcations(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour,
-                                     const Projection& projection, LabelLayout& labels) const
+                                     const Viewport& viewport, LabelLayout& labels) const
 {
     for (const Sweep::Bifurcation& each : diagram.bifurcations)
-        labels.avoidMark(pixelOf(each.point, projection), 6 * unit());
+        labels.avoidMark(pixelOf(each.point, viewport), 6 * unit());
     // Where there is not room for all, Hopf points and folds are named first.
     std::vector<Sweep::Bifurcation> byInterest = diagram.bifurcations;
     std::stable_sort(byInterest.begin(), byInterest.end(),
                      [](const auto& a, const auto& b) { return a.kind < b.kind; });
-    const double room = projection.area().width() * projection.area().height() / (11'000 * unit() * unit());
+    const double room = viewport.area().width() * viewport.area().height() / (11'000 * unit() * unit());
     for (std::size_t i = 0; i < byInterest.size() && static_cast<double>(i) < std::min(room, 8.0); ++i) {
         const QString text =
             QString::fromStdString(nameOf(byInterest[i].kind) + (" " + shortText(byInterest[i].point.value, 4)));
-        labels.place({QString::number(i), {{text, colour}}, {pixelOf(byInterest[i].point, projection)}, 6 * unit()});
+        labels.place({QString::number(i), {{text, colour}}, {pixelOf(byInterest[i].point, viewport)}, 6 * unit()});
     }
     labels.draw(painter);
 
     constexpr std::array markers{Marker::Circle, Marker::Diamond, Marker::Square, Marker::Up};
     for (const Sweep::Bifurcation& each : diagram.bifurcations) {
-        if (projection.area().contains(pixelOf(each.point, projection)))
+        if (viewport.area().contains(pixelOf(each.point, viewport)))
             drawMarker(painter, {colour, markers.at(static_cast<std::size_t>(each.kind)), true},
-                       pixelOf(each.point, projection), 4 * unit());
+                       pixelOf(each.point, viewport), 4 * unit());
     }
 }
 
-void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Projection& projection)
+void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport)
 {
     const Sweep::Diagram& diagram = m_sweep->diagrams[pane];
-    const QColor colour = diagram.method ? styleOf(scene()->schemes, *diagram.method).colour : colours().ink;
-    const QRectF& area = projection.area();
+    const QColor colour = diagram.scheme ? styleOf(scene()->schemes, *diagram.scheme).colour : colours().ink;
+    const QRectF& area = viewport.area();
     LabelMemory memory;
     LabelLayout labels(area, 0.95 * unit(), memory);
-    paintLongRuns(painter, diagram, colour, projection, labels);
+    paintLongRuns(painter, diagram, colour, viewport, labels);
 
     const auto upright = [&](double value) {
-        const double x = projection.toPixel({positionOf(value), 0}).x();
+        const double x = viewport.toPixel({positionOf(value), 0}).x();
         return m_sweep->range.contains(value) ? Segments{QLineF(x, area.top(), x, area.bottom())} : Segments();
     };
     for (const Sweep::Bifurcation& truth : m_sweep->diagrams.front().bifurcations) {
-        if (diagram.method && truth.kind != Sweep::Bifurcation::Kind::Crossing)
+        if (diagram.scheme && truth.kind != Sweep::Bifurcation::Kind::Crossing)
             stroke(painter, dashed(upright(truth.point.value), unit(), 4 * unit()), colours().mutedInk, unit());
     }
     if (m_marked)
         stroke(painter, upright(*m_marked), colours().handle, 2 * unit());
 
     for (const Sweep::Arc& arc : diagram.arcs) {
-        Track track(area, pixelOf(arc.points.front(), projection));
+        PolylineClipper clipper(area, pixelOf(arc.points.front(), viewport));
         for (const Sweep::Point& point : arc.points)
-            track.lineTo(pixelOf(point, projection));
-        const Segments lines = track.finish();
+            clipper.lineTo(pixelOf(point, viewport));
+        const Segments lines = clipper.finish();
         labels.avoid(lines);
         stroke(painter, arc.isStable ? lines : dashed(lines, 4 * unit(), 5.5 * unit()), colour,
                (arc.isStable ? 2.4 : 1.3) * unit());
     }
-    paintBifurcations(painter, diagram, colour, projection, labels);
+    paintBifurcations(painter, diagram, colour, viewport, labels);
 }
 
 } // namespace phaselab

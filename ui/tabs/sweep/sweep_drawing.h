@@ -19,20 +19,20 @@ public:
     /// The swept value at a position along the panes' axis.
     double valueAt(double position) const;
 
-    void paintPane(QPainter& painter, std::size_t pane, const Projection& projection) override;
+    void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) override;
 
 private:
     const Scene* scene() const override { return m_frame ? &m_frame->scene : nullptr; }
-    void describe(Heading& heading) const override;
+    void describe(Legend& legend) const override;
     std::vector<Pane> arrange(const QRectF& room) override;
 
     double positionOf(double value) const;
-    QPointF pixelOf(const Sweep::Point& point, const Projection& projection) const;
+    QPointF pixelOf(const Sweep::Point& point, const Viewport& viewport) const;
     Range plottedRange() const;
-    void paintLongRuns(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour,
-                       const Projection& projection, LabelLayout& labels) const;
+    void paintLongRuns(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour, const Viewport& viewport,
+                       LabelLayout& labels) const;
     void paintBifurcations(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour,
-                           const Projection& projection, LabelLayout& labels) const;
+                           const Viewport& viewport, LabelLayout& labels) const;
 
     std::shared_ptr<const Frame> m_frame;
     std::shared_ptr<const Sweep> m_sweep;

@@ -51,8 +51,8 @@ QComboBox* narrowChooser(const QString& name)
 
 } // namespace
 
-SweepPanel::SweepPanel(Document& document, const Worker& worker)
-    : TaskPanel(document, worker, keepWhatDecidesTheSweep, sweepScene), m_document(document),
+SweepPanel::SweepPanel(Document& document, const LiveResults& results)
+    : TaskPanel(document, results, keepWhatDecidesTheSweep, sweepScene), m_document(document),
       m_chart(new Chart(m_drawing)), m_parameter(narrowChooser("Swept value")), m_from(new NumberField),
       m_to(new NumberField), m_variable(narrowChooser("Plotted variable"))
 {
@@ -146,17 +146,17 @@ void SweepPanel::showScene()
 
 void SweepPanel::setValueAt(QPointF pixel)
 {
-    if (!m_draggedPane || *m_draggedPane >= m_chart->projections().size() || !task().isCurrent())
+    if (!m_draggedPane || *m_draggedPane >= m_chart->viewports().size() || !task().isCurrent())
         return;
     const double value =
-        m_drawing.valueAt(m_chart->projections()[*m_draggedPane].toPoint(m_chart->mapFrom(this, pixel)).x);
+        m_drawing.valueAt(m_chart->viewports()[*m_draggedPane].toPoint(m_chart->mapFrom(this, pixel)).x);
     m_document.edit("Set Swept Value", [value](Scene& scene) { setSweptValue(scene, value); });
 }
 
 void SweepPanel::mousePressEvent(QMouseEvent* event)
 {
-    for (std::size_t pane = 0; pane < m_chart->projections().size() && event->button() == Qt::LeftButton; ++pane) {
-        if (m_chart->projections()[pane].area().contains(m_chart->mapFrom(this, event->position()))) {
+    for (std::size_t pane = 0; pane < m_chart->viewports().size() && event->button() == Qt::LeftButton; ++pane) {
+        if (m_chart->viewports()[pane].area().contains(m_chart->mapFrom(this, event->position()))) {
             m_draggedPane = pane;
             m_document.beginDrag();
             setValueAt(event->position());

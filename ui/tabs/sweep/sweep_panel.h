@@ -15,7 +15,7 @@ class SweepPanel : public TaskPanel {
     Q_OBJECT
 
 public:
-    SweepPanel(Document& document, const Worker& worker);
+    SweepPanel(Document& document, const LiveResults& results);
 
     /// Null until there is one. It may be stale.
     const Sweep* sweep() const;

@@ -8,13 +8,13 @@
 
 namespace phaselab {
 
-void TimeDrawing::describe(Heading& heading) const
+void TimeDrawing::describe(Legend& legend) const
 {
-    if (m_picture.selectedStart)
-        heading.addText("From " + pointText(scene()->starts[*m_picture.selectedStart]), colours().ink, true);
+    if (m_portrait.selectedStart)
+        legend.addText("From " + pointText(scene()->starts[*m_portrait.selectedStart]), colours().ink, true);
     if (isFigure()) {
-        heading.addStepSize(*scene());
-        heading.addShownMethods(*m_picture.frame);
+        legend.addStepSize(*scene());
+        legend.addShownSchemes(*m_portrait.frame);
     }
 }
 
@@ -22,7 +22,7 @@ void TimeDrawing::describe(Heading& heading) const
 Plane TimeDrawing::planeOf(std::size_t variable) const
 {
     const double end = scene()->duration() > 0 ? scene()->duration() : 1;
-    return {scene()->size(), variable, {-0.02 * end, end}, shownWindow(*scene())[variable], m_picture.plane.slice};
+    return {scene()->size(), variable, {-0.02 * end, end}, shownWindow(*scene())[variable], m_portrait.plane.slice};
 }
 
 std::vector<Pane> TimeDrawing::arrange(const QRectF& room)
@@ -47,20 +47,20 @@ std::vector<Pane> TimeDrawing::arrange(const QRectF& room)
     return panes;
 }
 
-void TimeDrawing::paintPane(QPainter& painter, std::size_t pane, const Projection& projection)
+void TimeDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport)
 {
-    if (m_picture.frame->study->system.isPopulationModel())
-        drawNegativeRegion(painter, projection, true);
-    if (!m_picture.selectedStart)
-        return paintRemark(painter, projection.area(), pane == 0 ? "There is no start yet." : "");
+    if (m_portrait.frame->problem->system.isPopulationModel())
+        drawNegativeRegion(painter, viewport, true);
+    if (!m_portrait.selectedStart)
+        return paintRemark(painter, viewport.area(), pane == 0 ? "There is no start yet." : "");
 
     std::vector<OrbitShapes> schemes =
-        layOutOrbits(m_picture, Lens(planeOf(pane)), projection, unit(), m_picture.selectedStart);
+        layOutOrbits(m_portrait, Projection(planeOf(pane)), viewport, unit(), m_portrait.selectedStart);
     for (OrbitShapes& shapes : schemes) {
         // Time runs one way, and a step is marked as negative only in the variable that is.
         shapes.arrows.clear();
-        std::erase_if(shapes.firstNegatives, [&](const auto& step) { return projection.toPoint(step.pixel).y >= 0; });
-        std::erase_if(shapes.exits, [&](const Arrow& exit) { return exit.tip.x() >= projection.area().right() - 1; });
+        std::erase_if(shapes.firstNegatives, [&](const auto& step) { return viewport.toPoint(step.pixel).y >= 0; });
+        std::erase_if(shapes.exits, [&](const Arrow& exit) { return exit.tip.x() >= viewport.area().right() - 1; });
     }
     // Many swings side by side would hide the schemes, so here the true solution lies beneath them.
     std::stable_partition(schemes.begin(), schemes.end(),

@@ -10,17 +10,17 @@ class TimeDrawing : public Drawing {
 public:
     using Drawing::Drawing;
 
-    void setPicture(const Picture& picture) { m_picture = picture; }
-    void paintPane(QPainter& painter, std::size_t pane, const Projection& projection) override;
+    void setPortrait(const Portrait& portrait) { m_portrait = portrait; }
+    void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) override;
 
 private:
-    const Scene* scene() const override { return m_picture.frame ? &m_picture.frame->scene : nullptr; }
-    void describe(Heading& heading) const override;
+    const Scene* scene() const override { return m_portrait.frame ? &m_portrait.frame->scene : nullptr; }
+    void describe(Legend& legend) const override;
     std::vector<Pane> arrange(const QRectF& room) override;
 
     Plane planeOf(std::size_t variable) const;
 
-    Picture m_picture;
+    Portrait m_portrait;
 };
 
 } // namespace phaselab

@@ -6,15 +6,15 @@
 
 namespace phaselab {
 
-TimePanel::TimePanel(const Document& document, const Worker& worker, QWidget* parent)
-    : QWidget(parent), m_document(document), m_worker(worker), m_chart(new Chart(m_drawing))
+TimePanel::TimePanel(const Document& document, const LiveResults& results, QWidget* parent)
+    : QWidget(parent), m_document(document), m_results(results), m_chart(new Chart(m_drawing))
 {
     m_chart->setAccessibleName("Each variable against time");
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(m_chart);
     connect(&document, &Document::playheadChanged, this, &TimePanel::refresh);
-    connect(&worker, &Worker::frameChanged, this, &TimePanel::refresh);
+    connect(&results, &LiveResults::frameChanged, this, &TimePanel::refresh);
     connect(&document, &Document::selectionChanged, this, &TimePanel::refresh);
 }
 
@@ -25,12 +25,12 @@ void TimePanel::showEvent(QShowEvent* /*event*/)
 
 void TimePanel::refresh()
 {
-    if (!m_worker.frame() || !isVisible())
+    if (!m_results.frame() || !isVisible())
         return;
-    Picture picture = Picture::of(m_worker.frame(), m_worker.frame()->scene);
-    picture.selectedStart = m_worker.start();
-    picture.until = m_document.playhead();
-    m_drawing.setPicture(picture);
+    Portrait portrait = Portrait::of(m_results.frame(), m_results.frame()->scene);
+    portrait.selectedStart = m_results.start();
+    portrait.until = m_document.playhead();
+    m_drawing.setPortrait(portrait);
     m_chart->invalidate();
 }
 

@@ -14,7 +14,7 @@ class TimePanel : public QWidget {
     Q_OBJECT
 
 public:
-    TimePanel(const Document& document, const Worker& worker, QWidget* parent = nullptr);
+    TimePanel(const Document& document, const LiveResults& results, QWidget* parent = nullptr);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -23,7 +23,7 @@ private:
     void refresh();
 
     const Document& m_document;
-    const Worker& m_worker;
+    const LiveResults& m_results;
     TimeDrawing m_drawing{Drawing::Purpose::Window};
     Chart* m_chart;
 };
