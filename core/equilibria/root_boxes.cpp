@@ -13,12 +13,11 @@ constexpr double cut = 0.4871;
 /// Bounds on a rate are useless along a pole, but those on its numerator are not.
 Program numeratorsOf(const System& system)
 {
-    Graph graph;
-    const Formulas inputs = graph.inputs(0, system.size() + 1);
-    Formulas numerators;
-    for (const Formula rate : system.rates()(inputs))
-        numerators.push_back(numeratorOf(rate));
-    return {numerators, inputs.size()};
+    return system.derive("numerators", [&](const Formulas& at) {
+        Formulas rates = system.rates()(at);
+        std::ranges::transform(rates, rates.begin(), numeratorOf);
+        return rates;
+    });
 }
 
 bool allMayVanish(Evaluator<Interval>& bounds, const Box& box)
@@ -35,9 +34,8 @@ bool allMayVanish(Evaluator<Interval>& bounds, const Box& box)
 } // namespace
 
 RootBoxes::RootBoxes(const System& system, const Box& window)
-    : m_size(system.size()), m_scale(widthsOf(window)), m_numerators(numeratorsOf(system)),
-      m_numeratorBounds(m_numerators), m_rateBounds(system.rates()), m_jacobianBounds(system.ratesAndJacobian()),
-      m_open{enlarged(window, 1 + 1e-9)}
+    : m_size(system.size()), m_scale(widthsOf(window)), m_numeratorBounds(numeratorsOf(system)),
+      m_rateBounds(system.rates()), m_jacobianBounds(system.ratesAndJacobian()), m_open{enlarged(window, 1 + 1e-9)}
 {
 }
 

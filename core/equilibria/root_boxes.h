@@ -13,8 +13,6 @@ namespace phaselab {
 class RootBoxes {
 public:
     RootBoxes(const System& system, const Box& window);
-    RootBoxes(const RootBoxes&) = delete;
-    RootBoxes& operator=(const RootBoxes&) = delete;
 
     /// Examines up to `budget` boxes, largest first, and returns those that are tight about a possible root.
     std::vector<Box> narrow(std::size_t budget, const Cancellation& cancellation);
@@ -30,7 +28,7 @@ private:
 
     std::size_t m_size;
     State m_scale;
-    Program m_numerators;
+
     Evaluator<Interval> m_numeratorBounds;
     Evaluator<Interval> m_rateBounds;
     Evaluator<Interval> m_jacobianBounds;

@@ -89,7 +89,7 @@ void readTypedScheme(Scene& scene, const Entry& entry)
     bool isUnfinished = false;
     entry.readFlag("unfinished", isUnfinished);
     if (!isUnfinished)
-        step.readLines([&](const std::string& /*text*/) { compileScheme(typed, *scene.model, {}); });
+        step.readLines([&](const std::string& /*text*/) { compileScheme(typed, *scene.model); });
     scene.typedSchemes.push_back(typed);
 }
 

@@ -28,7 +28,7 @@ std::optional<Formula> quotientOf(Formula part, const Quotients& known)
         return second ? std::optional(a * *second) : std::nullopt;
     case Op::Divide: return first ? std::optional(*first / b) : std::nullopt;
     case Op::Power:
-        if (first && b.constantValue() >= 1)
+        if (first && isLess(b, 1).is(0))
             return *first * apply(Op::Power, a, b - 1);
         return std::nullopt;
     case Op::Select: {
@@ -61,12 +61,12 @@ Fraction fractionOf(Formula part, const std::unordered_map<NodeId, Fraction>& kn
     case Op::Divide: return {operand(0).top * operand(1).bottom, operand(0).bottom * operand(1).top};
     case Op::Tan: return {apply(Op::Sin, part.operand(0)), apply(Op::Cos, part.operand(0))};
     case Op::Power: {
-        const std::optional<double> exponent = part.operand(1).constantValue();
-        if (!exponent || *exponent != std::floor(*exponent))
+        const Formula exponent = part.operand(1);
+        if (!apply(Op::Equal, exponent, apply(Op::Floor, exponent)).is(1))
             return {part, one};
-        const Formula size = abs(part.operand(1));
+        const Formula size = abs(exponent);
         const Fraction raised{apply(Op::Power, operand(0).top, size), apply(Op::Power, operand(0).bottom, size)};
-        return *exponent > 0 ? raised : Fraction{raised.bottom, raised.top};
+        return isLess(-exponent, 0).is(1) ? raised : Fraction{raised.bottom, raised.top};
     }
     default: return {part, one};
     }
@@ -85,8 +85,8 @@ std::optional<Formulas> pieces(Formula formula, const Formulas& variables)
     case Op::Sqrt:
     case Op::Abs: return Formulas{formula.operand(0)};
     case Op::Power:
-        if (const std::optional<double> exponent = formula.operand(1).constantValue())
-            return *exponent > 0 ? Formulas{formula.operand(0)} : Formulas{};
+        if (formula.operand(1).isConstant())
+            return isLess(-formula.operand(1), 0).is(1) ? Formulas{formula.operand(0)} : Formulas{};
         return std::nullopt;
     case Op::Add:
     case Op::Subtract:

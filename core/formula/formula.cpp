@@ -16,11 +16,14 @@ Formula Formula::operand(std::size_t index) const
     return {*m_graph, m_graph->node(m_id).operands[index]};
 }
 
-std::optional<double> Formula::constantValue() const
+bool Formula::is(double value) const
 {
-    if (m_graph == nullptr || op() != Op::Constant)
-        return std::nullopt;
-    return m_graph->node(m_id).value;
+    return isConstant() && m_graph->decide(*this, value);
+}
+
+Graph::Graph(std::vector<double> parameters)
+    : m_parameters(std::move(parameters)), m_definitions(m_parameters.empty() ? nullptr : std::make_unique<Graph>())
+{
 }
 
 std::size_t Graph::Identity::operator()(const Node& node) const
@@ -71,6 +74,36 @@ Formulas Graph::constants(std::span<const double> values)
     return formulas;
 }
 
+Formulas Graph::parameters()
+{
+    Formulas formulas;
+    for (const double value : m_parameters)
+        formulas.push_back(intern({Op::Constant, {m_definitions->input(formulas.size()).id() + 1}, value}));
+    return formulas;
+}
+
+Formula Graph::definitionOf(Formula constant)
+{
+    const Node& known = node(constant.id());
+    return varies(constant) ? Formula(*m_definitions, known.operands[0] - 1) : m_definitions->constant(known.value);
+}
+
+Formulas Graph::assumptions() const
+{
+    Formulas questions;
+    for (const NodeId id : m_assumptions)
+        questions.emplace_back(*m_definitions, id);
+    return questions;
+}
+
+bool Graph::decide(Formula constant, double value)
+{
+    if (varies(constant))
+        m_assumptions.insert(
+            m_definitions->literal(Op::Equal, definitionOf(constant), m_definitions->constant(value)).id());
+    return node(constant.id()).value == value;
+}
+
 Formula Graph::literal(Op op, Formula a, Formula b, Formula c)
 {
     const int count = operandCount(op);
@@ -79,10 +112,13 @@ Formula Graph::literal(Op op, Formula a, Formula b, Formula c)
 
 Formula Graph::simplified(Op op, Formula a, Formula b, Formula c)
 {
-    const std::optional<double> first = a.constantValue();
-    const std::optional<double> second = operandCount(op) == 1 ? 0 : b.constantValue();
-    if (first && second && op != Op::Select)
-        return constant(compute(op, *first, *second, 0));
+    b = operandCount(op) == 1 ? a : b;
+    if (a.isConstant() && b.isConstant() && op != Op::Select) {
+        const double value = compute(op, node(a.id()).value, node(b.id()).value, 0);
+        if (!varies(a) && !varies(b))
+            return constant(value);
+        return intern({Op::Constant, {m_definitions->literal(op, definitionOf(a), definitionOf(b)).id() + 1}, value});
+    }
     if (const std::optional<Formula> shorter = shortcut(op, a, b, c))
         return *shorter;
     return literal(op, a, b, c);
@@ -100,13 +136,15 @@ std::optional<Formula> Graph::shortcut(Op op, Formula a, Formula b, Formula c)
         if (a.is(0))
             return op == Op::Add ? b : -b;
     }
-    if (isProductOrQuotient && (a.is(0) || b.is(1)))
+    if ((isProductOrQuotient && a.is(0)) || (isProduct && b.is(0)))
+        return constant(0);
+    if (isProductOrQuotient && b.is(1))
         return a;
-    if (isProduct && (b.is(0) || a.is(1)))
+    if (isProduct && a.is(1))
         return b;
     if (op == Op::Power && (b.is(0) || b.is(1)))
         return b.is(0) ? constant(1) : a;
-    if (op == Op::Select && (a.constantValue() || b == c))
+    if (op == Op::Select && (a.isConstant() || b == c))
         return a.is(0) ? c : b;
     return std::nullopt;
 }

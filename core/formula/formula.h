@@ -3,7 +3,9 @@
 #include "core/formula/operation.h"
 
 #include <array>
+#include <memory>
 #include <optional>
+#include <set>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -14,6 +16,7 @@ using NodeId = std::uint32_t;
 
 struct Node {
     Op op = Op::Constant;
+    /// For a constant that depends on parameters, the first is one more than the id of its definition.
     std::array<NodeId, 3> operands{};
     /// A constant's value, or an input's number.
     double value = 0;
@@ -31,8 +34,9 @@ public:
     NodeId id() const { return m_id; }
     Op op() const;
     Formula operand(std::size_t index) const;
-    std::optional<double> constantValue() const;
-    bool is(double value) const { return constantValue() == value; }
+    bool isConstant() const { return m_graph != nullptr && op() == Op::Constant; }
+    /// Whether it is this constant. An answer that depends on parameters becomes one of the graph's assumptions.
+    bool is(double value) const;
 
     /// Whether both are the same node; nothing is compared mathematically.
     bool operator==(const Formula&) const = default;
@@ -46,9 +50,12 @@ using Formulas = std::vector<Formula>;
 
 /// Holds formulas, with each distinct part stored once. A node comes after its operands, so a plain loop can walk a
 /// formula of any depth.
+///
+/// A parameter, and whatever is made of parameters alone, is a constant that keeps its definition. So a formula is
+/// simplified for the present values, and holds for all others at which the same assumptions do.
 class Graph {
 public:
-    Graph() = default;
+    explicit Graph(std::vector<double> parameters = {});
     Graph(const Graph&) = delete;
     Graph& operator=(const Graph&) = delete;
 
@@ -56,6 +63,14 @@ public:
     Formula input(std::size_t number);
     Formulas inputs(std::size_t first, std::size_t count);
     Formulas constants(std::span<const double> values);
+    Formulas parameters();
+    const std::vector<double>& parameterValues() const { return m_parameters; }
+
+    /// A constant as a formula whose inputs are the parameters. Only for a graph that has some.
+    Formula definitionOf(Formula constant);
+    /// Every question about the parameters that has been asked, as such formulas.
+    Formulas assumptions() const;
+    bool decide(Formula constant, double value);
 
     /// Records an operation exactly as given.
     Formula literal(Op op, Formula a, Formula b = {}, Formula c = {});
@@ -72,10 +87,14 @@ private:
     };
 
     Formula intern(const Node& node);
+    bool varies(Formula constant) const { return node(constant.id()).operands[0] != 0; }
     std::optional<Formula> shortcut(Op op, Formula a, Formula b, Formula c);
 
     std::vector<Node> m_nodes;
     std::unordered_map<Node, NodeId, Identity, Identity> m_ids;
+    std::vector<double> m_parameters;
+    std::unique_ptr<Graph> m_definitions;
+    std::set<NodeId> m_assumptions;
 };
 
 Formulas concatenated(Formulas first, const Formulas& second);

@@ -67,7 +67,7 @@ GainLoss splitGainLoss(const Program& rates, const Formulas& inputs)
     std::vector<Signed> registers;
     registers.reserve(rates.registerCount());
     for (const Formula input : inputs)
-        registers.push_back(input.constantValue() ? byCurrentSign(input) : nonNegative(input));
+        registers.push_back(input.isConstant() ? byCurrentSign(input) : nonNegative(input));
     for (const double value : rates.constants())
         registers.push_back(byCurrentSign(graph.constant(value)));
     for (const auto& [op, from] : rates.instructions())

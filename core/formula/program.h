@@ -18,33 +18,44 @@ public:
     Program() = default;
     Program(std::span<const Formula> outputs, std::size_t inputCount);
 
-    std::size_t inputCount() const { return m_inputCount; }
-    std::size_t firstResult() const { return m_inputCount + m_constants.size(); }
-    std::size_t registerCount() const { return firstResult() + m_instructions.size(); }
-    const std::vector<double>& constants() const { return m_constants; }
-    const std::vector<Instruction>& instructions() const { return m_instructions; }
-    const std::vector<NodeId>& outputs() const { return m_outputs; }
-    const ScalarCode& scalarCode() const { return m_scalarCode; }
-
+    std::size_t inputCount() const { return m_code->inputCount; }
+    std::size_t firstResult() const { return inputCount() + m_code->constantCount; }
+    std::size_t registerCount() const { return firstResult() + instructions().size(); }
+    std::span<const double> constants() const { return std::span(m_bound).first(m_code->constantCount); }
+    const std::vector<Instruction>& instructions() const { return m_code->instructions; }
+    const std::vector<NodeId>& outputs() const { return m_code->outputs; }
     bool reads(std::size_t input) const;
 
     /// Runs the program on symbolic inputs, which copies its formulas into their graph.
-    Formulas operator()(const Formulas& inputs) const;
+    Formulas operator()(Formulas inputs) const;
+    /// The same code at other values of its graph's parameters. Nothing if they break an assumption.
+    std::optional<Program> withParameters(std::span<const double> values) const;
 
 private:
-    std::size_t m_inputCount = 0;
-    std::vector<double> m_constants;
-    std::vector<Instruction> m_instructions;
-    std::vector<NodeId> m_outputs;
-    ScalarCode m_scalarCode;
+    template <class Number>
+    friend class Evaluator;
+
+    struct Code {
+        std::size_t inputCount = 0;
+        std::size_t constantCount = 0;
+        std::vector<Instruction> instructions;
+        std::vector<NodeId> outputs;
+        ScalarCode scalarCode;
+        /// Takes the parameters to `m_bound`. Null if there are none.
+        std::unique_ptr<const Program> binder;
+    };
+
+    std::shared_ptr<const Code> m_code = std::make_shared<Code>();
+    /// The constants, and then the answer to each assumption.
+    std::vector<double> m_bound;
 };
 
-/// Runs a program on any kind of number that has a `compute`. Each thread needs its own, and the program must outlive
-/// it.
+/// Runs a program on any kind of number that has a `compute`. Each thread needs its own.
 template <class Number>
 class Evaluator {
 public:
-    explicit Evaluator(const Program& program) : m_program(&program), m_registers(program.registerCount())
+    explicit Evaluator(const Program& program)
+        : m_code(program.m_code), m_firstResult(program.firstResult()), m_registers(program.registerCount())
     {
         for (std::size_t i = 0; i < program.constants().size(); ++i)
             m_registers[program.inputCount() + i] = Number(program.constants()[i]);
@@ -63,29 +74,33 @@ public:
     void run()
     {
         Number* registers = m_registers.data();
-        Number* result = registers + m_program->firstResult();
+        Number* result = registers + m_firstResult;
         if constexpr (std::is_same_v<Number, double>) {
-            m_program->scalarCode().run(registers, result);
+            m_code->scalarCode.run(registers, result);
         } else {
-            for (const auto& [op, from] : m_program->instructions())
+            for (const auto& [op, from] : m_code->instructions)
                 *result++ = compute(op, registers[from[0]], registers[from[1]], registers[from[2]]);
         }
     }
 
-    const Number& output(std::size_t index) const { return m_registers[m_program->outputs()[index]]; }
+    const Number& output(std::size_t index) const { return m_registers[m_code->outputs[index]]; }
 
     std::vector<Number> outputs() const
     {
         std::vector<Number> values;
-        values.reserve(m_program->outputs().size());
-        for (const NodeId id : m_program->outputs())
+        values.reserve(m_code->outputs.size());
+        for (const NodeId id : m_code->outputs)
             values.push_back(m_registers[id]);
         return values;
     }
 
 private:
-    const Program* m_program;
+    std::shared_ptr<const Program::Code> m_code;
+    std::size_t m_firstResult;
     std::vector<Number> m_registers;
 };
+
+/// The outputs at one point.
+std::vector<double> evaluate(const Program& program, std::span<const double> inputs);
 
 } // namespace phaselab

@@ -13,9 +13,9 @@ constexpr std::size_t side = Lattice::side;
 /// The zero set of one factor of a rate: roots on the lattice's edges, joined up within each cell.
 class Contour {
 public:
-    Contour(Formula factor, Formula rate, const Lattice& lattice)
-        : m_lattice(lattice), m_program(withJacobian({factor}, factor.graph().inputs(0, 2)), 2),
-          m_rateProgram({&rate, 1}, 2), m_factor(m_program), m_rate(m_rateProgram), m_samples(lattice.sample(m_program))
+    /// `factor` gives its value and its two slopes, and `rate` begins with the whole rate.
+    Contour(const Program& factor, const Program& rate, const Lattice& lattice)
+        : m_lattice(lattice), m_factor(factor), m_rate(rate), m_samples(lattice.sample(factor))
     {
     }
 
@@ -170,8 +170,7 @@ private:
     }
 
     const Lattice& m_lattice;
-    Program m_program;
-    Program m_rateProgram;
+
     Evaluator<double> m_factor;
     Evaluator<double> m_rate;
     /// The factor and its two slopes at every node.
@@ -184,16 +183,24 @@ private:
 
 std::vector<Nullcline> findNullclines(const System& system, const Plane& plane, const Cancellation& cancellation)
 {
-    Graph graph;
     const Lattice lattice(plane);
-    const Formulas velocity = velocityOnPlane(system, plane, graph);
+
     std::vector<Nullcline> nullclines;
     for (std::size_t axis = plane.hasTimeAxis() ? 1 : 0; axis < 2; ++axis) {
         Nullcline nullcline{axis == 0 ? plane.horizontal : plane.vertical, {}};
         // Factor by factor, branches that cross stay separate lines, and a squared factor still changes sign.
-        for (const Formula factor : vanishingFactors(velocity[axis], graph.inputs(0, 2))) {
+        const auto rateAndFactors = [axis](const Formulas& rates) {
+            return concatenated({rates[axis]}, vanishingFactors(rates[axis], rates[0].graph().inputs(0, 2)));
+        };
+        const std::string name = "factors of " + std::to_string(axis);
+        const Program rate = deriveOnPlane(system, plane, name, rateAndFactors);
+        for (std::size_t i = 1; i < rate.outputs().size(); ++i) {
             cancellation.check();
-            for (Polyline& branch : Contour(factor, velocity[axis], lattice).trace())
+            const Program factor =
+                deriveOnPlane(system, plane, name + ", " + std::to_string(i), [&](const Formulas& rates) {
+                    return withJacobian({rateAndFactors(rates)[i]}, rates[0].graph().inputs(0, 2));
+                });
+            for (Polyline& branch : Contour(factor, rate, lattice).trace())
                 nullcline.branches.push_back(std::move(branch));
         }
         nullclines.push_back(std::move(nullcline));

@@ -4,15 +4,20 @@
 
 namespace phaselab {
 
-Formulas velocityOnPlane(const System& system, const Plane& plane, Graph& graph)
+Program deriveOnPlane(const System& system, const Plane& plane, const std::string& name,
+                      const std::function<Formulas(const Formulas& velocity)>& outputs)
 {
-    Formulas inputs = graph.constants(plane.slice);
-    inputs.push_back(graph.constant(0));
-    inputs[plane.horizontal] = graph.input(0);
-    inputs[plane.vertical] = graph.input(1);
-    Formulas rates = system.rates()(inputs);
-    rates.push_back(graph.constant(1));
-    return {rates[plane.horizontal], rates[plane.vertical]};
+    const auto recipe = [&](Graph& graph) {
+        Formulas inputs = graph.parameters();
+        inputs.erase(inputs.begin(), inputs.end() - std::ssize(plane.slice));
+        inputs.push_back(graph.constant(0));
+        inputs[plane.horizontal] = graph.input(0);
+        inputs[plane.vertical] = graph.input(1);
+        const Formulas rates = concatenated(system.rates()(inputs), {graph.constant(1)});
+        return Program(outputs({rates[plane.horizontal], rates[plane.vertical]}), 2);
+    };
+    return system.record(name + " on " + std::to_string(plane.horizontal) + std::to_string(plane.vertical), recipe,
+                         plane.slice);
 }
 
 Point Lattice::point(std::size_t index) const
@@ -46,9 +51,8 @@ std::vector<std::vector<double>> Lattice::sample(const Program& program) const
 
 DirectionField sampleDirectionField(const System& system, const Plane& plane)
 {
-    Graph graph;
     const Lattice lattice(plane);
-    std::vector<std::vector<double>> values = lattice.sample(Program(velocityOnPlane(system, plane, graph), 2));
+    std::vector<std::vector<double>> values = lattice.sample(deriveOnPlane(system, plane, "velocity", std::identity()));
     return {lattice, std::move(values[0]), std::move(values[1])};
 }
 

@@ -37,8 +37,10 @@ struct Plane {
     bool operator==(const Plane&) const = default;
 };
 
-/// The velocity along the plane's axes, as formulas of the graph's inputs 0 and 1. With no time axis, t is 0.
-Formulas velocityOnPlane(const System& system, const Plane& plane, Graph& graph);
+/// A program of a point of the plane, which `outputs` makes from the velocity along the axes. With no time axis, t is
+/// 0.
+Program deriveOnPlane(const System& system, const Plane& plane, const std::string& name,
+                      const std::function<Formulas(const Formulas& velocity)>& outputs);
 
 /// Evenly spaced points that cover a plane. They miss round numbers, so that lines such as x = 0 pass between them.
 class Lattice {

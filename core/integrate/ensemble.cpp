@@ -95,10 +95,9 @@ private:
 };
 
 /// One trial step, which is kept or not. Inputs and outputs: the state, the time, the step size.
-Program dormandPrinceTrial(const System& system)
+Program dormandPrinceTrial(const System& system, Graph& graph)
 {
     constexpr double tolerance = 1e-8;
-    Graph graph;
     const std::size_t size = system.size();
     const Vector x = graph.inputs(0, size);
     const Formula t = graph.input(size);
@@ -141,7 +140,10 @@ Program dormandPrinceTrial(const System& system)
 class AdaptiveEnsemble : public Ensemble {
 public:
     AdaptiveEnsemble(const System& system, InstructionSet set)
-        : Ensemble(system.size()), m_size(system.size()), m_program(dormandPrinceTrial(system)), m_trial(m_program, set)
+        : Ensemble(system.size()), m_size(system.size()),
+          m_program(system.record(system.isPopulationModel() ? "relative trial" : "trial",
+                                  [&](Graph& graph) { return dormandPrinceTrial(system, graph); })),
+          m_trial(m_program, set)
     {
     }
 

@@ -16,9 +16,8 @@ constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
 Program timeDerivativeOf(const System& system)
 {
-    Graph graph;
-    const Formulas inputs = graph.inputs(0, system.size() + 1);
-    return {jacobianOf(system.rates()(inputs), {inputs.back()}), inputs.size()};
+    return system.derive("time derivative",
+                         [&](const Formulas& at) { return jacobianOf(system.rates()(at), {at.back()}); });
 }
 
 Interval roundingOf(double value)
@@ -80,16 +79,15 @@ private:
         const Matrix matrix = self.m_linearise(point, time).jacobian;
         std::copy(matrix.entries().begin(), matrix.entries().end(), byState);
         if (!self.m_timeDerivative)
-            self.m_timeDerivative = timeDerivativeOf(self.m_system);
-        Evaluator<double> evaluator(*self.m_timeDerivative);
-        evaluate(evaluator, time, point, byTime);
+            self.m_timeDerivative.emplace(timeDerivativeOf(self.m_system));
+        evaluate(*self.m_timeDerivative, time, point, byTime);
         return GSL_SUCCESS;
     }
 
     const System& m_system;
     Evaluator<double> m_rates;
     RateLineariser m_linearise;
-    std::optional<Program> m_timeDerivative;
+    std::optional<Evaluator<double>> m_timeDerivative;
     Method m_explicitMethod;
     Method m_stiffMethod;
     std::int64_t m_evaluations = 0;

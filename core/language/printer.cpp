@@ -26,7 +26,8 @@ Binding bindingOf(Formula formula)
     case Op::Divide: return Binding::Product;
     case Op::Negate: return Binding::Sign;
     case Op::Power: return Binding::Power;
-    default: return formula.constantValue().value_or(0) < 0 ? Binding::Sign : Binding::Atom;
+    default:
+        return formula.isConstant() && formula.graph().node(formula.id()).value < 0 ? Binding::Sign : Binding::Atom;
     }
 }
 

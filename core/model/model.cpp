@@ -59,12 +59,10 @@ private:
         if (firstInputOf(rightSide) != noInput)
             return rightSide;
 
-        const Program program({&rightSide, 1}, 0);
-        Evaluator<double> evaluator(program);
-        evaluator.run();
-        if (!std::isfinite(evaluator.output(0)))
+        const double value = evaluate(Program({&rightSide, 1}, 0), {}).front();
+        if (!std::isfinite(value))
             throw InputError(inQuotes(definition.name) + " is not a finite number.", definition.place);
-        return addParameter({definition.name, evaluator.output(0), definition.place});
+        return addParameter({definition.name, value, definition.place});
     }
 
     /// The lowest input that a formula reads. The table grows with the graph, so no node is visited twice.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formula/program.h"
+#include "core/formula/recordings.h"
 #include "core/language/statement.h"
 #include "core/numeric/state.h"
 #include "core/text/input_error.h"
@@ -32,6 +32,8 @@ struct Model {
 
     /// The start that the text gives, with the same inputs. It has no outputs if there is none.
     Program start;
+    /// Every program that has been derived from the rates.
+    std::shared_ptr<Recordings> recordings = std::make_shared<Recordings>();
 };
 
 /// Reads the equation language. `given` are names that have a value from elsewhere. Throws `InputError`.

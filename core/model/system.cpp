@@ -11,10 +11,10 @@ namespace {
 
 /// Whether `rate` is negative beyond rounding for some non-negative inputs. Bounds settle most cases, and the rest are
 /// sampled over many powers of ten.
-bool canBeNegative(Formula rate, std::size_t inputCount)
+bool canBeNegative(const Program& rate)
 {
-    const Program program({&rate, 1}, inputCount);
-    Evaluator<Interval> bounds(program);
+    const std::size_t inputCount = rate.inputCount();
+    Evaluator<Interval> bounds(rate);
     bounds.setInputs(Box(inputCount, {0, infinity}));
     bounds.run();
     if (bounds.output(0).low >= 0)
@@ -37,7 +37,7 @@ bool canBeNegative(Formula rate, std::size_t inputCount)
 /// A jump leaves no trace in the Jacobian.
 bool canJump(const Program& program)
 {
-    return std::any_of(program.instructions().begin(), program.instructions().end(), [](const auto& each) {
+    return std::ranges::any_of(program.instructions(), [](const auto& each) {
         return each.op == Op::Sign || each.op == Op::Floor || each.op == Op::Heaviside || each.op == Op::Mod ||
                each.op >= Op::Less;
     });
@@ -45,46 +45,71 @@ bool canJump(const Program& program)
 
 } // namespace
 
-System::System(const Model& model, StateView parameters) : m_size(model.variables.size())
+System::System(std::shared_ptr<const Model> model, State parameters, bool isReversed)
+    : m_model(std::move(model)), m_parameters(std::move(parameters)), m_isReversed(isReversed),
+      m_rates(derive(
+          "rates", [this](const Formulas& at) { return typedRates()(concatenated(at, at[0].graph().parameters())); })),
+      m_ratesAndJacobian(derive("jacobian",
+                                [this](const Formulas& at) {
+                                    return withJacobian(m_rates(at), {at.begin(), at.end() - 1});
+                                })),
+      m_dependsOnTime(m_rates.reads(size()))
 {
-    Graph graph;
-    const std::size_t inputCount = m_size + 1;
-    const Formulas inputs = concatenated(graph.inputs(0, inputCount), graph.constants(parameters));
-    const Formulas rates = model.rates(inputs);
-    const Formulas jacobian = jacobianOf(rates, graph.inputs(0, m_size));
-    const GainLoss split = splitGainLoss(model.rates, inputs);
+    const auto isConstant = [this](NodeId id) { return id > size() && id < m_ratesAndJacobian.firstResult(); };
+    m_isLinear =
+        !canJump(m_rates) && std::ranges::all_of(std::span(m_ratesAndJacobian.outputs()).subspan(size()), isConstant);
 
-    m_rates = Program(rates, inputCount);
-    m_ratesAndJacobian = Program(concatenated(rates, jacobian), inputCount);
-    m_gainAndLoss = Program(concatenated(split.gain, split.loss), inputCount);
-    m_dependsOnTime = m_rates.reads(m_size);
-    m_isLinear = !canJump(m_rates) && std::all_of(jacobian.begin(), jacobian.end(),
-                                                  [](Formula entry) { return entry.constantValue().has_value(); });
-
-    const Linearisation origin = RateLineariser(*this)(State(m_size, 0.0));
-    for (std::size_t i = 0; i < m_size; ++i) {
-        const double slope = std::abs(origin.jacobian(i, i));
-        m_ratesAtOrigin.push_back(std::isfinite(origin.value[i]) && std::isfinite(slope) ? slope : 0);
-    }
-
-    for (std::size_t i = 0; i < m_size && !m_variableThatGoesNegative; ++i) {
-        Formulas onFace = graph.inputs(0, inputCount);
-        onFace[i] = graph.constant(0);
-        if (canBeNegative(m_rates(onFace)[i], inputCount))
+    for (std::size_t i = 0; i < size() && !m_variableThatGoesNegative; ++i) {
+        const auto onFace = [&](Formulas at) {
+            at[i] = at[i].graph().constant(0);
+            return Formulas{m_rates(at)[i]};
+        };
+        if (canBeNegative(derive("face " + std::to_string(i), onFace)))
             m_variableThatGoesNegative = i;
     }
 }
 
-System reversedSystem(Model model, StateView parameters)
+Program System::record(const std::string& name, const Recordings::Recipe& recipe, StateView extra) const
 {
+    State values = m_parameters;
+    values.insert(values.end(), extra.begin(), extra.end());
+    return m_model->recordings->get((m_isReversed ? "reversed " : "") + name, values, recipe);
+}
+
+Program System::derive(const std::string& name, const std::function<Formulas(const Formulas&)>& outputs) const
+{
+    return record(name, [&](Graph& graph) { return Program(outputs(graph.inputs(0, size() + 1)), size() + 1); });
+}
+
+Program System::typedRates() const
+{
+    if (!m_isReversed)
+        return m_model->rates;
     Graph graph;
-    Formulas inputs = graph.inputs(0, model.rates.inputCount());
-    inputs[model.variables.size()] = -inputs[model.variables.size()];
-    Formulas rates = model.rates(inputs);
+    Formulas inputs = graph.inputs(0, m_model->rates.inputCount());
+    inputs[size()] = -inputs[size()];
+    Formulas rates = m_model->rates(inputs);
     for (Formula& rate : rates)
         rate = -rate;
-    model.rates = Program(rates, inputs.size());
-    return {model, parameters};
+    return {rates, inputs.size()};
+}
+
+Program System::gainAndLoss() const
+{
+    return derive("gain and loss", [this](const Formulas& at) {
+        const GainLoss split = splitGainLoss(typedRates(), concatenated(at, at[0].graph().parameters()));
+        return concatenated(split.gain, split.loss);
+    });
+}
+
+Program System::parameterDerivative(std::size_t parameter) const
+{
+    return derive("derivative " + std::to_string(parameter), [&](const Formulas& at) {
+        Graph open;
+        const Formulas inputs = open.inputs(0, m_model->rates.inputCount());
+        const Program derivative(jacobianOf(typedRates()(inputs), {inputs[size() + 1 + parameter]}), inputs.size());
+        return derivative(concatenated(at, at[0].graph().parameters()));
+    });
 }
 
 Linearisation linearisationFrom(const Evaluator<double>& evaluator, std::size_t size)

@@ -9,19 +9,25 @@ namespace phaselab {
 class System {
 public:
     /// `parameters` are in the model's order.
-    System(const Model& model, StateView parameters);
+    System(std::shared_ptr<const Model> model, State parameters, bool isReversed = false);
 
-    std::size_t size() const { return m_size; }
+    const Model& model() const { return *m_model; }
+    std::size_t size() const { return m_model->variables.size(); }
+    /// The same system with time running backwards.
+    System reversed() const { return {m_model, m_parameters, !m_isReversed}; }
+
+    /// A program that is derived from the system, and is built only if the model has none of this name that holds.
+    /// `extra` values follow the parameters in the recipe's graph.
+    Program record(const std::string& name, const Recordings::Recipe& recipe, StateView extra = {}) const;
+    /// The same, for one whose outputs are a function of the system's inputs.
+    Program derive(const std::string& name, const std::function<Formulas(const Formulas&)>& outputs) const;
     const Program& rates() const { return m_rates; }
-
     /// The rates, followed by their Jacobian row by row.
     const Program& ratesAndJacobian() const { return m_ratesAndJacobian; }
-
     /// The gains, followed by the loss rates.
-    const Program& gainAndLoss() const { return m_gainAndLoss; }
-
-    /// |∂fᵢ/∂xᵢ| at the origin, or 0 where that is undefined.
-    const State& ratesAtOrigin() const { return m_ratesAtOrigin; }
+    Program gainAndLoss() const;
+    /// ∂f/∂p for the parameter at this position.
+    Program parameterDerivative(std::size_t parameter) const;
 
     bool dependsOnTime() const { return m_dependsOnTime; }
     bool isLinear() const { return m_isLinear; }
@@ -31,18 +37,18 @@ public:
     bool isPopulationModel() const { return !m_variableThatGoesNegative; }
 
 private:
-    std::size_t m_size;
+    /// As in `Model::rates`, but with the direction of time.
+    Program typedRates() const;
+
+    std::shared_ptr<const Model> m_model;
+    State m_parameters;
+    bool m_isReversed;
     Program m_rates;
     Program m_ratesAndJacobian;
-    Program m_gainAndLoss;
-    State m_ratesAtOrigin;
     bool m_dependsOnTime = false;
     bool m_isLinear = false;
     std::optional<std::size_t> m_variableThatGoesNegative;
 };
-
-/// The same system with time running backwards.
-System reversedSystem(Model model, StateView parameters);
 
 /// A function's value and Jacobian at one point.
 struct Linearisation {

@@ -106,7 +106,7 @@ Box padded(Box box, const System& system, double margin)
 
 Box fittedHome(const Scene& scene, const Cancellation& cancellation)
 {
-    const System system(*scene.model, parameterValues(scene));
+    const System system(scene.model, parameterValues(scene));
     std::optional<Box> extent;
     double reach = 1;
     for (const State& start : scene.starts) {
@@ -136,7 +136,7 @@ Box fittedHome(const Scene& scene, const Cancellation& cancellation)
 
 Box exploredHome(const Scene& scene, const Cancellation& cancellation)
 {
-    const System system(*scene.model, parameterValues(scene));
+    const System system(scene.model, parameterValues(scene));
     Box fitted = fittedHome(scene, cancellation);
     const Box plausible = enlarged(fitted, 40);
     std::optional<Box> reached;
@@ -164,7 +164,7 @@ Box exploredHome(const Scene& scene, const Cancellation& cancellation)
 
 Box homeAboutOrbit(const Scene& scene)
 {
-    const System system(*scene.model, parameterValues(scene));
+    const System system(scene.model, parameterValues(scene));
     const Orbit orbit = trialOrbit(system, scene.starts.front(), std::max(scene.duration(), 1e-100), {});
     std::size_t end = orbit.size();
     // Of an orbit that runs away, only the beginning is worth seeing.

@@ -58,14 +58,14 @@ std::shared_ptr<const std::vector<Separatrix>> separatricesIn(const Frame& frame
 {
     const Scene& scene = frame.scene;
     return std::make_shared<const std::vector<Separatrix>>(
-        findSeparatrices(frame.problem->system, reversedSystem(*scene.model, parameterValues(scene)),
+        findSeparatrices(frame.problem->system, System(scene.model, parameterValues(scene)).reversed(),
                          frame.stability.equilibria.isolated, hull(scene.home, shownWindow(scene)), cancellation));
 }
 
 std::shared_ptr<const std::vector<Orbit>> backwardOrbitsIn(const Frame& frame, const Cancellation& cancellation)
 {
     const Scene& scene = frame.scene;
-    const System backwards = reversedSystem(*scene.model, parameterValues(scene));
+    const System backwards = System(scene.model, parameterValues(scene)).reversed();
     const Box reach = enlarged(hull(scene.home, shownWindow(scene)), 20);
     const std::size_t mostPoints = std::min<std::size_t>(20'000, mostPointsDrawn / 10 / (scene.starts.size() + 1));
     const auto stops = [&](const Orbit& orbit) { return orbit.size() >= mostPoints || !contains(reach, orbit.last()); };
@@ -141,7 +141,7 @@ Frame computeFrame(const Scene& scene, const Frame* earlier, const Cancellation&
 std::vector<Cycle> cyclesOf(const Scene& scene, const Problem& problem, const Stability& stability, const Box& window,
                             const Cancellation& cancellation)
 {
-    return findCycles(problem.system, reversedSystem(*scene.model, parameterValues(scene)),
+    return findCycles(problem.system, System(scene.model, parameterValues(scene)).reversed(),
                       stability.equilibria.isolated, window, scene.starts, cancellation);
 }
 

@@ -25,7 +25,7 @@ std::string titleOf(const SchemeChoice& choice, const Scheme& scheme)
 
 Problem prepareProblem(const Scene& scene, const Cancellation& cancellation)
 {
-    Problem problem{System(*scene.model, parameterValues(scene)), {}};
+    Problem problem{System(scene.model, parameterValues(scene)), {}};
     const std::optional<std::size_t> goesNegative = problem.system.variableThatGoesNegative();
     std::optional<Equilibria> counted;
     for (const SchemeChoice& choice : scene.schemes) {

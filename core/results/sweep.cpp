@@ -149,7 +149,7 @@ private:
     SystemFamily family() const
     {
         return [this](double value) {
-            return m_isOfStep ? m_base->system : System(*m_scene.model, parameterValues(sceneAt(value)));
+            return m_isOfStep ? m_base->system : System(m_scene.model, parameterValues(sceneAt(value)));
         };
     }
 

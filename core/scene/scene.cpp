@@ -110,7 +110,7 @@ const TypedScheme* findTypedScheme(const Scene& scene, const std::string& id)
 Scheme schemeOf(const Scene& scene, const std::string& id)
 {
     if (const TypedScheme* typed = findTypedScheme(scene, id))
-        return compileScheme(*typed, *scene.model, parameterValues(scene));
+        return compileScheme(*typed, *scene.model);
     std::vector<std::string> typedIds;
     typedIds.reserve(scene.typedSchemes.size());
     for (const TypedScheme& typed : scene.typedSchemes)

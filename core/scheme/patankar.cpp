@@ -14,15 +14,15 @@ Vector patankarStep(const Rates& f, const Vector& x, const Step& step)
 Vector shiftedStep(const Rates& f, const Vector& x, const Step& step)
 {
     const auto [gain, loss] = f.split(x, step.t);
-    const Vector c = step.h.graph().constants(f.atOrigin());
+    const Vector c = f.atOrigin(step.h.graph());
     return (x + step.phi * (gain + c * x)) / (1 + step.phi * (loss + c));
 }
 
 /// 1/φ for φ = (e^(c h) − 1)/c. It is kept above 0, so that an absent population gives 0 and not 0/0.
-Formula inversePhi(double c, Formula h)
+Formula inversePhi(Formula c, Formula h)
 {
     const Formula tiniest = h.graph().constant(std::numeric_limits<double>::min());
-    return c == 0 ? 1 / h : apply(Op::Max, c / apply(Op::Expm1, c * h), tiniest);
+    return c.is(0) ? 1 / h : apply(Op::Max, c / apply(Op::Expm1, c * h), tiniest);
 }
 
 Vector sequentialStep(const Rates& f, const Vector& x, const Step& step)
@@ -30,7 +30,7 @@ Vector sequentialStep(const Rates& f, const Vector& x, const Step& step)
     Vector y = x;
     for (std::size_t i = 0; i < y.size(); ++i) {
         const auto [gain, loss] = f.split(y, step.t);
-        const Formula w = inversePhi(f.atOrigin()[i], step.h);
+        const Formula w = inversePhi(f.atOrigin(step.h.graph())[i], step.h);
         y[i] = (w * x[i] + gain[i]) / (w + loss[i]);
     }
     return y;

@@ -4,7 +4,7 @@ namespace phaselab {
 namespace {
 
 /// The program's outputs, cut into vectors as long as the state.
-Rows evaluate(const Program& program, const Vector& x, Formula t)
+Rows rowsOf(const Program& program, const Vector& x, Formula t)
 {
     Formulas inputs = x;
     inputs.push_back(t);
@@ -21,19 +21,29 @@ Rows evaluate(const Program& program, const Vector& x, Formula t)
 
 Vector Rates::operator()(const Vector& x, Formula t) const
 {
-    return evaluate(m_system.rates(), x, t).front();
+    return rowsOf(m_system.rates(), x, t).front();
 }
 
 Rows Rates::jacobian(const Vector& x, Formula t) const
 {
-    const Rows rows = evaluate(m_system.ratesAndJacobian(), x, t);
+    const Rows rows = rowsOf(m_system.ratesAndJacobian(), x, t);
     return {rows.begin() + 1, rows.end()};
 }
 
 GainLoss Rates::split(const Vector& x, Formula t) const
 {
-    const Rows rows = evaluate(m_system.gainAndLoss(), x, t);
+    const Rows rows = rowsOf(m_system.gainAndLoss(), x, t);
     return {rows[0], rows[1]};
+}
+
+Vector Rates::atOrigin(Graph& graph) const
+{
+    const Formula zero = graph.constant(0);
+    const Rows rows = rowsOf(m_system.ratesAndJacobian(), Vector(m_system.size(), zero), zero);
+    Vector slopes;
+    for (std::size_t i = 0; i < m_system.size(); ++i)
+        slopes.push_back(select(isLess(abs(rows[0][i]) + abs(rows[i + 1][i]), infinity), abs(rows[i + 1][i]), zero));
+    return slopes;
 }
 
 } // namespace phaselab

@@ -15,8 +15,8 @@ public:
     Rows jacobian(const Vector& x, Formula t) const;
     GainLoss split(const Vector& x, Formula t) const;
 
-    /// cᵢ = |∂fᵢ/∂xᵢ| at the origin.
-    const State& atOrigin() const { return m_system.ratesAtOrigin(); }
+    /// cᵢ = |∂fᵢ/∂xᵢ| at the origin, or 0 where that is undefined.
+    Vector atOrigin(Graph& graph) const;
 
 private:
     const System& m_system;

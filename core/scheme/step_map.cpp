@@ -11,13 +11,16 @@ StepSize stepSize(double h, double q)
 
 StepMap::StepMap(const System& system, const Scheme& scheme) : m_size(system.size())
 {
-    Graph graph;
-    const Vector x = graph.inputs(0, m_size);
-    const Step step{graph.input(timeInput()), graph.input(hInput()), graph.input(phiInput()),
-                    graph.inputs(estimateInput(), m_size)};
-    const Vector next = scheme.next(Rates(system), x, step);
-    m_next = Program(next, phiInput() + 1);
-    m_nextAndJacobian = Program(withJacobian(next, x), phiInput() + 1);
+    const std::string name = scheme.id + ": " + scheme.formula;
+    const std::size_t inputCount = phiInput() + 1;
+    m_next = system.record("step " + name, [&](Graph& graph) {
+        const Step step{graph.input(timeInput()), graph.input(hInput()), graph.input(phiInput()),
+                        graph.inputs(estimateInput(), m_size)};
+        return Program(scheme.next(Rates(system), graph.inputs(0, m_size), step), inputCount);
+    });
+    m_nextAndJacobian = system.record("jacobian of " + name, [&](Graph& graph) {
+        return Program(withJacobian(m_next(graph.inputs(0, inputCount)), graph.inputs(0, m_size)), inputCount);
+    });
     for (std::size_t i = 0; i < m_size; ++i)
         m_isImplicit = m_isImplicit || m_next.reads(estimateInput() + i);
 }

@@ -5,11 +5,12 @@
 
 namespace phaselab {
 
-Scheme compileScheme(const TypedScheme& typed, const Model& model, const State& parameters)
+Scheme compileScheme(const TypedScheme& typed, const Model& model)
 {
-    const TypedStep typedStep = parseStep(model, typed.step);
-    const auto next = [typedStep, parameters](const Rates& /*f*/, const Vector& x, const Step& step) {
-        const Formulas modelInputs = concatenated(concatenated(x, {step.t}), step.h.graph().constants(parameters));
+    const TypedStep typedStep{model.recordings->get(
+        "typed " + typed.step, {}, [&](Graph& /*unused*/) { return parseStep(model, typed.step).next; })};
+    const auto next = [typedStep](const Rates& /*f*/, const Vector& x, const Step& step) {
+        const Formulas modelInputs = concatenated(concatenated(x, {step.t}), step.h.graph().parameters());
         return typedStep.next(concatenated(modelInputs, {step.h, step.phi}));
     };
     return {.id = typed.id,

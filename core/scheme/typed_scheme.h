@@ -15,8 +15,8 @@ struct TypedScheme {
     bool operator==(const TypedScheme&) const = default;
 };
 
-/// The same kind of object as a built-in scheme, for a model with these parameter values. Throws `InputError`.
-Scheme compileScheme(const TypedScheme& typed, const Model& model, const State& parameters);
+/// The same kind of object as a built-in scheme. Throws `InputError`.
+Scheme compileScheme(const TypedScheme& typed, const Model& model);
 
 /// Describes a typed scheme that has a mistake. Its step must not be run.
 Scheme unusableScheme(const TypedScheme& typed);

@@ -29,7 +29,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::optional<Model> model;
     try {
         model = parseModel(text.substr(0, semicolon));
-        const System system(*model, State(model->parameters.size(), 0.5));
+        const System system(std::make_shared<const Model>(*model), State(model->parameters.size(), 0.5));
         parseStep(*model, text.substr(std::min(semicolon + 1, size)));
     } catch (const InputError&) {
         if (!model)

@@ -14,7 +14,7 @@ Scene sceneOf(std::string equations, const ParameterValues& values)
 
 System systemOf(const Scene& scene)
 {
-    return {*scene.model, parameterValues(scene)};
+    return {scene.model, parameterValues(scene)};
 }
 
 System systemOf(const std::string& equations)

@@ -114,7 +114,7 @@ bool SchemeDialog::apply()
     const TypedScheme typed{old != nullptr ? m_id : idFor(m_before, name), name.toStdString(),
                             isUnchanged ? old->source : "", m_editor->code()};
     try {
-        const bool takesQ = compileScheme(typed, *m_before.model, {}).takesQ();
+        const bool takesQ = compileScheme(typed, *m_before.model).takesQ();
         m_document.edit(old != nullptr ? "Edit Scheme" : "Add Scheme", [&](Scene& scene) {
             scene = m_before;
             store(scene, typed, takesQ);
