@@ -70,6 +70,8 @@ if(PHASELAB_FUZZ)
 endif()
 add_subdirectory(ui)
 add_subdirectory(app)
+add_custom_target(rooms COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/app/check_rooms.cmake)
+add_dependencies(phaselab rooms)
 
 if(PHASELAB_TESTS)
     enable_testing()

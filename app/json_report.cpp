@@ -40,7 +40,7 @@ QJsonObject schemeOf(const Analysis& analysis, std::size_t index)
             {"multipliers", multipliers},
             {"agrees", agrees},
             {"dt_limit", analysis.stepLimits[index] ? json(analysis.stepLimits[index]->h) : QJsonValue()},
-            {"spurious", scheme.plan.map ? json(analysis.spurious[index]) : QJsonValue()},
+            {"spurious", scheme.map ? json(analysis.spurious[index]) : QJsonValue()},
             {"runs", runsOf(analysis, index)}};
 }
 

@@ -22,10 +22,12 @@ struct Command {
 
 std::vector<Command> commands()
 {
-    const Options plotOptions{
-        {{"o", "output"}, "FILE", "the file to write: .png, .pdf or .svg"},
-        {{"size"}, "WxH", "in pixels; 1920x1440 unless given"},
-        {{"view"}, "NAME", "portrait, panels, 3d, basins, time, stability, steps, accuracy or sweep"}};
+    QString views = "portrait, panels, 3d, basins";
+    for (const TabRow& row : tabTable)
+        views += (row.tab == tabTable.back().tab ? " or " : ", ") + QString(row.key);
+    const Options plotOptions{{{"o", "output"}, "FILE", "the file to write: .png, .pdf or .svg"},
+                              {{"size"}, "WxH", "in pixels; 1920x1440 unless given"},
+                              {{"view"}, "NAME", views}};
     return {{"", "[SOURCE] [OPTIONS]", "open the window", true, {{{"version"}, "", "print the version"}}, runWindow},
             {"list", "models|schemes|lessons", "one a line: id, a tab, title", false, {}, runList},
             {"trace", "[SOURCE] [OPTIONS]", "print the orbits as CSV", true, {}, runTrace},

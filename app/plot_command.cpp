@@ -6,6 +6,7 @@
 #include "core/text/words.h"
 
 #include "ui/canvas/export.h"
+#include "ui/tabs/figure.h"
 
 #include <QFileInfo>
 
@@ -38,14 +39,14 @@ FigureRequest figureOf(Scene scene, const std::optional<std::string>& view)
         scene.view.layers.basins = scene.view.isSideBySide = true;
         scene.view.isInSpace = false;
     }
-    if (!view || view == "panels" || view == "3d" || view == "basins")
+    if (!view || view == "portrait" || view == "panels" || view == "3d" || view == "basins")
         return {scene};
 
-    std::vector<std::string> names{"panels", "3d", "basins"};
-    for (const FigureKind kind : figureKinds) {
-        if (view == nameOf(kind))
-            return {scene, kind};
-        names.emplace_back(nameOf(kind));
+    std::vector<std::string> names{"panels", "3d", "basins", "portrait"};
+    for (const TabRow& row : tabTable) {
+        if (view == row.key)
+            return {scene, row.tab};
+        names.emplace_back(row.key);
     }
     throw InputError("--view " + inQuotes(*view) + ": There is no such view. The views are " + joined(names) + ".");
 }

@@ -1,6 +1,5 @@
 #include "app/scene_options.h"
 
-#include "core/file/scene_format.h"
 #include "core/results/fitting.h"
 #include "core/scene/checks.h"
 #include "core/text/numbers.h"
@@ -109,8 +108,8 @@ void applySweep(Scene& scene, const std::string& text)
     if (sides.size() != 2 || ends.size() != 2 || trimmed(sides[0]).empty())
         throw InputError("Expected a name and a range, such as B=7:12.");
     const std::string name(trimmed(sides[0]));
-    const bool isParameter = std::any_of(scene.parameters.begin(), scene.parameters.end(),
-                                         [&](const Parameter& each) { return each.name == name; });
+    const bool isParameter =
+        std::ranges::any_of(scene.parameters, [&](const Parameter& each) { return each.name == name; });
     scene.view.sweep.parameter = !isParameter && (name == "dt" || name == "h") ? "" : name;
     scene.view.sweep.range = {numberFrom(ends[0]), numberFrom(ends[1])};
     checkSweep(scene, scene.view.sweep);
@@ -120,7 +119,7 @@ void applyLayer(Scene& scene, const std::string& text)
 {
     const bool isOn = !text.starts_with("no-");
     std::vector<std::string> names;
-    for (const auto& [key, layer] : layerKeys) {
+    for (const auto& [key, layer, entry, shortcut] : layerTable) {
         if (text.substr(isOn ? 0 : 3) == key) {
             scene.view.layers.*layer = isOn;
             return;
@@ -140,7 +139,7 @@ void applyTableSteps(Scene& scene, const Arguments& arguments)
         checkTableSteps(scene.tableSteps);
     });
     // The table needs no step size of the scene's, which must only keep within the limits.
-    setStepSize(scene, *std::max_element(scene.tableSteps.begin(), scene.tableSteps.end()));
+    setStepSize(scene, *std::ranges::max_element(scene.tableSteps));
 }
 
 void applyRunOptions(Scene& scene, const Arguments& arguments)
@@ -196,7 +195,7 @@ LoadedScene sourceFrom(const Arguments& arguments, SceneUse use)
         scene.view.window.reset();
     });
     for (const SchemeChoice& choice : scene.schemes)
-        stepCount(scene, choice.dt.value_or(scene.dt));
+        scene.length().stepCount(choice.dt.value_or(scene.dt));
     if (use == SceneUse::Window)
         ensureHome(scene);
     else if (scene.home.empty())

@@ -36,11 +36,11 @@ std::string jsonOf(const Problem& problem, const StepTable& table)
                      {"rows", rows}});
 }
 
-std::string textOf(const Scene& scene, const Problem& problem, const StepTable& table)
+std::string textOf(const Problem& problem, const StepTable& table)
 {
     // With no equilibria to name, a limit is given by its coordinates.
     const Stability none;
-    const Verdicts verdicts(scene, problem, none);
+    const Verdicts verdicts(problem, none);
     Table lines{{"h"}};
     for (const std::size_t scheme : table.schemes)
         lines.front().push_back(columnTitle(problem.schemes[scheme]));
@@ -60,15 +60,16 @@ void runTable(const Arguments& arguments)
     const Scene scene = sceneFrom(arguments, SceneUse::Table);
     if (scene.starts.empty())
         throw InputError("A table needs a start. Give one with --start.");
-    const Problem problem = prepareProblem(scene);
+    Evaluation get;
+    const Problem& problem = *get(problemFor(scene));
 
     // The true solution is the yardstick, and has a column only if asked for or alone.
     const bool withTrueSolution = arguments.has("scheme") || scene.schemes.size() == 1;
     std::optional<Progress> progress(std::in_place, "Filling the table");
-    const StepTable table = tabulate(scene, problem, scene.starts.front(), withTrueSolution,
-                                     [&](const StepTable& part) { progress->setFraction(part.progress); });
+    const auto report = [&](const AnyResult& /*part*/, double done) { progress->setFraction(done); };
+    const StepTable table = *get(stepTableFor(scene, scene.starts.front(), withTrueSolution), report).as<StepTable>();
     progress.reset();
-    std::cout << (arguments.has("json") ? jsonOf(problem, table) : textOf(scene, problem, table));
+    std::cout << (arguments.has("json") ? jsonOf(problem, table) : textOf(problem, table));
 }
 
 } // namespace phaselab

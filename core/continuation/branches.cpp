@@ -6,6 +6,10 @@ namespace {
 
 using BranchNode = Branch::Node;
 
+constexpr double shortestStride = 1e-12; // Of the range: a fold is then located to six digits of the state.
+constexpr double foldedRate = 1e-3;      // Of the largest on the branch: far above what is left that near to a fold.
+constexpr double standingStill = 1e-9;   // Of the scale: the error of a point that the parameter does not move.
+
 double slowestRate(const Equilibrium& equilibrium)
 {
     double slowest = infinity;
@@ -14,29 +18,29 @@ double slowestRate(const Equilibrium& equilibrium)
     return slowest;
 }
 
-/// Follows an equilibrium one way. It predicts along the secant, and halves the stride until Newton's method agrees.
+/// Follows an equilibrium one way. It predicts along the tangent, and halves the stride until Newton's method agrees.
 class BranchFollower {
 public:
     BranchFollower(const SystemFamily& family, const Box& window, double span, const BranchNode& first,
                    const Cancellation& cancellation)
         : m_family(family), m_reach(enlarged(window, 3)), m_scale(widthsOf(window)), m_span(span),
-          m_slope(window.size(), 0.0), m_nodes{first}, m_cancellation(cancellation)
+          m_slope(window.size()), m_nodes{first}, m_cancellation(cancellation)
     {
+        takeTangent();
     }
 
     /// Returns whether it got there, and is still worth following.
     bool goTo(double target)
     {
         constexpr std::size_t mostNodes = 3000;
-        // The first stride is tiny, as it only finds the slope.
-        double stride = m_nodes.size() == 1 ? 1e-7 * m_span : m_span;
+        double stride = m_span;
         while (m_nodes.back().value != target && m_nodes.size() < mostNodes) {
             m_cancellation.check();
             const double left = target - m_nodes.back().value;
             stride = std::min(stride, std::abs(left));
             if (tryValue(stride == std::abs(left) ? target : m_nodes.back().value + std::copysign(stride, left))) {
-                stride = m_nodes.size() == 2 ? m_span : 2 * stride;
-            } else if (stride /= 2; stride < 1e-12 * m_span + 1e-15 * std::abs(target)) {
+                stride *= 2;
+            } else if (stride /= 2; stride < shortestStride * m_span + tolerance::rounding * std::abs(target)) {
                 m_hasStalled = true;
                 return false;
             }
@@ -54,24 +58,33 @@ public:
         double largest = 0;
         for (const BranchNode& node : m_nodes)
             largest = std::max(largest, node.equilibrium.eigenvalues.empty() ? 0 : slowestRate(node.equilibrium));
-        return m_hasStalled && slowestRate(m_nodes.back().equilibrium) <= 1e-3 * largest;
+        return m_hasStalled && slowestRate(m_nodes.back().equilibrium) <= foldedRate * largest;
     }
 
 private:
+    /// The equilibrium moves by −J⁻¹ ∂f/∂p. Where that is undefined, as at a crossing, it keeps its last direction.
+    void takeTangent()
+    {
+        const auto& [value, equilibrium] = m_nodes.back();
+        const State change = evaluate(m_family(value).parameterDerivative(m_family.open), equilibrium.point);
+        if (!equilibrium.hasZeroEigenvalue())
+            m_slope = solveMinimumNorm(equilibrium.jacobian, change, m_scale).value_or(m_slope);
+    }
+
     bool tryValue(double value)
     {
         const BranchNode& last = m_nodes.back();
-        const State predicted = moved(last.equilibrium.point, value - last.value, m_slope);
+        const State predicted = moved(last.equilibrium.point, last.value - value, m_slope);
         const std::optional<BranchNode> node = nodeNear(m_family, value, predicted, m_scale);
         if (!node)
             return false;
         const State& point = node->equilibrium.point;
         const double moves = scaledDistance(predicted, last.equilibrium.point, m_scale);
-        const double allowed = m_nodes.size() == 1 ? 1e-3 : 0.2 * moves + 1e-9;
-        if (scaledDistance(point, predicted, m_scale) > allowed || moves > 0.05)
+
+        if (scaledDistance(point, predicted, m_scale) > 0.2 * moves + standingStill || moves > 0.05)
             return false;
-        m_slope = moved(State(point.size(), 0.0), 1 / (value - last.value), moved(point, -1, last.equilibrium.point));
         m_nodes.push_back(*node);
+        takeTangent();
         return true;
     }
 
@@ -124,13 +137,11 @@ std::vector<Branch> traceBranches(const SystemFamily& family, const std::vector<
         for (const Equilibrium& equilibrium : findEquilibria(family(values[index]), window, cancellation).isolated) {
             const auto isThisOne = [&](const BranchNode& node) {
                 return node.value == values[index] &&
-                       scaledDistance(node.equilibrium.point, equilibrium.point, scale) < 1e-6;
+                       scaledDistance(node.equilibrium.point, equilibrium.point, scale) < tolerance::samePoint;
             };
-            const auto holdsIt = [&](const Branch& branch) {
-                return std::any_of(branch.nodes.begin(), branch.nodes.end(), isThisOne);
-            };
+            const auto holdsIt = [&](const Branch& branch) { return std::ranges::any_of(branch.nodes, isThisOne); };
             if (!equilibrium.hasZeroEigenvalue() && branches.size() < mostBranches &&
-                std::none_of(branches.begin(), branches.end(), holdsIt))
+                std::ranges::none_of(branches, holdsIt))
                 branches.push_back(branchThrough(family, values, index, equilibrium, window, cancellation));
         }
     }

@@ -17,8 +17,19 @@ struct Branch {
     std::array<bool, 2> endsInAFold{};
 };
 
-/// The system at a value of the parameter.
-using SystemFamily = std::function<System(double)>;
+/// A model with one parameter left open.
+struct SystemFamily {
+    std::shared_ptr<const Model> model;
+    State parameters;
+    std::size_t open = 0;
+
+    System operator()(double value) const
+    {
+        State values = parameters;
+        values[open] = value;
+        return {model, values};
+    }
+};
 
 /// The equilibrium that Newton's method reaches from `seed` at this value.
 std::optional<Branch::Node> nodeNear(const SystemFamily& family, double value, const State& seed, StateView scale);

@@ -6,6 +6,12 @@
 namespace phaselab {
 namespace {
 
+// Of the scale: how far apart Newton's method can leave two estimates of one root.
+constexpr double simpleSpread = 1e-12;
+constexpr double singularSpread = 1e-8; // It stops a little short of the edge of the domain.
+constexpr double tripleSpread = 1e-4;   // About the cube root of rounding.
+constexpr double widestSpread = 1e-2;   // Its eighth root.
+
 bool mayLieOnACurve(const Equilibrium& equilibrium)
 {
     return equilibrium.hasZeroEigenvalue() || equilibrium.kind == Kind::Singular;
@@ -37,8 +43,9 @@ public:
     {
         std::erase_if(m_found.isolated, [this](const Equilibrium& each) { return isOnACurve(each); });
         const auto roundedPoint = [](const Equilibrium& each) { return rounded(each.point, 9); };
-        std::sort(m_found.isolated.begin(), m_found.isolated.end(),
-                  [&](const Equilibrium& a, const Equilibrium& b) { return roundedPoint(a) < roundedPoint(b); });
+        std::ranges::sort(m_found.isolated, [&](const Equilibrium& a, const Equilibrium& b) {
+            return roundedPoint(a) < roundedPoint(b);
+        });
         return m_found;
     }
 
@@ -72,23 +79,23 @@ private:
     /// A multiple root is a small cloud of points at which the rates round to 0; distinct roots have a gap between.
     bool isKnown(const State& point)
     {
-        return std::any_of(m_found.isolated.begin(), m_found.isolated.end(), [&](const Equilibrium& known) {
+        return std::ranges::any_of(m_found.isolated, [&](const Equilibrium& known) {
             const double apart = distance(known.point, point);
-            if (apart < 1e-12 || apart > 1e-2)
-                return apart < 1e-12;
-            if (known.kind == Kind::Singular && apart < 1e-8)
+            if (apart < simpleSpread || apart > widestSpread)
+                return apart < simpleSpread;
+            if (known.kind == Kind::Singular && apart < singularSpread)
                 return true;
             const State between = moved(point, 0.43, moved(known.point, -1, point));
             if (m_solver.isRoot(between))
                 return true;
-            return known.hasZeroEigenvalue() && apart < 1e-3 && classify(m_system, m_solver, point).hasZeroEigenvalue();
+            return known.hasZeroEigenvalue() && apart < 10 * tripleSpread &&
+                   classify(m_system, m_solver, point).hasZeroEigenvalue();
         });
     }
 
     bool isOnACurve(const Equilibrium& equilibrium) const
     {
-        return mayLieOnACurve(equilibrium) &&
-               std::any_of(m_found.curves.begin(), m_found.curves.end(), [&](const EquilibriumCurve& curve) {
+        return mayLieOnACurve(equilibrium) && std::ranges::any_of(m_found.curves, [&](const EquilibriumCurve& curve) {
                    return curve.passesNear(equilibrium.point, m_solver.scale());
                });
     }
@@ -98,16 +105,12 @@ private:
     {
         const State& point = equilibrium.point;
         if (equilibrium.kind == Kind::Singular) {
-            // Newton's method stops a little short of the edge of the domain, each time somewhere else.
-            State near = rounded(point, 8);
-            for (std::size_t i = 0; i < point.size(); ++i)
-                near[i] = std::abs(point[i]) < 1e-8 * m_solver.scale()[i] ? 0 : near[i];
+            const State near = snappedToAxes(rounded(point, 8), m_solver.scale(), singularSpread);
             return m_solver.isRoot(near) || m_solver.isSingularPoint(near) ? near : point;
         }
         const bool isMultiple = equilibrium.hasZeroEigenvalue();
-        State tidy = rounded(point, isMultiple ? 4 : 14);
-        for (std::size_t i = 0; isMultiple && i < point.size(); ++i)
-            tidy[i] = std::abs(point[i]) < 1e-4 * m_solver.scale()[i] ? 0 : tidy[i];
+        const State tidy =
+            isMultiple ? snappedToAxes(rounded(point, 4), m_solver.scale(), tripleSpread) : rounded(point, 14);
         const State before = m_linearise(point).value;
         const State after = m_linearise(tidy).value;
         for (std::size_t i = 0; i < point.size(); ++i) {
@@ -119,8 +122,8 @@ private:
 
     void add(const EquilibriumCurve& curve)
     {
-        const auto surface = std::find_if(m_found.curves.begin(), m_found.curves.end(),
-                                          [](const EquilibriumCurve& known) { return known.dimension > 1; });
+        const auto surface =
+            std::ranges::find_if(m_found.curves, [](const EquilibriumCurve& known) { return known.dimension > 1; });
         if (curve.dimension > 1 && surface != m_found.curves.end())
             surface->points.push_back(curve.points.front());
         else

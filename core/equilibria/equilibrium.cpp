@@ -3,7 +3,7 @@
 namespace phaselab {
 namespace {
 
-constexpr double negligibleRealPart = 1e-8;
+constexpr double negligibleRealPart = 1e-8; // Of the largest eigenvalue: the square root of rounding.
 
 /// Whether the Jacobian may be singular at the real root, given how far rounding lets that be from `point`. The
 /// eigenvalues alone cannot tell: at the root of (x − 1)² the only one is a rounding error.
@@ -18,7 +18,7 @@ bool isMultipleRoot(RateLineariser& linearise, EquilibriumSolver& solver, const 
         State shifted = point;
         for (std::size_t i = 0; i < n; ++i) {
             const double doubt = (*inverted)(i, rate) * residual[rate];
-            shifted[i] += doubt + std::copysign(4e-16 * point[i], doubt);
+            shifted[i] += doubt + std::copysign(2 * epsilon * point[i], doubt);
         }
         const Matrix there = linearise(shifted).jacobian;
         // The trace of J⁻¹ ΔJ is the relative change of the determinant.
@@ -44,8 +44,9 @@ Spectrum withoutRounding(Spectrum spectrum, bool isMultiple)
             value = 0;
         if (std::abs(value.real()) < negligibleRealPart * largest)
             value.real(0);
-        // Rounding splits a repeated real eigenvalue into a complex pair, by the square root of its own size.
-        if (std::abs(value.imag()) < std::max(1e-7 * std::abs(value.real()), 1e-15 * largest))
+
+        if (std::abs(value.imag()) <
+            std::max(tolerance::sameEigenvalue * std::abs(value.real()), tolerance::rounding * largest))
             value.imag(0);
     }
     return spectrum;
@@ -54,9 +55,7 @@ Spectrum withoutRounding(Spectrum spectrum, bool isMultiple)
 Kind kindOf(const Equilibrium& equilibrium, bool isLinear)
 {
     const Spectrum& spectrum = equilibrium.eigenvalues;
-    const auto count = [&](auto matches) {
-        return static_cast<std::size_t>(std::count_if(spectrum.begin(), spectrum.end(), matches));
-    };
+    const auto count = [&](auto matches) { return static_cast<std::size_t>(std::ranges::count_if(spectrum, matches)); };
     const std::size_t neutral = count([](Complex value) { return value.real() == 0; });
     const std::size_t turning = count([](Complex value) { return value.imag() != 0; });
     if (neutral > 0)
@@ -93,13 +92,12 @@ std::optional<bool> Equilibrium::isStable() const
 
 std::size_t Equilibrium::unstableDimension() const
 {
-    return static_cast<std::size_t>(
-        std::count_if(eigenvalues.begin(), eigenvalues.end(), [](Complex value) { return value.real() > 0; }));
+    return static_cast<std::size_t>(std::ranges::count_if(eigenvalues, [](Complex value) { return value.real() > 0; }));
 }
 
 bool Equilibrium::hasZeroEigenvalue() const
 {
-    return std::find(eigenvalues.begin(), eigenvalues.end(), Complex()) != eigenvalues.end();
+    return std::ranges::find(eigenvalues, Complex()) != eigenvalues.end();
 }
 
 Equilibrium classify(const System& system, EquilibriumSolver& solver, const State& point)

@@ -47,8 +47,7 @@ std::vector<State> follow(EquilibriumSolver& solver, const State& first, State d
 
 bool EquilibriumCurve::passesNear(StateView point, StateView scale) const
 {
-    return std::any_of(points.begin(), points.end(),
-                       [&](const State& own) { return scaledDistance(own, point, scale) < stride; });
+    return std::ranges::any_of(points, [&](const State& own) { return scaledDistance(own, point, scale) < stride; });
 }
 
 std::optional<EquilibriumCurve> curveThrough(const System& system, EquilibriumSolver& solver, const State& point,

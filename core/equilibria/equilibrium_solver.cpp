@@ -1,49 +1,6 @@
 #include "core/equilibria/equilibrium_solver.h"
 
 namespace phaselab {
-namespace {
-
-bool isDefined(const std::optional<Linearisation>& local)
-{
-    return local && allFinite(local->value);
-}
-
-} // namespace
-
-State newton(const Lineariser& function, State point, StateView scale)
-{
-    // A multiple root is approached slowly but steadily, so only steps that fail to shrink count against the search.
-    constexpr int mostIterations = 250;
-    int setbacksLeft = 6;
-    double shortest = infinity;
-    std::optional<Linearisation> local = function(point);
-    for (int iteration = 0; iteration < mostIterations && setbacksLeft > 0; ++iteration) {
-        const std::optional<State> found =
-            local ? solveMinimumNorm(local->jacobian, local->value, scale) : std::nullopt;
-        if (!found)
-            break;
-        const State& step = *found;
-        State next = moved(point, -1, step);
-        local = function(next);
-        for (int halvings = 1; halvings <= 8 && !isDefined(local); ++halvings) {
-            next = moved(point, -std::ldexp(1.0, -halvings), step);
-            local = function(next);
-        }
-        if (!isDefined(local))
-            break;
-
-        bool settled = true;
-        for (std::size_t i = 0; i < point.size(); ++i)
-            settled = settled && std::abs(step[i]) <= 1e-15 * std::abs(next[i]) + 1e-17 * scale[i];
-        const double length = scaledDistance(point, next, scale);
-        setbacksLeft -= length > 0.95 * shortest ? 1 : 0;
-        shortest = std::min(shortest, length);
-        point = std::move(next);
-        if (settled)
-            break;
-    }
-    return point;
-}
 
 EquilibriumSolver::EquilibriumSolver(const System& system, State scale)
     : m_linearise(system), m_bounds(system.rates()), m_scale(std::move(scale))
@@ -52,13 +9,9 @@ EquilibriumSolver::EquilibriumSolver(const System& system, State scale)
 
 std::optional<State> EquilibriumSolver::solveFrom(const State& seed)
 {
-    const State point = newton([this](StateView at) { return m_linearise(at); }, seed, m_scale);
+    const State point = newton(std::ref(m_linearise), seed, m_scale).point;
     // An extinct population must be exactly 0: its sign and the axis it lies on both matter.
-    State snapped = point;
-    for (std::size_t i = 0; i < point.size(); ++i) {
-        if (std::abs(point[i]) < 1e-13 * m_scale[i])
-            snapped[i] = 0;
-    }
+    const State snapped = snappedToAxes(point, m_scale);
     if (isRoot(snapped) || isSingularPoint(snapped))
         return snapped;
     return snapped != point && isRoot(point) ? std::optional(point) : std::nullopt;
@@ -69,7 +22,7 @@ State EquilibriumSolver::reach(StateView point) const
 {
     State radius;
     for (std::size_t i = 0; i < point.size(); ++i)
-        radius.push_back(2e-15 * std::abs(point[i]) + 1e-15 * m_scale[i]);
+        radius.push_back(tolerance::rounding * (2 * std::abs(point[i]) + m_scale[i]));
     return radius;
 }
 
@@ -107,12 +60,15 @@ bool EquilibriumSolver::isSingularPoint(StateView point)
 {
     if (allFinite(m_linearise(point).value))
         return false;
+    // Of the scale. Both are well above rounding, and between them a rate that tends to 0 must fall twentyfold.
+    constexpr double farOff = 1e-7;
+    constexpr double nearBy = 1e-11;
     for (const double slant : {0.61, 1.37}) {
         State direction = m_scale;
         for (std::size_t i = 0; i < direction.size(); ++i)
             direction[i] *= std::pow(slant, static_cast<double>(i));
-        const State far = m_linearise(moved(point, 1e-7, direction)).value;
-        const State near = m_linearise(moved(point, 1e-11, direction)).value;
+        const State far = m_linearise(moved(point, farOff, direction)).value;
+        const State near = m_linearise(moved(point, nearBy, direction)).value;
         for (std::size_t i = 0; i < point.size(); ++i) {
             if (!std::isfinite(far[i]) || !(std::abs(near[i]) <= 0.05 * std::abs(far[i])))
                 return false;
@@ -127,6 +83,28 @@ State EquilibriumSolver::residual(StateView point)
     for (const Interval& rate : boundsAround(point, State(point.size(), 0.0)))
         sizes.push_back(rate.magnitude());
     return sizes;
+}
+
+std::optional<State> fixedPointFrom(const Lineariser& displacement, const State& seed, StateView scale)
+{
+    constexpr double largestDoubt = 1e-9; // Of the scale: well within what counts as the same point.
+    const State fixed = newton(displacement, seed, scale).point;
+    const std::optional<Linearisation> local = displacement(fixed);
+    const std::optional<Matrix> inverted = local ? inverse(local->jacobian) : std::nullopt;
+    if (!inverted)
+        return std::nullopt;
+    // With a tiny h every point stays put after rounding. A real fixed point is still pinned down when rounding is
+    // allowed for.
+    for (std::size_t i = 0; i < fixed.size(); ++i) {
+        double doubt = 0;
+        for (std::size_t j = 0; j < fixed.size(); ++j)
+            doubt +=
+                std::abs((*inverted)(i, j)) * (std::abs(local->value[j]) + tolerance::rounding * std::abs(fixed[j]));
+        // Newton's steps are also short beside a pole, where the step itself is huge.
+        if (!(doubt <= largestDoubt * scale[i]) || !(std::abs(local->value[i]) <= tolerance::samePoint * scale[i]))
+            return std::nullopt;
+    }
+    return snappedToAxes(fixed, scale);
 }
 
 } // namespace phaselab

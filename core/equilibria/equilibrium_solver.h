@@ -3,17 +3,9 @@
 #include "core/formula/interval.h"
 #include "core/model/system.h"
 
-#include <functional>
-
 namespace phaselab {
 
-using Lineariser = std::function<std::optional<Linearisation>(StateView)>;
-
-/// Newton's method, with the shortest step where the Jacobian is singular. Returns the point where it stopped, which
-/// the caller must verify. `scale` is a typical size for each variable.
-[[nodiscard]] State newton(const Lineariser& function, State point, StateView scale);
-
-/// Finds and verifies single equilibria, with every threshold relative to `scale`. The system must outlive it.
+/// Finds and verifies single equilibria, with every threshold relative to `scale`.
 class EquilibriumSolver {
 public:
     EquilibriumSolver(const System& system, State scale);
@@ -40,5 +32,8 @@ private:
     Evaluator<Interval> m_bounds;
     State m_scale;
 };
+
+/// The isolated fixed point of a step that Newton's method reaches from `seed`, given the step's displacement.
+std::optional<State> fixedPointFrom(const Lineariser& displacement, const State& seed, StateView scale);
 
 } // namespace phaselab

@@ -4,7 +4,7 @@ namespace phaselab {
 
 LocalStability stabilityAt(StepEvaluator& evaluator, const Equilibrium& equilibrium)
 {
-    constexpr double rounding = 4e-15;
+
     LocalStability result;
     const std::optional<Linearisation> step =
         equilibrium.kind == Kind::Singular ? std::nullopt : evaluator.linearise(equilibrium.point);
@@ -12,8 +12,7 @@ LocalStability stabilityAt(StepEvaluator& evaluator, const Equilibrium& equilibr
     if (!multipliers)
         return result;
     result.multipliers = std::move(*multipliers);
-    std::stable_sort(result.multipliers.begin(), result.multipliers.end(),
-                     [](Complex a, Complex b) { return std::norm(a) > std::norm(b); });
+    std::ranges::stable_sort(result.multipliers, [](Complex a, Complex b) { return std::norm(a) > std::norm(b); });
     result.decidingModulus = std::abs(result.multipliers.front());
     if (!equilibrium.isHyperbolic())
         return result;
@@ -27,7 +26,7 @@ LocalStability stabilityAt(StepEvaluator& evaluator, const Equilibrium& equilibr
             result.decidingModulus = modulus;
         }
     }
-    if (std::abs(result.margin) > rounding)
+    if (std::abs(result.margin) > 4 * tolerance::rounding)
         result.agrees = result.margin > 0;
     return result;
 }

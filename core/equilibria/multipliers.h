@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/equilibria/equilibrium.h"
-#include "core/integrate/step_evaluator.h"
+#include "core/integrate/step_map.h"
 
 namespace phaselab {
 

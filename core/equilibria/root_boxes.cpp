@@ -5,7 +5,7 @@
 namespace phaselab {
 namespace {
 
-constexpr double smallestBox = 1e-10;
+constexpr double smallestBox = 1e-10; // Of the scale: closer roots are left to Newton's method.
 
 /// Off the middle, so that round numbers seldom fall on a cut.
 constexpr double cut = 0.4871;
@@ -35,7 +35,8 @@ bool allMayVanish(Evaluator<Interval>& bounds, const Box& box)
 
 RootBoxes::RootBoxes(const System& system, const Box& window)
     : m_size(system.size()), m_scale(widthsOf(window)), m_numeratorBounds(numeratorsOf(system)),
-      m_rateBounds(system.rates()), m_jacobianBounds(system.ratesAndJacobian()), m_open{enlarged(window, 1 + 1e-9)}
+      m_rateBounds(system.rates()), m_jacobianBounds(system.ratesAndJacobian()),
+      m_open{enlarged(window, 1 + 10 * smallestBox)}
 {
 }
 
@@ -55,7 +56,7 @@ std::vector<Box> RootBoxes::narrow(std::size_t budget, const Cancellation& cance
             widest = box[i].width() / m_scale[i] > box[widest].width() / m_scale[widest] ? i : widest;
         const double middle = box[widest].at(cut);
         if (finding == Finding::OneRoot ||
-            box[widest].width() < smallestBox * m_scale[widest] + 1e-14 * std::abs(middle)) {
+            box[widest].width() < smallestBox * m_scale[widest] + tolerance::longRounding * std::abs(middle)) {
             tight.push_back(std::move(box));
             continue;
         }
@@ -74,7 +75,8 @@ RootBoxes::Finding RootBoxes::examine(Box& box)
     // The padding lets a root on the box's edge be proved too.
     Box padded = enlarged(box, 1.1);
     for (std::size_t i = 0; i < m_size; ++i)
-        padded[i] = {padded[i].low - 1e-13 * m_scale[i], padded[i].high + 1e-13 * m_scale[i]};
+        padded[i] = {padded[i].low - tolerance::zeroCoordinate * m_scale[i],
+                     padded[i].high + tolerance::zeroCoordinate * m_scale[i]};
     m_jacobianBounds.setInputs(padded);
     m_jacobianBounds.run();
     for (std::size_t i = 0; i < m_size + m_size * m_size; ++i) {
@@ -109,16 +111,16 @@ RootBoxes::Finding RootBoxes::contract(Box& box, const Box& padded)
     bool wellInside = true;
     for (std::size_t i = 0; i < m_size; ++i) {
         double centre = padded[i].centre();
-        double radius = 1e-15 * std::abs(centre);
+        double radius = tolerance::rounding * std::abs(centre);
         for (std::size_t j = 0; j < m_size; ++j) {
             const Interval& rate = m_rateBounds.output(j);
             centre -= y(i, j) * rate.centre();
-            radius += std::abs(y(i, j)) * (rate.width() + 1e-15 * rate.magnitude());
+            radius += std::abs(y(i, j)) * (rate.width() + tolerance::rounding * rate.magnitude());
             double offIdentity = i == j ? 1 : 0;
             double spread = 0;
             for (std::size_t k = 0; k < m_size; ++k) {
                 offIdentity -= y(i, k) * middle(k, j);
-                spread += std::abs(y(i, k)) * (slope(k, j).width() / 2 + 1e-15 * slope(k, j).magnitude());
+                spread += std::abs(y(i, k)) * (slope(k, j).width() / 2 + tolerance::rounding * slope(k, j).magnitude());
             }
             radius += (std::abs(offIdentity) + spread) * padded[j].width() / 2;
         }

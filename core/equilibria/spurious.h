@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/integrate/run.h"
+#include "core/integrate/step_map.h"
+#include "core/numeric/cancellation.h"
 
 namespace phaselab {
 
@@ -8,8 +9,7 @@ namespace phaselab {
 ///
 /// Newton's method starts from `seeds` and from `effort` points spread over the window. A large step can have hundreds
 /// of such points, and then some are missed.
-std::vector<State> findSpuriousPoints(const System& system, const RunPlan& plan, const Box& window,
-                                      std::vector<State> seeds, std::size_t effort,
-                                      const Cancellation& cancellation = {});
+std::vector<State> findSpuriousPoints(const StepMap& map, StepSize size, const Box& window, std::vector<State> seeds,
+                                      std::size_t effort, const Cancellation& cancellation = {});
 
 } // namespace phaselab

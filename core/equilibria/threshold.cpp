@@ -1,6 +1,7 @@
 #include "core/equilibria/threshold.h"
 
 #include "core/equilibria/multipliers.h"
+#include "core/numeric/bracket.h"
 #include "core/text/numbers.h"
 
 namespace phaselab {
@@ -18,6 +19,8 @@ public:
     double firstFailure(double limit)
     {
         constexpr double growth = 1.2;
+        // In the logarithm of a multiplier: above its rounding, even when it is repeated.
+        constexpr double realFall = 1e-9;
         const auto [first, last] = range();
         double before = 0;
         double marginBefore = 0;
@@ -31,7 +34,7 @@ public:
                 if (const std::optional<double> dip = failureInDip(before / growth, h))
                     return std::min(limit, edge(before / growth, *dip));
             }
-            wasFalling = here.margin < marginBefore - 1e-9;
+            wasFalling = here.margin < marginBefore - realFall;
             marginBefore = here.margin;
         }
         return limit;
@@ -58,27 +61,19 @@ private:
 
     double edge(double good, double bad)
     {
-        for (int i = 0; i < 200 && bad - good > 1e-12 * bad; ++i) {
-            const double middle = (good + bad) / 2;
-            (at(middle).agrees == false ? bad : good) = middle;
-        }
-        return bad;
+        constexpr double precision = 1e-12; // Of the step: Q is given to ten digits.
+        return bisect(
+                   {good, bad}, [this](double h) { return at(h).agrees == false; }, 0, precision)
+            .high;
     }
 
     std::optional<double> failureInDip(double low, double high)
     {
-        while (high - low > 1e-4 * high) {
-            const double left = low + (high - low) / 3;
-            const double right = high - (high - low) / 3;
-            const LocalStability atLeft = at(left);
-            if (atLeft.agrees == false)
-                return left;
-            if (atLeft.margin < at(right).margin)
-                high = right;
-            else
-                low = left;
-        }
-        return std::nullopt;
+        // Of the step: a dip is flat at its bottom, so its depth is right to eight digits.
+        constexpr double precision = 1e-4;
+        const double bottom = lowestPoint(
+            {low, high}, [this](double h) { return at(h).margin; }, precision * high);
+        return at(bottom).agrees == false ? std::optional(bottom) : std::nullopt;
     }
 
     StepEvaluator& m_evaluator;

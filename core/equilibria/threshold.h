@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/equilibria/equilibria.h"
-#include "core/scheme/step_map.h"
+#include "core/integrate/step_map.h"
 
 namespace phaselab {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fate/convergence.h"
+#include "core/fate/fate.h"
 #include "core/integrate/ensemble.h"
 #include "core/numeric/parallel.h"
 
@@ -32,10 +32,12 @@ std::optional<bool> outcomesAgree(const BasinLabel& a, const BasinLabel& b);
 struct ExecutionOptions {
     InstructionSet instructionSet = availableInstructionSets().back();
     std::size_t threads = availableThreads();
+
+    bool operator==(const ExecutionOptions&) const = default;
 };
 
 /// Finds the fates of very many runs of one plan. It reaches the fate of a single run sooner, as it stops at a known
-/// attractor, or once the swings of a run have stopped changing. The system must outlive it.
+/// attractor, or once the swings of a run have stopped changing.
 class AttractorMapper {
 public:
     struct Result {
@@ -48,7 +50,7 @@ public:
     using StartSource = std::function<void(std::size_t, State&)>;
 
     /// `region` sets the scale, and is where the true solution is tried for stiffness.
-    AttractorMapper(const System& system, RunPlan plan, const Box& region, ExecutionOptions execution = {});
+    AttractorMapper(RunPlan plan, const Box& region, ExecutionOptions execution = {});
 
     /// Adds a stable fixed point, with the largest radius below `room` from which trial runs all reach it.
     void addAttractor(const FixedPoint& rest, double room, const Cancellation& cancellation);
@@ -56,7 +58,7 @@ public:
     /// drifting too slowly to show, as a scheme can round a centre, no later run is cut short for its swings.
     void verifySwings(const std::vector<State>& starts, const Cancellation& cancellation = {});
     const std::vector<Attractor>& attractors() const { return m_attractors; }
-    bool isStiff() const { return m_isStiff; }
+    bool isStiff() const { return m_prototype->isSlow(); }
 
     /// A run that is not clear after `stepLimit` is undecided.
     Result run(std::size_t count, const StartSource& startOf, std::int64_t stepLimit,
@@ -65,11 +67,10 @@ public:
 private:
     class Worker;
 
-    const System& m_system;
     RunPlan m_plan;
     State m_scale;
     ExecutionOptions m_execution;
-    bool m_isStiff = false;
+    std::shared_ptr<const Ensemble> m_prototype;
     bool m_trustsSwings = true;
     std::vector<Attractor> m_attractors;
 };

@@ -5,10 +5,16 @@
 namespace phaselab {
 namespace {
 
+// How near a run must be to its fixed point, as a share of each variable's size in the run.
+constexpr double earlyReach = 1e-7; // Only what is surely settled cuts the look-ahead short.
+constexpr double lastReach = 1e-4;  // Less than a pixel.
+constexpr double saddleReach = tolerance::trueSolution;
+constexpr double underflow = 1e-300; // Near the smallest double.
+
 bool approaches(const State& point, const State& previous, const State& state)
 {
     for (std::size_t i = 0; i < point.size(); ++i) {
-        if (std::abs(state[i] - point[i]) > std::abs(previous[i] - point[i]) + 1e-15 * std::abs(point[i]))
+        if (std::abs(state[i] - point[i]) > std::abs(previous[i] - point[i]) + tolerance::rounding * std::abs(point[i]))
             return false;
     }
     return true;
@@ -16,33 +22,37 @@ bool approaches(const State& point, const State& previous, const State& state)
 
 } // namespace
 
-ConvergenceTest::ConvergenceTest(const System& system, const RunPlan& plan, StateView scale)
-    : m_system(system), m_regionScale(toState(scale))
+ConvergenceTest::ConvergenceTest(const RunPlan& plan, StateView scale)
+    : m_dynamics(*plan.dynamics), m_displacement(m_dynamics.displacement(plan.size)), m_regionScale(toState(scale)),
+      m_scale(scale.size())
 {
-    if (plan.map)
-        m_evaluator.emplace(*plan.map, plan.size);
 }
 
 std::optional<FixedPoint> ConvergenceTest::test(const State& previous, const State& state, StateView largest,
                                                 Patience patience)
 {
-    if (m_system.dependsOnTime())
+    for (std::size_t i = 0; i < state.size(); ++i)
+        m_scale[i] = largest[i] > 0 ? std::abs(state[i]) + std::min(largest[i], m_regionScale[i]) : m_regionScale[i];
+    const double reach = patience == Patience::LastLook ? lastReach : earlyReach;
+    if (m_dynamics.system().dependsOnTime() || scaledDistance(previous, state, m_scale) > 2 * reach)
         return std::nullopt;
-    State scale = m_regionScale;
-    for (std::size_t i = 0; i < state.size(); ++i) {
-        if (largest[i] > 0)
-            scale[i] = std::abs(state[i]) + std::min(largest[i], m_regionScale[i]);
-    }
-    const double tolerance = patience == Patience::LastLook ? 1e-4 : 1e-7;
-    if (scaledDistance(previous, state, scale) > 2 * tolerance)
-        return std::nullopt;
+    ++m_closeLooks;
     if (!isRepelled(previous, state))
-        return fixedPointNear(state, scale, tolerance);
+        return fixedPointNear(state, reach);
     if (patience == Patience::MoreToCome)
         return std::nullopt;
     // A run that symmetry holds on a saddle's stable line is still closing in when the look-ahead ends.
-    const std::optional<FixedPoint> saddle = fixedPointNear(state, scale, 1e-9);
+    const std::optional<FixedPoint> saddle = fixedPointNear(state, saddleReach);
     return saddle && approaches(saddle->point, previous, state) ? saddle : std::nullopt;
+}
+
+bool ConvergenceTest::hasUnderflowed(StateView start, StateView state)
+{
+    for (std::size_t i = 0; i < start.size() && !m_dynamics.isDiscrete(); ++i) {
+        if (start[i] != 0 && std::abs(state[i]) < underflow && m_displacement(state)->jacobian(i, i) > 0)
+            return true;
+    }
+    return false;
 }
 
 /// Variables that the step left unchanged are ignored, which lets a run on an axis end at a saddle.
@@ -53,61 +63,29 @@ bool ConvergenceTest::isRepelled(const State& previous, const State& state)
         if (state[i] != previous[i])
             moving.push_back(i);
     }
-    const std::optional<Linearisation> local =
-        m_evaluator ? m_evaluator->linearise(state) : RateLineariser(m_system)(state);
-    if (!local)
+    const std::optional<Linearisation> local = m_displacement(state);
+    const std::optional<Spectrum> exponents =
+        local ? m_dynamics.exponents(local->jacobian.restrictedTo(moving)) : std::nullopt;
+    if (!exponents)
         return true;
-    Matrix restricted(moving.size());
-    for (std::size_t i = 0; i < moving.size(); ++i) {
-        for (std::size_t j = 0; j < moving.size(); ++j)
-            restricted(i, j) = local->jacobian(moving[i], moving[j]);
-    }
-    const std::optional<Spectrum> spectrum = eigenvalues(restricted);
-    if (!spectrum || moving.empty())
-        return !moving.empty();
-    const double radius = spectralRadius(*spectrum);
-    return m_evaluator ? radius > 1 + 1e-14 : spectrum->front().real() > 1e-14 * radius;
+    const double doubt = tolerance::longRounding * (m_dynamics.isDiscrete() ? 1 : spectralRadius(*exponents));
+    return std::ranges::any_of(*exponents, [doubt](Complex exponent) { return exponent.real() > doubt; });
 }
 
-std::optional<FixedPoint> ConvergenceTest::fixedPointNear(const State& state, const State& scale, double tolerance)
+std::optional<FixedPoint> ConvergenceTest::fixedPointNear(const State& state, double reach)
 {
-    EquilibriumSolver solver(m_system, scale);
+    EquilibriumSolver solver(m_dynamics.system(), m_scale);
     const auto equilibriumNear = [&](const State& point) {
         const std::optional<State> found = solver.solveFrom(point);
-        return found && scaledDistance(*found, point, scale) <= tolerance ? found : std::nullopt;
+        return found && scaledDistance(*found, point, m_scale) <= reach ? found : std::nullopt;
     };
     if (const std::optional<State> equilibrium = equilibriumNear(state))
         return FixedPoint{*equilibrium, true};
-    if (!m_evaluator)
-        return std::nullopt;
-
-    const std::optional<State> fixed = fixedPointFrom(*m_evaluator, state, scale);
-    if (!fixed || scaledDistance(*fixed, state, scale) > tolerance || equilibriumNear(*fixed))
+    const std::optional<State> fixed =
+        m_dynamics.isDiscrete() ? fixedPointFrom(m_displacement, state, m_scale) : std::nullopt;
+    if (!fixed || scaledDistance(*fixed, state, m_scale) > reach || equilibriumNear(*fixed))
         return std::nullopt;
     return FixedPoint{*fixed, false};
-}
-
-std::optional<State> fixedPointFrom(StepEvaluator& evaluator, const State& seed, StateView scale)
-{
-    State fixed = newton([&](StateView point) { return evaluator.displacement(point); }, seed, scale);
-    const std::optional<Linearisation> local = evaluator.displacement(fixed);
-    const std::optional<Matrix> inverted = local ? inverse(local->jacobian) : std::nullopt;
-    if (!inverted)
-        return std::nullopt;
-
-    // With a tiny h every point stays put after rounding. A real fixed point is still pinned down when rounding is
-    // allowed for.
-    for (std::size_t i = 0; i < fixed.size(); ++i) {
-        double doubt = 0;
-        for (std::size_t j = 0; j < fixed.size(); ++j)
-            doubt += std::abs((*inverted)(i, j)) * (std::abs(local->value[j]) + 1e-15 * std::abs(fixed[j]));
-        // Newton's steps are also short beside a pole, where the step itself is huge.
-        if (!(doubt <= 1e-9 * scale[i]) || !(std::abs(local->value[i]) <= 1e-6 * scale[i]))
-            return std::nullopt;
-    }
-    for (std::size_t i = 0; i < fixed.size(); ++i)
-        fixed[i] = std::abs(fixed[i]) < 1e-13 * scale[i] ? 0 : fixed[i];
-    return fixed;
 }
 
 } // namespace phaselab

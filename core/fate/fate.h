@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/integrate/run.h"
+#include "core/fate/convergence.h"
+#include "core/fate/oscillation.h"
 
 namespace phaselab {
 
@@ -14,16 +15,49 @@ const char* nameOf(Fate fate);
 /// Where a run ends up.
 struct Outcome {
     Fate fate = Fate::Undecided;
-    std::optional<State> limit;
-    std::optional<std::int64_t> firstNegativeStep;
+    std::optional<State> limit = std::nullopt;
+    std::optional<std::int64_t> firstNegativeStep = std::nullopt;
     /// The step of a scheme that diverged or failed.
-    std::optional<std::int64_t> lostStep;
+    std::optional<std::int64_t> lostStep = std::nullopt;
 };
 
-/// Looks ahead for the plan's steps or 200,000, whichever is more, and stops as soon as the answer is clear. `scale` is
-/// the size of the region of interest in each variable.
-Outcome judgeRun(const System& system, const RunPlan& plan, StateView start, StateView scale,
-                 const Cancellation& cancellation = {});
+/// The plan's steps, those of its look-ahead, or 200,000, whichever is most.
+std::int64_t stepsToJudge(const RunPlan& plan);
+
+/// Finds the fate of one run after another from its states as they arrive, be it a single run or a lane of an ensemble.
+class FateClassifier {
+public:
+    struct Options {
+        std::int64_t lookAhead = lookAheadSteps;
+        /// Whether swings that have stopped changing end the run. A very slow drift passes for such.
+        bool trustsEarlySwings = false;
+        /// As `Ensemble::noise`.
+        double noise = 0;
+    };
+
+    /// The test may serve several classifiers, and must outlive them.
+    FateClassifier(ConvergenceTest& convergence, Options options) : m_convergence(&convergence), m_options(options) {}
+
+    void restart(StateView start);
+    /// The run has reached `state` at this step, and has covered `extent` since the last call. Returns its outcome as
+    /// soon as that is clear, and at the end of the look-ahead at the latest.
+    std::optional<Outcome> observe(std::int64_t step, const State& state, const Box& extent, bool isLast = false);
+    const State& start() const { return m_start; }
+
+private:
+    ConvergenceTest* m_convergence;
+    Options m_options;
+    OscillationDetector m_oscillation;
+    State m_start;
+    State m_previous;
+    std::int64_t m_count = 0;
+    std::int64_t m_nextTest = 0;
+};
+
+Fate fateOf(StepResult loss);
+
+/// `scale` is the size of the region of interest in each variable.
+Outcome judgeRun(const RunPlan& plan, StateView start, StateView scale, const Cancellation& cancellation = {});
 
 /// Whether two runs have the same fate and limit. Nothing if either is undecided.
 std::optional<bool> outcomesAgree(const Outcome& a, const Outcome& b, StateView scale);

@@ -1,114 +1,133 @@
 #include "core/fate/oscillation.h"
 
-#include <array>
-#include <cstdint>
-#include <functional>
-
 namespace phaselab {
 namespace {
 
-constexpr double stretchCount = 120;
-constexpr int fewestParts = 3;
-constexpr int mostParts = 8;
-constexpr int turnsInAPart = 3;
+constexpr std::int64_t firstWindow = 512;
+/// From this length on, extents that jump about with no trend count too, as in chaos.
+constexpr std::int64_t patientWindow = 12'000;
+constexpr std::size_t fewestParts = 3;
+constexpr std::size_t mostParts = 8;
+constexpr std::int64_t turnsInAPart = 3;
 
-/// Whether the values move one way throughout, by more than `tolerance` in all.
-bool hasTrend(const std::vector<double>& values, double tolerance)
+// As shares of a swing.
+constexpr double lastTrend = 1e-3;       // Over the second half of the look-ahead: less would not show in a picture.
+constexpr double trendInAStep = 2.5e-8;  // For an early window: a few times that, spread over the whole look-ahead.
+constexpr double samplingScatter = 4e-3; // What steps miss of the extremes of a smooth swing.
+constexpr double earlySwing = 1e-6;      // Of the variable's size: a smaller one is left to the last window.
+
+Range hullOf(std::span<const Range> ranges)
 {
-    const bool oneWay =
-        std::is_sorted(values.begin(), values.end()) || std::is_sorted(values.begin(), values.end(), std::greater<>());
-    const bool neverRests = std::adjacent_find(values.begin(), values.end()) == values.end();
-    return oneWay && neverRests && std::abs(values.back() - values.front()) > tolerance;
+    Range whole = ranges.front();
+    for (const Range& range : ranges)
+        whole = whole.including(range.low).including(range.high);
+    return whole;
 }
 
 } // namespace
 
-OscillationDetector::OscillationDetector(StateView start)
-    : m_largest(start.size()), m_last(toState(start)), m_lastChange(start.size())
+void OscillationDetector::restart(StateView start, std::int64_t lookAhead, bool isEager, double noise)
 {
-    add(start, 0);
+    m_lookAhead = lookAhead;
+    m_noise = std::max(noise, tolerance::trueSolution);
+    m_largest.resize(start.size());
+    m_variables.resize(start.size());
+    for (std::size_t i = 0; i < start.size(); ++i) {
+        m_largest[i] = std::abs(start[i]);
+        m_variables[i].last = start[i];
+        m_variables[i].rises = true;
+    }
+    open(0, isEager ? firstWindow : lookAhead);
 }
 
-void OscillationDetector::add(StateView state, double progress)
+void OscillationDetector::open(std::int64_t begin, std::int64_t length)
+{
+    if (begin + length <= m_lookAhead / 2)
+        m_window = {begin,
+                    length,
+                    4,
+                    trendInAStep * static_cast<double>(length),
+                    length < patientWindow ? samplingScatter : 0.3,
+                    earlySwing};
+    else
+        m_window = {m_lookAhead / 2, m_lookAhead / 2, 120, lastTrend, infinity, m_noise};
+    m_endOfStretch = m_window.begin;
+    for (Variable& variable : m_variables) {
+        variable.extents.clear();
+        variable.turns = 0;
+    }
+}
+
+void OscillationDetector::Variable::moveTo(double value)
+{
+    if (value != last && (value > last) != rises) {
+        rises = !rises;
+        ++turns;
+    }
+    last = value;
+}
+
+bool OscillationDetector::add(std::int64_t step, StateView state, const Box& extent)
 {
     for (std::size_t i = 0; i < state.size(); ++i)
-        m_largest[i] = std::max(m_largest[i], std::abs(state[i]));
-    if (progress < 0.5)
-        return;
-    if (static_cast<double>(m_stretches.size()) < std::min(stretchCount, (2 * progress - 1) * stretchCount + 1e-9))
-        m_stretches.push_back({boxAround(state), std::vector<int>(state.size())});
-
-    Stretch& stretch = m_stretches.back();
+        m_largest[i] = std::max({m_largest[i], -extent[i].low, extent[i].high});
+    if (step <= m_window.begin)
+        return false;
+    const bool isNewStretch = step > m_endOfStretch && m_variables[0].extents.size() < m_window.stretches;
+    if (isNewStretch)
+        m_endOfStretch += m_window.length / static_cast<std::int64_t>(m_window.stretches);
     for (std::size_t i = 0; i < state.size(); ++i) {
-        stretch.extent[i] = stretch.extent[i].including(state[i]);
-        const double change = state[i] - m_last[i];
-        if (change != 0) {
-            stretch.turns[i] += (change < 0) != (m_lastChange[i] < 0) ? 1 : 0;
-            m_lastChange[i] = change;
-        }
-        m_last[i] = state[i];
+        Variable& variable = m_variables[i];
+        Range& range = isNewStretch ? variable.extents.emplace_back(extent[i]) : variable.extents.back();
+        range = {std::min(range.low, extent[i].low), std::max(range.high, extent[i].high)};
+        // The path through both extremes that has the fewest turns.
+        const bool rises = state[i] >= variable.last;
+        variable.moveTo(rises ? extent[i].low : extent[i].high);
+        variable.moveTo(rises ? extent[i].high : extent[i].low);
+        variable.moveTo(state[i]);
     }
+    if (step < m_window.begin + m_window.length || m_window.begin >= m_lookAhead / 2)
+        return false;
+    if (keepsOscillating())
+        return true;
+    open(step, m_window.length == firstWindow ? 3 * firstWindow / 2 : 2 * m_window.length);
+    return false;
 }
 
-void OscillationDetector::addLeg(const Box& extent, StateView state, double progress)
+bool OscillationDetector::isSteady(std::size_t variable, std::size_t partCount) const
 {
-    // The path through both extremes that has the fewest turns.
-    std::array<double, maxVariables> first{};
-    std::array<double, maxVariables> second{};
-    for (std::size_t i = 0; i < state.size(); ++i) {
-        const bool rises = state[i] >= m_last[i];
-        first[i] = rises ? extent[i].low : extent[i].high;
-        second[i] = rises ? extent[i].high : extent[i].low;
+    const std::span<const Range> stretches = m_variables[variable].extents;
+    std::array<Range, mostParts> all;
+    const std::span parts(all.data(), partCount);
+    for (std::size_t part = 0; part < partCount; ++part) {
+        const std::size_t first = part * stretches.size() / partCount;
+        parts[part] = hullOf(stretches.subspan(first, (part + 1) * stretches.size() / partCount - first));
     }
-    add({first.data(), state.size()}, progress);
-    add({second.data(), state.size()}, progress);
-    add(state, progress);
-}
-
-std::vector<Box> OscillationDetector::extentsOf(std::size_t partCount) const
-{
-    std::vector<Box> parts;
-    for (std::size_t i = 0; i < m_stretches.size(); ++i) {
-        if (i * partCount / m_stretches.size() >= parts.size())
-            parts.push_back(m_stretches[i].extent);
-        parts.back() = hull(parts.back(), m_stretches[i].extent);
-    }
-    return parts;
+    // A species may die out while the rest cycle on. One that is rare but growing has yet to show its effect.
+    const double swing = hullOf(parts).width();
+    if (swing <= m_noise * m_largest[variable] && parts.back().width() <= parts.front().width())
+        return true;
+    return std::ranges::all_of(std::array{&Range::low, &Range::high}, [&](auto end) {
+        const auto [least, most] = std::ranges::minmax(parts, {}, end);
+        const bool goesOneWay = std::ranges::adjacent_find(parts, std::less_equal(), end) == parts.end() ||
+                                std::ranges::adjacent_find(parts, std::greater_equal(), end) == parts.end();
+        return most.*end - least.*end <= (goesOneWay ? m_window.trend : m_window.scatter) * swing || swing == 0;
+    });
 }
 
 bool OscillationDetector::keepsOscillating() const
 {
-    if (m_stretches.size() < mostParts)
-        return false;
-    const Box whole = extentsOf(1).front();
-    const auto isAtRest = [&](std::size_t i) { return whole[i].width() <= 1e-9 * m_largest[i]; };
-
-    std::int64_t mostTurns = 0;
-    for (std::size_t i = 0; i < whole.size(); ++i) {
-        std::int64_t turns = 0;
-        for (const Stretch& stretch : m_stretches)
-            turns += stretch.turns[i];
-        mostTurns = std::max(mostTurns, isAtRest(i) ? 0 : turns);
+    std::size_t partCount = 0;
+    for (std::size_t i = 0; i < m_variables.size(); ++i) {
+        const Variable& variable = m_variables[i];
+        if (!variable.extents.empty() && hullOf(variable.extents).width() > m_window.smallestSwing * m_largest[i])
+            partCount = std::max(partCount, static_cast<std::size_t>(variable.turns / turnsInAPart));
     }
-    const std::int64_t partCount = std::min<std::int64_t>(mostParts, mostTurns / turnsInAPart);
-    if (partCount < fewestParts)
-        return false;
-
-    const std::vector<Box> parts = extentsOf(static_cast<std::size_t>(partCount));
-    for (std::size_t i = 0; i < whole.size(); ++i) {
-        std::vector<double> lows;
-        std::vector<double> highs;
-        for (const Box& part : parts) {
-            lows.push_back(part[i].low);
-            highs.push_back(part[i].high);
-        }
-        // A species may die out while the rest cycle on. One that is rare but growing has yet to show its effect.
-        const bool diesOut = isAtRest(i) && parts.back()[i].width() <= parts.front()[i].width();
-        const double tolerance = 1e-3 * whole[i].width();
-        if (!diesOut && (hasTrend(lows, tolerance) || hasTrend(highs, tolerance)))
-            return false;
-    }
-    return true;
+    partCount = std::min({partCount, mostParts, m_variables[0].extents.size()});
+    bool allSteady = partCount >= fewestParts;
+    for (std::size_t i = 0; i < m_variables.size() && allSteady; ++i)
+        allSteady = isSteady(i, partCount);
+    return allSteady;
 }
 
 } // namespace phaselab

@@ -126,8 +126,7 @@ private:
                 result = record(Op::Power, result, withSign(&OdeParser::atom));
                 continue;
             }
-            const auto sign =
-                std::find_if(signs.begin(), signs.end(), [this](const char* each) { return accept(each); });
+            const auto sign = std::ranges::find_if(signs, [this](const char* each) { return accept(each); });
             if (sign == signs.end())
                 return result;
             m_budget.spendOperation(m_place);

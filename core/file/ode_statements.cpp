@@ -16,8 +16,7 @@ using Setting = OdeStatements::Setting;
 
 bool isName(std::string_view text)
 {
-    return !text.empty() && (text.front() < '0' || text.front() > '9') &&
-           std::all_of(text.begin(), text.end(), isOdeNameCharacter);
+    return !text.empty() && (text.front() < '0' || text.front() > '9') && std::ranges::all_of(text, isOdeNameCharacter);
 }
 
 /// With the spaces and signs that a word processor puts in made plain.
@@ -170,7 +169,7 @@ private:
             return addNumbers(statements.initialValues, left + "=" + withoutSpaces(definition.rightSide), line);
 
         readLeftSide(definition);
-        if (!isName(definition.name) || !std::all_of(definition.arguments.begin(), definition.arguments.end(), isName))
+        if (!isName(definition.name) || !std::ranges::all_of(definition.arguments, isName))
             throw InputError("Expected x', dx/dt, a name, f(u) or x(0) before “=”, but found " + inQuotes(left) + ".",
                              {line, 0});
         if (definition.kind == Definition::Kind::Rate && ++m_variableCount > maxVariables)

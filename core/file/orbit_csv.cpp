@@ -5,7 +5,7 @@
 
 namespace phaselab {
 
-OrbitCsv::OrbitCsv(const Scene& scene) : m_scene(scene), m_problem(prepareProblem(scene))
+OrbitCsv::OrbitCsv(const Scene& scene) : m_scene(scene), m_problem(resultOf(problemFor(scene)))
 {
     for (std::size_t i = 0; i < m_problem.schemes.size(); ++i) {
         const ConfiguredScheme& scheme = m_problem.schemes[i];
@@ -38,7 +38,7 @@ void OrbitCsv::write(const Sink& sink, const Cancellation& cancellation) const
             sink(row.append("\n"), (static_cast<double>(i) + ofRun) / static_cast<double>(m_runs.size()));
         };
         // The rows of a run that is lost just end.
-        (void)forEachStep(m_problem.system, plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);
+        (void)forEachStep(plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);
     }
 }
 

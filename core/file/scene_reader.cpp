@@ -1,6 +1,5 @@
 #include "core/file/scene_reader.h"
 
-#include "core/file/scene_format.h"
 #include "core/file/toml_entry.h"
 #include "core/scene/checks.h"
 #include "core/text/words.h"
@@ -15,7 +14,7 @@ using Entries = std::map<std::string, Entry>;
 std::size_t variableNamed(const Scene& scene, const std::string& name, const Entry& entry)
 {
     const std::vector<std::string>& variables = scene.model->variables;
-    const auto found = std::find(variables.begin(), variables.end(), name);
+    const auto found = std::ranges::find(variables, name);
     if (found == variables.end())
         entry.refuse(inQuotes(name) + " is not a variable. The variables are " + joined(variables) + ".");
     return static_cast<std::size_t>(found - variables.begin());
@@ -110,7 +109,7 @@ double readNumber(const Entry& entry, void (*rule)(double))
 Range readSliderRange(const Entry& entry)
 {
     const Range range = entry.range();
-    if (range.low < 1e-100 || range.high > 1e100)
+    if (range.low < tiny || range.high > huge)
         entry.refuse("This slider's range must lie between 1e-100 and 1e100.");
     return range;
 }
@@ -223,7 +222,7 @@ void readView(Scene& scene, const Entry& view)
 {
     std::vector<std::string> keys{"window", "zoom", "times", "axes",         "slice", "side_by_side",
                                   "3d",     "turn", "tab",   "basin_scheme", "sweep"};
-    for (const auto& [key, layer] : layerKeys) {
+    for (const auto& [key, layer, entry, shortcut] : layerTable) {
         keys.emplace_back(key);
         view.readFlag(key, scene.view.layers.*layer);
     }
@@ -242,6 +241,8 @@ void readView(Scene& scene, const Entry& view)
         readAxes(scene, *axes);
     if (const std::optional<Entry> slice = view.find("slice"))
         scene.view.slice = readState(scene, *slice);
+    std::vector<std::string> tabKeys(tabTable.size());
+    std::ranges::transform(tabTable, tabKeys.begin(), &TabRow::key);
     if (const std::optional<Entry> tab = view.find("tab"))
         scene.view.tab = static_cast<Tab>(tab->oneOf(tabKeys));
     view.readFlag("side_by_side", scene.view.isSideBySide);

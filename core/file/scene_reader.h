@@ -6,6 +6,8 @@
 
 namespace phaselab {
 
+inline constexpr int sceneFormat = 1;
+
 /// The scene of the built-in model with this id. Throws `InputError` if there is none.
 using ModelFinder = std::function<Scene(const std::string& id)>;
 

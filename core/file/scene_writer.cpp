@@ -1,6 +1,6 @@
 #include "core/file/scene_writer.h"
 
-#include "core/file/scene_format.h"
+#include "core/file/scene_reader.h"
 #include "core/scene/retyping.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
@@ -64,8 +64,7 @@ std::string toml(const std::vector<Element>& elements)
 
 std::string tomlKey(const std::string& name)
 {
-    const bool isBare =
-        std::all_of(name.begin(), name.end(), [](char each) { return static_cast<unsigned char>(each) < 0x80; });
+    const bool isBare = std::ranges::all_of(name, [](char each) { return static_cast<unsigned char>(each) < 0x80; });
     return isBare ? name : toml(name);
 }
 
@@ -182,13 +181,13 @@ private:
             put("axes", axes);
         }
         putUnless("slice", view.slice, m_plain.view.slice);
-        for (const auto& [key, layer] : layerKeys)
+        for (const auto& [key, layer, entry, shortcut] : layerTable)
             putUnless(key, view.layers.*layer, m_plain.view.layers.*layer);
         putUnless("side_by_side", view.isSideBySide, false);
         putUnless("3d", view.isInSpace, false);
         if (view.turn != m_plain.view.turn)
             put("turn", State{view.turn.yaw, view.turn.pitch});
-        putUnless("tab", tabKeys.at(static_cast<std::size_t>(view.tab)), tabKeys.front());
+        putUnless("tab", std::string(rowOf(view.tab).key), std::string(rowOf(m_plain.view.tab).key));
         putUnless("basin_scheme", static_cast<double>(view.basinScheme + 1), 1.0);
         if (view.sweep != m_plain.view.sweep) {
             m_text += "\n[view.sweep]\n";

@@ -118,7 +118,7 @@ void TomlEntry::readLines(const std::function<void(const std::string&)>& read) c
             refuse(error.cause());
         // TOML drops a line break right after the opening quotes.
         const int spanned = static_cast<int>(m_node->value.source().end.line) - place().line;
-        if (spanned - std::count(lines.begin(), lines.end(), '\n') != 1)
+        if (spanned - std::ranges::count(lines, '\n') != 1)
             refuse("In the " + m_name + ", " + error.what());
         throw InputError(error.cause(), {place().line + error.place().line, error.place().column});
     }
@@ -176,7 +176,7 @@ Range TomlEntry::range() const
 
 std::size_t TomlEntry::oneOf(const std::vector<std::string>& words) const
 {
-    const auto found = std::find(words.begin(), words.end(), text());
+    const auto found = std::ranges::find(words, text());
     if (found == words.end())
         expected("one of " + joined(words) + ", and not " + inQuotes(text()));
     return static_cast<std::size_t>(found - words.begin());
@@ -194,7 +194,7 @@ void TomlEntry::allowOnly(const std::vector<std::string>& known) const
 {
     for (const auto& member : m_node->table(*this)) {
         const std::string_view key = member.first.str();
-        if (std::find(known.begin(), known.end(), key) == known.end())
+        if (std::ranges::find(known, key) == known.end())
             throw InputError("The key " + inQuotes(key) + " is not known." + didYouMean(key, known) +
                                  " The keys here are " + joined(known) + ".",
                              placeOf(member.first.source()));

@@ -169,7 +169,7 @@ Formulas partsOf(std::span<const Formula> formulas)
         for (int i = 0; i < operandCount(part.op()); ++i)
             pending.push_back(part.operand(static_cast<std::size_t>(i)));
     }
-    std::sort(parts.begin(), parts.end(), [](Formula a, Formula b) { return a.id() < b.id(); });
+    std::ranges::sort(parts, [](Formula a, Formula b) { return a.id() < b.id(); });
     return parts;
 }
 

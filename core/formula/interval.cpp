@@ -6,7 +6,6 @@ namespace phaselab {
 namespace {
 
 using std::numbers::pi;
-constexpr double epsilon = std::numeric_limits<double>::epsilon();
 constexpr double largest = std::numeric_limits<double>::max();
 constexpr double smallest = std::numeric_limits<double>::min();
 

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "core/numeric/tolerance.h"
+
 #include <cmath>
 #include <cstdint>
-#include <limits>
 
 namespace phaselab {
 
@@ -59,9 +60,6 @@ constexpr int operandCount(Op op)
         return 1;
     return op < Op::Select ? 2 : 3;
 }
-
-inline constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();
-inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// The operations that call the mathematics library or must take care of NaN.
 double computeFunction(Op op, double a, double b);

@@ -48,7 +48,7 @@ Program::Program(std::span<const Formula> outputs, std::size_t inputCount)
 
 bool Program::reads(std::size_t input) const
 {
-    const auto mentions = [input](const auto& ids) { return std::find(ids.begin(), ids.end(), input) != ids.end(); };
+    const auto mentions = [input](const auto& ids) { return std::ranges::find(ids, input) != ids.end(); };
     return mentions(outputs()) || std::ranges::any_of(instructions(), mentions, &Instruction::operands);
 }
 

@@ -2,11 +2,26 @@
 
 #include <numeric>
 
+#include "core/integrate/true_solver.h"
+#include "core/numeric/bracket.h"
+
 namespace phaselab {
 
 namespace {
 
 constexpr std::size_t mostStepsInATurn = 3000;
+
+// As shares of the orbit's size.
+constexpr double closedGap = 10 * tolerance::trueSolution; // What the solver's error leaves after one turn.
+constexpr double nudge = 1e-4;                             // For differences: their two kinds of error are then alike.
+constexpr double onCycle = 2e-3;                           // Above the error of the curve between the solver's steps.
+constexpr double degenerate = 1e-3; // A thinner variable, or a nearer equilibrium, leaves no plane across the flow.
+// What a cycle must at least keep of the trial orbit, and close to when followed again.
+constexpr double roughly = 1e-2;
+constexpr double smallestCycle = 1e-5;   // Of the window: far less than a pixel.
+constexpr double neutral = 1e-4;         // A multiplier this near to the unit circle is within its error of it.
+constexpr double absent = 1e-30;         // The nudge of a species that is exactly 0.
+constexpr double preciseFraction = 1e-9; // Of a solver's step: as precise as the step itself.
 
 /// Where orbits come back to a plane across the flow.
 class ReturnMap {
@@ -34,11 +49,12 @@ public:
             gaps.push_back(scaledDistance(each.point, m_origin, m_scale));
         if (gaps.empty())
             return false;
-        const double nearest = *std::min_element(gaps.begin(), gaps.end());
-        m_crossings = static_cast<std::size_t>(std::find_if(gaps.begin(), gaps.end(),
-                                                            [&](double gap) { return gap <= 3 * nearest + 1e-6; }) -
-                                               gaps.begin()) +
-                      1;
+        const double nearest = *std::ranges::min_element(gaps);
+        m_crossings =
+            static_cast<std::size_t>(
+                std::ranges::find_if(gaps, [&](double gap) { return gap <= 3 * nearest + tolerance::samePoint; }) -
+                gaps.begin()) +
+            1;
         // In more dimensions a near miss is common, and leads to one of the countless unstable cycles within chaos.
         return nearest < (m_origin.size() == 2 ? 0.2 : 0.01);
     }
@@ -47,8 +63,8 @@ public:
     void shortenTurn(const State& point)
     {
         const std::vector<Return> found = crossings(point, m_crossings);
-        const auto closed = std::find_if(found.begin(), found.end(), [&](const Return& each) {
-            return scaledDistance(each.point, point, m_scale) < 1e-6;
+        const auto closed = std::ranges::find_if(found, [&](const Return& each) {
+            return scaledDistance(each.point, point, m_scale) < tolerance::samePoint;
         });
         m_crossings = std::min(m_crossings, static_cast<std::size_t>(closed - found.begin()) + 1);
     }
@@ -65,11 +81,11 @@ public:
         Matrix result(point.size());
         for (std::size_t j = 0; j < point.size(); ++j) {
             // A species that is absent or rare is nudged without changing its sign.
-            const bool isRare = m_system.isPopulationModel() && point[j] >= 0 && point[j] < 1e-4 * m_scale[j];
+            const bool isRare = m_system.isPopulationModel() && point[j] >= 0 && point[j] < nudge * m_scale[j];
             State ahead = point;
             State behind = point;
-            ahead[j] += isRare ? std::max(1e-4 * point[j], 1e-30) : 1e-4 * m_scale[j];
-            behind[j] -= isRare ? 1e-4 * point[j] : 1e-4 * m_scale[j];
+            ahead[j] += isRare ? std::max(nudge * point[j], absent) : nudge * m_scale[j];
+            behind[j] -= isRare ? nudge * point[j] : nudge * m_scale[j];
             const std::optional<Return> a = (*this)(ahead);
             const std::optional<Return> b = (*this)(behind);
             if (!a || !b)
@@ -99,7 +115,7 @@ private:
             hasLeft = hasLeft || height(orbit.last()) > 0;
             return found.size() == count || orbit.size() > mostStepsInATurn;
         };
-        followUntil(m_system, start, 1e100, stops, m_cancellation);
+        followUntil(m_system, start, huge, stops, m_cancellation);
         return found;
     }
 
@@ -107,14 +123,11 @@ private:
     Return crossingAfter(const Orbit& orbit, std::size_t index) const
     {
         const double span = orbit.times[index + 1] - orbit.times[index];
-        Range part{0, 1};
-        for (int i = 0; i < 30; ++i) {
-            const double level =
-                hermite(height(orbit.state(index)), span * along(orbit.rate(index)), height(orbit.state(index + 1)),
-                        span * along(orbit.rate(index + 1)), part.centre());
-            (level < 0 ? part.low : part.high) = part.centre();
-        }
-        const double time = span * part.centre();
+        const auto isAbove = [&](double fraction) {
+            return hermite(height(orbit.state(index)), span * along(orbit.rate(index)), height(orbit.state(index + 1)),
+                           span * along(orbit.rate(index + 1)), fraction) >= 0;
+        };
+        const double time = span * bisect({0, 1}, isAbove, preciseFraction).centre();
         TrueSolver solver(m_system, orbit.state(index));
         for (int step = 0; step < 200 && solver.time() < time && solver.advanceTowards(time) == StepResult::Kept;)
             ++step;
@@ -138,9 +151,9 @@ private:
 
 class CycleSearch {
 public:
-    CycleSearch(const System& system, const System& backwards, const std::vector<Equilibrium>& equilibria,
-                const Box& window, const Cancellation& cancellation)
-        : m_system(system), m_backwards(backwards), m_equilibria(equilibria), m_window(window),
+    CycleSearch(const System& system, const std::vector<Equilibrium>& equilibria, const Box& window,
+                const Cancellation& cancellation)
+        : m_system(system), m_backwards(system.reversed()), m_equilibria(equilibria), m_window(window),
           m_scale(widthsOf(window)), m_cancellation(cancellation)
     {
     }
@@ -155,10 +168,10 @@ public:
             const auto stops = [&](const Orbit& orbit) {
                 return orbit.size() >= stepsInARound << std::min(round, 2) || !contains(reach, orbit.last());
             };
-            const Orbit orbit = followUntil(system, point, 1e100, stops, m_cancellation);
+            const Orbit orbit = followUntil(system, point, huge, stops, m_cancellation);
             point = toState(orbit.last());
             const State size = sizeOf(orbit.extent(orbit.size() / 2));
-            if (orbit.ending != StepResult::Kept || orbit.times.back() >= 1e100 || !contains(reach, point) ||
+            if (orbit.ending != StepResult::Kept || orbit.times.back() >= huge || !contains(reach, point) ||
                 size.empty() || isOnAKnownCycle(point) || close(system, point, size, isStart))
                 return;
         }
@@ -171,17 +184,16 @@ private:
     State sizeOf(const Box& extent) const
     {
         State size = widthsOf(extent);
-        const double largest = scaledDistance(size, State(size.size(), 0.0), m_scale);
+        const double largest = scaledLength(size, m_scale);
         for (std::size_t i = 0; i < size.size(); ++i)
-            size[i] = std::max(size[i], 1e-3 * largest * m_scale[i]);
-        return largest > 1e-5 ? size : State();
+            size[i] = std::max(size[i], degenerate * largest * m_scale[i]);
+        return largest > smallestCycle ? size : State();
     }
 
     bool isOnAKnownCycle(StateView point) const
     {
-        return std::any_of(found.begin(), found.end(), [&](const Cycle& cycle) {
-            return passesThrough(cycle.orbit, point, sizeOf(cycle.orbit.extent()));
-        });
+        return std::ranges::any_of(
+            found, [&](const Cycle& cycle) { return passesThrough(cycle.orbit, point, sizeOf(cycle.orbit.extent())); });
     }
 
     static bool passesThrough(const Orbit& orbit, StateView point, const State& size)
@@ -193,51 +205,44 @@ private:
                     state[i] = orbit.between(k, fraction, i);
                 return scaledDistance(state, point, size);
             };
-            if (distanceAt(0.5) > 2 * scaledDistance(orbit.state(k), orbit.state(k + 1), size))
-                continue;
-            Range part{0, 1};
-            while (part.width() > 1e-5)
-                part = distanceAt(part.at(0.4)) < distanceAt(part.at(0.6)) ? Range{part.low, part.at(0.6)}
-                                                                           : Range{part.at(0.4), part.high};
-            if (distanceAt(part.centre()) < 2e-3)
+            if (distanceAt(0.5) <= 2 * scaledDistance(orbit.state(k), orbit.state(k + 1), size) &&
+                distanceAt(lowestPoint({0, 1}, distanceAt, onCycle / 200)) < onCycle)
                 return true;
         }
         return false;
     }
 
     /// Newton's method on the return map. Returns whether the orbit's fate is settled, be it a cycle or a centre.
-    bool close(const System& system, State point, const State& size, bool isStart)
+    bool close(const System& system, const State& point, const State& size, bool isStart)
     {
         ReturnMap map(system, point, size, m_cancellation);
         if (!map.chooseTurn())
             return false;
-        for (int iteration = 0; iteration < 12; ++iteration) {
-            const std::optional<ReturnMap::Return> back = map(point);
-            std::optional<Matrix> slopes = back ? map.jacobian(point) : std::nullopt;
+        State arrival;
+        const auto displacement = [&](StateView at) -> std::optional<Linearisation> {
+            const State from = toState(at);
+            const std::optional<ReturnMap::Return> back =
+                from == point || !isNearAnEquilibrium(at, size) ? map(from) : std::nullopt;
+            const std::optional<Matrix> slopes = back ? map.jacobian(from) : std::nullopt;
             if (!slopes || !slopes->isFinite())
-                return false;
-            if (scaledDistance(back->point, point, size) < 1e-8) {
-                map.shortenTurn(back->point);
-                keep(system, map, back->point, size, isStart);
-                return true;
-            }
-            for (std::size_t i = 0; i < point.size(); ++i)
-                (*slopes)(i, i) -= 1;
-            const std::optional<State> step = solveMinimumNorm(*slopes, moved(back->point, -1, point), size);
-            if (!step)
-                return false;
-            const State next = moved(point, -1, *step);
-            if (scaledDistance(next, point, size) > 2 || isNearAnEquilibrium(next, size))
-                return false;
-            point = next;
-        }
-        return false;
+                return std::nullopt;
+            arrival = back->point;
+            return Linearisation{moved(arrival, -1, at), slopes->shifted(1)};
+        };
+        const NewtonOptions options{
+            .mostIterations = 12, .residual = closedGap, .mostSetbacks = 12, .mostHalvings = 0, .longestStep = 2};
+        if (newton(displacement, point, size, options).status != NewtonStatus::Converged)
+            return false;
+        map.shortenTurn(arrival);
+        keep(system, map, arrival, size, isStart);
+        return true;
     }
 
     bool isNearAnEquilibrium(StateView point, StateView size) const
     {
-        return std::any_of(m_equilibria.begin(), m_equilibria.end(),
-                           [&](const Equilibrium& each) { return scaledDistance(each.point, point, size) < 1e-3; });
+        return std::ranges::any_of(m_equilibria, [&](const Equilibrium& each) {
+            return scaledDistance(each.point, point, size) < degenerate;
+        });
     }
 
     void keep(const System& system, const ReturnMap& map, const State& point, const State& size, bool isStart)
@@ -246,8 +251,7 @@ private:
         const std::optional<Matrix> slopes = map.jacobian(point);
         const Spectrum multipliers = (slopes ? eigenvalues(*slopes) : std::nullopt).value_or(Spectrum());
         if (!back || multipliers.empty() || isOnAKnownCycle(point) ||
-            std::any_of(multipliers.begin(), multipliers.end(),
-                        [](Complex each) { return std::abs(std::abs(each) - 1) < 1e-4; }))
+            std::ranges::any_of(multipliers, [](Complex each) { return std::abs(std::abs(each) - 1) < neutral; }))
             return;
 
         // Close to an equilibrium the flow all but stops, and the time of a crossing means nothing.
@@ -255,25 +259,24 @@ private:
             return;
         const auto isTooLong = [](const Orbit& orbit) { return orbit.size() > 2 * mostStepsInATurn; };
         Cycle cycle{back->time, false, followUntil(system, point, back->time, isTooLong, m_cancellation)};
-        if (cycle.orbit.times.back() < cycle.period * (1 - 1e-9) ||
-            scaledDistance(cycle.orbit.last(), point, size) > 1e-2)
+        if (cycle.orbit.times.back() < cycle.period * (1 - tolerance::sameTime) ||
+            scaledDistance(cycle.orbit.last(), point, size) > roughly)
             return;
         // One multiplier is 0, for the direction of the flow. A cycle that attracts backwards repels forwards.
         const auto outside = static_cast<std::size_t>(
-            std::count_if(multipliers.begin(), multipliers.end(), [](Complex each) { return std::abs(each) > 1; }));
+            std::ranges::count_if(multipliers, [](Complex each) { return std::abs(each) > 1; }));
         cycle.isStable = outside == (&system == &m_system ? 0 : point.size() - 1);
 
         const State reached = widthsOf(cycle.orbit.extent());
         bool isInView = isStart;
         for (std::size_t k = 0; k < cycle.orbit.size(); ++k)
             isInView = isInView || contains(m_window, cycle.orbit.state(k));
-        if (isInView && !sizeOf(cycle.orbit.extent()).empty() &&
-            scaledDistance(reached, State(size.size(), 0.0), size) > 1e-2)
+        if (isInView && !sizeOf(cycle.orbit.extent()).empty() && scaledLength(reached, size) > roughly)
             found.push_back(std::move(cycle));
     }
 
     const System& m_system;
-    const System& m_backwards;
+    System m_backwards;
     const std::vector<Equilibrium>& m_equilibria;
     const Box& m_window;
     State m_scale;
@@ -282,8 +285,8 @@ private:
 
 } // namespace
 
-std::vector<Cycle> findCycles(const System& system, const System& backwards, const std::vector<Equilibrium>& equilibria,
-                              const Box& window, const std::vector<State>& starts, const Cancellation& cancellation)
+std::vector<Cycle> findCycles(const System& system, const Equilibria& equilibria, const Box& window,
+                              const std::vector<State>& starts, const Cancellation& cancellation)
 {
     if (system.size() < 2 || system.dependsOnTime() || system.isLinear())
         return {};
@@ -293,7 +296,7 @@ std::vector<Cycle> findCycles(const System& system, const System& backwards, con
     const State scale = widthsOf(window);
     std::vector<State> seeds;
     std::size_t centres = 0;
-    for (const Equilibrium& equilibrium : equilibria) {
+    for (const Equilibrium& equilibrium : equilibria.isolated) {
         if (equilibrium.kind == Kind::Saddle || ++centres > mostCentres)
             continue;
         for (const double distance :
@@ -304,7 +307,7 @@ std::vector<Cycle> findCycles(const System& system, const System& backwards, con
         seeds.push_back(std::move(seed));
     std::erase_if(seeds, [&](const State& seed) { return system.isPopulationModel() && anyNegative(seed); });
 
-    CycleSearch search(system, backwards, equilibria, window, cancellation);
+    CycleSearch search(system, equilibria.isolated, window, cancellation);
     constexpr std::size_t mostStartsTried = 24;
     for (const bool isBackwards : {false, true}) {
         for (std::size_t i = 0; i < std::min(starts.size(), mostStartsTried); ++i)

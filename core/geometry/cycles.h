@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/equilibria/equilibrium.h"
+#include "core/equilibria/equilibria.h"
 #include "core/integrate/orbit.h"
 
 namespace phaselab {
@@ -18,8 +18,7 @@ struct Cycle {
 /// Trial orbits run forwards and backwards in time, and Newton's method closes any that nearly returns. A closed orbit
 /// counts only if its neighbours are drawn in or pushed away by more than 10⁻⁴ on each turn, which rules out those
 /// round a centre.
-std::vector<Cycle> findCycles(const System& system, const System& backwards, const std::vector<Equilibrium>& equilibria,
-                              const Box& window, const std::vector<State>& starts,
-                              const Cancellation& cancellation = {});
+std::vector<Cycle> findCycles(const System& system, const Equilibria& equilibria, const Box& window,
+                              const std::vector<State>& starts, const Cancellation& cancellation = {});
 
 } // namespace phaselab

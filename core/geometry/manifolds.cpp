@@ -4,6 +4,11 @@ namespace phaselab {
 
 namespace {
 
+// Of the scale.
+constexpr double offset = 1e-6;      // From the saddle: the curve is straight to twelve digits so far.
+constexpr double arrival = 2e-4;     // From an equilibrium: less than a pixel.
+constexpr double decomposed = 1e-12; // Also of an eigenvalue: the error of the decomposition.
+
 /// Follows a branch until it reaches an equilibrium, is far outside the window, or has wound round for long enough.
 Orbit followBranch(const System& system, const Equilibrium& saddle, const Eigenvector& along, double side,
                    const std::vector<Equilibrium>& equilibria, const Box& window, const Cancellation& cancellation)
@@ -14,17 +19,15 @@ Orbit followBranch(const System& system, const Equilibrium& saddle, const Eigenv
     bool hasLeft = false;
     const auto stops = [&](const Orbit& orbit) {
         const auto isAt = [&](const Equilibrium& each) {
-            return scaledDistance(orbit.last(), each.point, scale) < 2e-4;
+            return scaledDistance(orbit.last(), each.point, scale) < arrival;
         };
         hasLeft = hasLeft || !isAt(saddle);
         return orbit.size() >= mostPoints || !contains(reach, orbit.last()) ||
-               (hasLeft && std::any_of(equilibria.begin(), equilibria.end(), isAt));
+               (hasLeft && std::ranges::any_of(equilibria, isAt));
     };
     // A branch along an axis must lie exactly on it, or it would drift off to one side.
-    State start = saddle.point;
-    for (std::size_t i = 0; i < start.size(); ++i)
-        start[i] += std::abs(along.direction[i]) > 1e-12 * scale[i] ? side * 1e-6 * along.direction[i] : 0;
-    return followUntil(system, start, 1e100, stops, cancellation);
+    const State start = moved(saddle.point, side * offset, snappedToAxes(along.direction, scale, decomposed));
+    return followUntil(system, start, huge, stops, cancellation);
 }
 
 } // namespace
@@ -33,17 +36,17 @@ std::vector<Eigenvector> realEigenvectors(const Equilibrium& equilibrium, StateV
 {
     std::vector<Eigenvector> found;
     for (const Complex value : equilibrium.eigenvalues) {
-        if (value.imag() != 0 ||
-            (!found.empty() && std::abs(found.back().eigenvalue - value.real()) <= 1e-7 * std::abs(value.real())))
+        if (value.imag() != 0 || (!found.empty() && std::abs(found.back().eigenvalue - value.real()) <=
+                                                        tolerance::sameEigenvalue * std::abs(value.real())))
             continue;
         Matrix shifted = equilibrium.jacobian;
         for (std::size_t i = 0; i < shifted.size(); ++i)
-            shifted(i, i) = std::abs(shifted(i, i) - value.real()) <= 1e-12 * std::abs(value.real())
+            shifted(i, i) = std::abs(shifted(i, i) - value.real()) <= decomposed * std::abs(value.real())
                                 ? 0
                                 : shifted(i, i) - value.real();
-        const auto repeats =
-            std::count_if(equilibrium.eigenvalues.begin(), equilibrium.eigenvalues.end(),
-                          [&](Complex other) { return std::abs(other - value) <= 1e-7 * std::abs(value); });
+        const auto repeats = std::ranges::count_if(equilibrium.eigenvalues, [&](Complex other) {
+            return std::abs(other - value) <= tolerance::sameEigenvalue * std::abs(value);
+        });
         std::vector<State> directions = nullSpace(shifted, scale).value_or(std::vector<State>());
         directions.resize(std::min(directions.size(), static_cast<std::size_t>(repeats)));
         for (State& direction : directions)
@@ -52,13 +55,13 @@ std::vector<Eigenvector> realEigenvectors(const Equilibrium& equilibrium, StateV
     return found;
 }
 
-std::vector<Separatrix> findSeparatrices(const System& system, const System& backwards,
-                                         const std::vector<Equilibrium>& equilibria, const Box& window,
+std::vector<Separatrix> findSeparatrices(const System& system, const Equilibria& equilibria, const Box& window,
                                          const Cancellation& cancellation)
 {
     constexpr std::size_t mostBranches = 800;
+    const System backwards = system.reversed();
     std::vector<Separatrix> found;
-    for (const Equilibrium& saddle : equilibria) {
+    for (const Equilibrium& saddle : equilibria.isolated) {
         if ((saddle.kind != Kind::Saddle && saddle.kind != Kind::SaddleFocus) || found.size() >= mostBranches)
             continue;
         for (const Eigenvector& along : realEigenvectors(saddle, widthsOf(window))) {
@@ -66,8 +69,8 @@ std::vector<Separatrix> findSeparatrices(const System& system, const System& bac
             if ((arrives ? system.size() - saddle.unstableDimension() : saddle.unstableDimension()) != 1)
                 continue;
             for (const double side : {1, -1}) {
-                Orbit orbit =
-                    followBranch(arrives ? backwards : system, saddle, along, side, equilibria, window, cancellation);
+                Orbit orbit = followBranch(arrives ? backwards : system, saddle, along, side, equilibria.isolated,
+                                           window, cancellation);
                 // What happens among negative populations means nothing.
                 if (!system.isPopulationModel() || !anyNegative(orbit.state(0)))
                     found.push_back({arrives, std::move(orbit)});

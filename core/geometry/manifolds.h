@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/equilibria/equilibrium.h"
+#include "core/equilibria/equilibria.h"
 #include "core/integrate/orbit.h"
 
 namespace phaselab {
@@ -23,9 +23,8 @@ struct Separatrix {
 };
 
 /// Both branches of each saddle's stable and unstable curve. In three dimensions or more, one of the two is a surface,
-/// and is left out. `backwards` is the system with time reversed.
-std::vector<Separatrix> findSeparatrices(const System& system, const System& backwards,
-                                         const std::vector<Equilibrium>& equilibria, const Box& window,
+/// and is left out.
+std::vector<Separatrix> findSeparatrices(const System& system, const Equilibria& equilibria, const Box& window,
                                          const Cancellation& cancellation = {});
 
 } // namespace phaselab

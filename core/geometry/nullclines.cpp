@@ -2,6 +2,7 @@
 
 #include "core/formula/derivative.h"
 #include "core/formula/factors.h"
+#include "core/numeric/bracket.h"
 
 #include <map>
 
@@ -9,6 +10,8 @@ namespace phaselab {
 namespace {
 
 constexpr std::size_t side = Lattice::side;
+// Of the values at the ends of an edge: a dip this deep could not be told from a root.
+constexpr double touching = 1e-8;
 
 /// The zero set of one factor of a rate: roots on the lattice's edges, joined up within each cell.
 class Contour {
@@ -64,13 +67,12 @@ private:
     }
 
     /// Narrows `part` of an edge to where an output of the program changes sign.
-    Range bisect(const Edge& edge, Range part, std::size_t output, bool negativeAtLow, int halvings)
+    Range narrowed(const Edge& edge, Range part, std::size_t output, bool negativeAtLow, int halvings)
     {
-        for (int i = 0; i < halvings; ++i) {
-            const bool negative = evaluate(m_factor, along(edge, part.centre()), output) < 0;
-            (negative == negativeAtLow ? part.low : part.high) = part.centre();
-        }
-        return part;
+        const auto isBeyond = [&](double at) {
+            return (evaluate(m_factor, along(edge, at), output) < 0) != negativeAtLow;
+        };
+        return bisect(part, isBeyond, std::ldexp(1.5 * part.width(), -halvings));
     }
 
     void findRoots(const Edge& edge)
@@ -84,9 +86,9 @@ private:
         const std::vector<double>& slopes = m_samples[1 + edge.axis];
         if (!(slopes[edge.from] * first < 0 && slopes[edge.to] * last > 0))
             return;
-        const double bottom = bisect(edge, {0, 1}, 1 + edge.axis, slopes[edge.from] < 0, 30).centre();
+        const double bottom = narrowed(edge, {0, 1}, 1 + edge.axis, slopes[edge.from] < 0, 30).centre();
         const double lowest = evaluate(m_factor, along(edge, bottom));
-        if (std::abs(lowest) <= 1e-8 * std::max(std::abs(first), std::abs(last))) {
+        if (std::abs(lowest) <= touching * std::max(std::abs(first), std::abs(last))) {
             addRoot(edge, bottom);
         } else if ((lowest < 0) != (first < 0)) {
             addCrossing(edge, {0, bottom}, first, lowest);
@@ -99,14 +101,14 @@ private:
     {
         if (std::isnan(first) || std::isnan(last))
             return;
-        part = bisect(edge, part, 0, first < 0, 8);
+        part = narrowed(edge, part, 0, first < 0, 8);
         const double low = evaluate(m_factor, along(edge, part.low));
         const double high = evaluate(m_factor, along(edge, part.high));
         const double enough = 0.1 * std::abs(last - first);
         if (std::abs(high - low) < enough)
             return addRoot(edge, part.at(low / (low - high)));
         // So steep that it takes a closer look.
-        part = bisect(edge, part, 0, first < 0, 32);
+        part = narrowed(edge, part, 0, first < 0, 32);
         const double gap = evaluate(m_factor, along(edge, part.high)) - evaluate(m_factor, along(edge, part.low));
         if (std::abs(gap) < enough)
             addRoot(edge, part.centre());
@@ -183,6 +185,9 @@ private:
 
 std::vector<Nullcline> findNullclines(const System& system, const Plane& plane, const Cancellation& cancellation)
 {
+    // Against time, the nullclines of an autonomous equation are its equilibria.
+    if (plane.hasTimeAxis() && !system.dependsOnTime())
+        return {};
     const Lattice lattice(plane);
 
     std::vector<Nullcline> nullclines;

@@ -1,5 +1,6 @@
 #include "core/integrate/accuracy.h"
 
+#include "core/integrate/true_solver.h"
 #include "core/text/numbers.h"
 
 namespace phaselab {
@@ -29,23 +30,23 @@ double horizonFor(const System& system, const State& start, double duration)
 } // namespace
 
 ErrorMeter::ErrorMeter(const System& system, const State& start, double duration, const Cancellation& cancellation)
-    : m_system(system), m_horizon(horizonFor(system, start, duration))
+    : m_horizon(horizonFor(system, start, duration))
 {
     const auto keep = [this](std::int64_t /*step*/, StateView state) { m_truth.push_back(toState(state)); };
-    const RunPlan plan{nullptr, stepSize(m_horizon / checkpoints), checkpoints};
-    if (forEachStep(system, plan, start, keep, cancellation) != StepResult::Kept)
+    const RunPlan plan{std::make_shared<Flow>(system), stepSize(m_horizon / checkpoints), checkpoints};
+    if (forEachStep(plan, start, keep, cancellation) != StepResult::Kept)
         m_horizon = 0;
 }
 
-ErrorCurve ErrorMeter::measure(const std::shared_ptr<const StepMap>& map, double q,
+ErrorCurve ErrorMeter::measure(const std::shared_ptr<const Dynamics>& map, double q,
                                const Cancellation& cancellation) const
 {
     double size = 0;
     for (const State& state : m_truth)
         size = std::max(size, largestMagnitude(state));
-    // Below this, the true solution's own error would show.
-    const double measurable = 1e-9 * size;
-    const State ones(m_system.size(), 1.0);
+
+    const double measurable = tolerance::trueSolution * size;
+    const State ones(map->system().size(), 1.0);
 
     ErrorCurve curve;
     for (std::int64_t steps = fewestSteps; steps <= mostMeasuredSteps && m_horizon > 0; steps *= 2) {
@@ -57,7 +58,7 @@ ErrorCurve ErrorMeter::measure(const std::shared_ptr<const StepMap>& map, double
                 sample.error = std::max(sample.error, scaledDistance(state, truth, ones));
             }
         };
-        if (forEachStep(m_system, {map, stepSize(sample.h, q), steps}, m_truth.front(), compare, cancellation) !=
+        if (forEachStep({map, stepSize(sample.h, q), steps}, m_truth.front(), compare, cancellation) !=
             StepResult::Kept)
             continue;
         if (sample.error <= measurable)

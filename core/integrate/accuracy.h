@@ -19,7 +19,7 @@ struct ErrorCurve {
     std::optional<double> order;
 };
 
-/// Measures schemes against one stretch of the true solution. The system must outlive it.
+/// Measures schemes against one stretch of the true solution.
 class ErrorMeter {
 public:
     /// The stretch is no longer than `duration`. It is a few swings long, as later on small errors are magnified or
@@ -28,11 +28,10 @@ public:
 
     /// 0 if the true solution cannot be followed at all.
     double horizon() const { return m_horizon; }
-    ErrorCurve measure(const std::shared_ptr<const StepMap>& map, double q,
+    ErrorCurve measure(const std::shared_ptr<const Dynamics>& map, double q,
                        const Cancellation& cancellation = {}) const;
 
 private:
-    const System& m_system;
     double m_horizon = 0;
     std::vector<State> m_truth;
 };

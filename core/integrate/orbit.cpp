@@ -1,32 +1,6 @@
 #include "core/integrate/orbit.h"
 
 namespace phaselab {
-namespace {
-
-void append(Orbit& orbit, double time, StateView state)
-{
-    orbit.times.push_back(time);
-    orbit.values.insert(orbit.values.end(), state.begin(), state.end());
-}
-
-void recordSteps(Orbit& orbit, const System& system, RunPlan plan, StateView start, std::size_t mostPoints,
-                 const Cancellation& cancellation)
-{
-    plan.steps = std::min(plan.steps, static_cast<std::int64_t>(mostPoints) - 1);
-    const auto keep = [&](std::int64_t step, StateView state) {
-        if (!orbit.firstNegative && anyNegative(state))
-            orbit.firstNegative = orbit.size();
-        append(orbit, plan.timeAt(step), state);
-    };
-    orbit.ending = forEachStep(system, plan, start, keep, cancellation);
-    if (orbit.ending != StepResult::Diverged)
-        return;
-    StepEvaluator evaluator(*plan.map, plan.size);
-    if (evaluator.step(orbit.last(), orbit.times.back()) == StepResult::Diverged && allFinite(evaluator.next()))
-        orbit.overshoot = evaluator.next();
-}
-
-} // namespace
 
 double Orbit::between(std::size_t index, double fraction, std::size_t variable) const
 {
@@ -36,36 +10,39 @@ double Orbit::between(std::size_t index, double fraction, std::size_t variable) 
     return hermite(values[from], h * rates[from], values[to], h * rates[to], fraction);
 }
 
-Orbit followUntil(const System& system, StateView start, double end, const std::function<bool(const Orbit&)>& stops,
-                  const Cancellation& cancellation)
+Orbit follow(Integrator& run, double end, const StopRule& stops, const Cancellation& cancellation)
 {
     // The solver would cross a polynomial solution, or skip a short pulse, in one step.
     const double longestStep = end / 100;
     Orbit orbit;
-    orbit.dimension = start.size();
-    TrueSolver solver(system, start);
+    orbit.dimension = run.state().size();
     while (orbit.ending == StepResult::Kept) {
         cancellation.check();
-        append(orbit, solver.time(), solver.state());
-        orbit.rates.insert(orbit.rates.end(), solver.rate().begin(), solver.rate().end());
-        if (solver.time() >= end || stops(orbit))
+        const StateView state = run.state();
+        const StateView rate = run.rate();
+        if (!orbit.firstNegative && rate.empty() && anyNegative(state))
+            orbit.firstNegative = orbit.size();
+        orbit.values.insert(orbit.values.end(), state.begin(), state.end());
+        orbit.rates.insert(orbit.rates.end(), rate.begin(), rate.end());
+        if (orbit.times.emplace_back(run.time()) >= end || stops(orbit))
             break;
-        orbit.ending = solver.advanceTowards(end, longestStep);
+        orbit.ending = run.advanceTowards(end, longestStep);
     }
+    orbit.overshoot = run.overshoot();
     return orbit;
 }
 
-Orbit recordOrbit(const System& system, const RunPlan& plan, StateView start, std::size_t mostPoints,
+Orbit followUntil(const System& system, StateView start, double end, const StopRule& stops,
                   const Cancellation& cancellation)
 {
-    if (!plan.map)
-        return followUntil(
-            system, start, plan.timeAt(plan.steps),
-            [mostPoints](const Orbit& orbit) { return orbit.size() >= mostPoints; }, cancellation);
-    Orbit orbit;
-    orbit.dimension = start.size();
-    recordSteps(orbit, system, plan, start, mostPoints, cancellation);
-    return orbit;
+    TrueSolver solver(system, start);
+    return follow(solver, end, stops, cancellation);
+}
+
+Orbit recordOrbit(const RunPlan& plan, StateView start, std::size_t mostPoints, const Cancellation& cancellation)
+{
+    const auto isFull = [mostPoints](const Orbit& orbit) { return orbit.size() >= mostPoints; };
+    return follow(*plan.begin(start), plan.timeAt(plan.steps), isFull, cancellation);
 }
 
 Box Orbit::extent(std::size_t first) const
@@ -84,10 +61,9 @@ Box Orbit::extent(std::size_t first) const
 
 Orbit orbitUntil(const Orbit& orbit, double time)
 {
-    // A step's time is a product, which may round to just past the time that was meant.
-    const double reach = time * (1 + 1e-9);
-    const auto count = std::max<std::ptrdiff_t>(
-        std::upper_bound(orbit.times.begin(), orbit.times.end(), reach) - orbit.times.begin(), 1);
+
+    const double reach = time * (1 + tolerance::sameTime);
+    const auto count = std::max<std::ptrdiff_t>(std::ranges::upper_bound(orbit.times, reach) - orbit.times.begin(), 1);
     const std::ptrdiff_t numbers = count * static_cast<std::ptrdiff_t>(orbit.dimension);
     const auto last = static_cast<std::size_t>(count - 1);
     Orbit part;
@@ -106,7 +82,7 @@ Orbit orbitUntil(const Orbit& orbit, double time)
             part.overshoot = orbit.overshoot;
         }
     } else if (orbit.isSmooth() && time > part.times.back()) {
-        constexpr double nudge = 1e-4;
+        constexpr double nudge = 1e-4; // Of the step: a central difference of a cubic is then right to eight digits.
         const double span = orbit.times[last + 1] - orbit.times[last];
         const double fraction = (time - orbit.times[last]) / span;
         part.times.push_back(time);

@@ -34,13 +34,15 @@ struct Orbit {
 /// The part of an orbit up to a time. A scheme's ends at the last step that it has taken by then.
 Orbit orbitUntil(const Orbit& orbit, double time);
 
-/// Stops early at `mostPoints`.
-Orbit recordOrbit(const System& system, const RunPlan& plan, StateView start, std::size_t mostPoints,
-                  const Cancellation& cancellation = {});
+using StopRule = std::function<bool(const Orbit&)>;
 
-/// The true solution, until the time `end` or until `stops` says so of the orbit so far.
-Orbit followUntil(const System& system, StateView start, double end, const std::function<bool(const Orbit&)>& stops,
+/// The rest of a run, until the time `end` or until `stops` says so of the orbit so far.
+Orbit follow(Integrator& run, double end, const StopRule& stops, const Cancellation& cancellation = {});
+/// The same for the true solution from a start.
+Orbit followUntil(const System& system, StateView start, double end, const StopRule& stops,
                   const Cancellation& cancellation = {});
+/// Stops early at `mostPoints`.
+Orbit recordOrbit(const RunPlan& plan, StateView start, std::size_t mostPoints, const Cancellation& cancellation = {});
 
 /// The cubic through two values with given changes over the whole step, which fills in between a solver's long steps.
 inline double hermite(double from, double fromChange, double to, double toChange, double fraction)

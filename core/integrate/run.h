@@ -1,25 +1,37 @@
 #pragma once
 
-#include "core/integrate/step_evaluator.h"
-#include "core/integrate/true_solver.h"
+#include "core/integrate/dynamics.h"
 #include "core/numeric/cancellation.h"
 
 namespace phaselab {
 
 /// How to run a system from a start.
 struct RunPlan {
-    /// Null for the true solution.
-    std::shared_ptr<const StepMap> map;
+    std::shared_ptr<const Dynamics> dynamics;
     StepSize size;
     std::int64_t steps = 0;
+    /// Its fate is judged for at least this long.
+    double lookAhead = 0;
 
+    const System& system() const { return dynamics->system(); }
+    std::unique_ptr<Integrator> begin(StateView start) const { return dynamics->begin(start, size); }
     double timeAt(std::int64_t step) const { return static_cast<double>(step) * size.h; }
 };
 
-using StateVisitor = std::function<void(std::int64_t step, StateView state)>;
-
 /// Visits the state at each time k h, from the start on, and stores nothing. Returns how the run ended.
-StepResult forEachStep(const System& system, const RunPlan& plan, StateView start, const StateVisitor& visit,
-                       const Cancellation& cancellation = {});
+template <class Visit>
+StepResult forEachStep(const RunPlan& plan, StateView start, Visit visit, const Cancellation& cancellation = {})
+{
+    const std::unique_ptr<Integrator> run = plan.begin(start);
+    for (std::int64_t step = 0; step <= plan.steps; ++step) {
+        while (run->time() < plan.timeAt(step)) {
+            cancellation.check();
+            if (const StepResult result = run->advanceTowards(plan.timeAt(step)); result != StepResult::Kept)
+                return result;
+        }
+        visit(step, StateView(run->state()));
+    }
+    return StepResult::Kept;
+}
 
 } // namespace phaselab

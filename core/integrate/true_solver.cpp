@@ -10,9 +10,8 @@
 namespace phaselab {
 namespace {
 
-constexpr double relativeTolerance = 1e-9;
-constexpr double negligible = 1e-300;
-constexpr double epsilon = std::numeric_limits<double>::epsilon();
+constexpr double negligible = 1e-300; // Near the smallest double, where digits run out.
+constexpr double realGrowth = 1e-6;   // Of the state, in a step: far more than the step's error.
 
 Program timeDerivativeOf(const System& system)
 {
@@ -37,7 +36,7 @@ public:
     }
 
     /// Moves `state` on by `h` and estimates the error of each variable. False if the method gave up.
-    bool step(bool stiff, double time, double h, State& state, const State& rate, State& error)
+    bool step(bool stiff, double time, double h, State& state, StateView rate, State& error)
     {
         Method& method = stiff ? m_stiffMethod : m_explicitMethod;
         if (!method)
@@ -102,9 +101,9 @@ TrueSolver::TrueSolver(const System& system, StateView start)
 
 TrueSolver::~TrueSolver() = default;
 
-std::int64_t TrueSolver::evaluations() const
+std::int64_t TrueSolver::work() const
 {
-    return m_methods->evaluations();
+    return m_methods->evaluations() / 4;
 }
 
 StepResult TrueSolver::advanceTowards(double end, double longestStep)
@@ -152,7 +151,7 @@ double TrueSolver::errorRatio(double h)
     double ratio = 0;
     for (std::size_t i = 0; i < m_state.size(); ++i) {
         const double size = std::max(std::abs(m_state[i]), std::abs(m_trial[i]));
-        const double allowed = relativeTolerance * size + h * m_rounding[i] + negligible;
+        const double allowed = tolerance::trueSolution * size + h * m_rounding[i] + negligible;
         ratio = std::max(ratio, std::abs(m_trialError[i]) / allowed);
         // The equations cannot take this variable below 0, so a negative value is the solver's own error.
         if (m_staysNonNegative && m_trial[i] < 0 && m_trial[i] >= -100 * allowed)
@@ -163,7 +162,7 @@ double TrueSolver::errorRatio(double h)
 
 void TrueSolver::accept(double h, double end)
 {
-    m_wasGrowing = largestMagnitude(m_trial) > (1 + 1e-6) * largestMagnitude(m_state);
+    m_wasGrowing = largestMagnitude(m_trial) > (1 + realGrowth) * largestMagnitude(m_state);
     m_time = h == end - m_time ? end : m_time + h;
     m_state.swap(m_trial);
     m_here = m_linearise(m_state, m_time);

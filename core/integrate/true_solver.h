@@ -1,36 +1,35 @@
 #pragma once
 
 #include "core/formula/interval.h"
-#include "core/integrate/step_result.h"
+#include "core/integrate/dynamics.h"
 #include "core/model/system.h"
 
 #include <memory>
 
 namespace phaselab {
 
+/// In units of time. A wrong guess costs only a few steps.
+inline constexpr double firstTrialStep = 1e-3;
+
 /// Follows the true solution in steps of its own choosing. The system must outlive it.
 ///
 /// GSL takes the steps: rk8pd, or bsimp while the system is stiff. Their length is chosen here, because the error must
 /// be relative, to follow a population down to 1e-18 and back, yet must allow for the rounding in each rate, or a
 /// variable that settles on 0 would shrink the steps for ever.
-class TrueSolver {
+class TrueSolver final : public Integrator {
 public:
     TrueSolver(const System& system, StateView start);
-    ~TrueSolver();
-    TrueSolver(const TrueSolver&) = delete;
-    TrueSolver& operator=(const TrueSolver&) = delete;
+    ~TrueSolver() override;
 
-    /// Takes one step, which ends no later than `end`. A step that is not kept changes nothing.
-    StepResult advanceTowards(double end, double longestStep = infinity);
+    StepResult advanceTowards(double end, double longestStep = infinity) override;
 
-    double time() const { return m_time; }
-    const State& state() const { return m_state; }
-    const State& rate() const { return m_here.value; }
+    double time() const override { return m_time; }
+    const State& state() const override { return m_state; }
+    StateView rate() const override { return m_here.value; }
     const Matrix& jacobian() const { return m_here.jacobian; }
 
     bool isStiff() const { return m_isStiff; }
-    /// How often the rates have been evaluated: a measure of the work done.
-    std::int64_t evaluations() const;
+    std::int64_t work() const override;
 
 private:
     class Methods;
@@ -53,11 +52,25 @@ private:
     State m_trial;
     State m_trialError;
 
-    double m_nextStep = 1e-3;
+    double m_nextStep = firstTrialStep;
     bool m_isStiff = false;
     bool m_wasGrowing = false;
     std::int64_t m_steps = 0;
     double m_timeAtLastAudit = 0;
+};
+
+class Flow : public Dynamics {
+public:
+    using Dynamics::Dynamics;
+
+    bool isDiscrete() const override { return false; }
+    std::unique_ptr<Integrator> begin(StateView start, StepSize /*size*/) const override
+    {
+        return std::make_unique<TrueSolver>(system(), start);
+    }
+    /// Stands in for the true solver, unless the system is very stiff.
+    std::unique_ptr<Ensemble> ensemble(StepSize size, const Box& region, InstructionSet set) const override;
+    Lineariser displacement(StepSize /*size*/) const override { return RateLineariser(system()); }
 };
 
 } // namespace phaselab

@@ -9,7 +9,7 @@ namespace {
 
 bool isAmong(const std::string& name, const std::vector<std::string>& names)
 {
-    return std::find(names.begin(), names.end(), name) != names.end();
+    return std::ranges::find(names, name) != names.end();
 }
 
 /// Whether the bracket at `open` holds a comma of its own.

@@ -32,7 +32,7 @@ std::vector<std::string> argumentsOf(const Tokens& head)
     constexpr std::size_t mostArguments = 32;
     std::vector<std::string> arguments;
     for (std::size_t i = 2; i < head.size(); i += 2) {
-        if (std::find(arguments.begin(), arguments.end(), head[i].text) != arguments.end())
+        if (std::ranges::find(arguments, head[i].text) != arguments.end())
             throw InputError("The argument " + inQuotes(head[i].text) + " appears twice.", head[i].place);
         if (arguments.size() == mostArguments)
             throw InputError("A function takes at most " + counted(mostArguments, "argument") + ".", head[i].place);
@@ -79,8 +79,7 @@ std::vector<Statement> readStatements(std::string_view text)
         const Tokens tokens = tokenize(line, ++lineNumber);
         if (tokens.front().kind == End)
             continue;
-        const auto equals =
-            std::find_if(tokens.begin(), tokens.end(), [](const Token& token) { return token.kind == Equals; });
+        const auto equals = std::ranges::find_if(tokens, [](const Token& token) { return token.kind == Equals; });
         if (equals == tokens.end())
             throw InputError("An “=” is missing. An equation looks like x' = x (1 - x).", tokens.front().place);
         statements.push_back(readLeftSide({tokens.begin(), equals}, tokens.front().place));

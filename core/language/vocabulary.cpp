@@ -49,8 +49,7 @@ Formula callBuiltIn(const std::string& name, const Formulas& arguments)
 
 std::string builtInFunctionName(Op op)
 {
-    const auto found =
-        std::find_if(functions().begin(), functions().end(), [op](const auto& each) { return each.second == op; });
+    const auto found = std::ranges::find_if(functions(), [op](const auto& each) { return each.second == op; });
     return found == functions().end() ? std::string() : found->first;
 }
 

@@ -93,7 +93,7 @@ private:
             if (statement.kind != StatementKind::Start)
                 continue;
             place = statement.place;
-            if (std::find(variables.begin(), variables.end(), statement.name) == variables.end())
+            if (std::ranges::find(variables, statement.name) == variables.end())
                 throw InputError(inQuotes(statement.name) + " has a start but no equation.", place);
             const Formula formula = expand(statement);
             if (firstInputOf(formula) <= timeInput())

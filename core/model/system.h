@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/model.h"
-#include "core/numeric/matrix.h"
+#include "core/numeric/newton.h"
 
 namespace phaselab {
 
@@ -48,12 +48,6 @@ private:
     bool m_dependsOnTime = false;
     bool m_isLinear = false;
     std::optional<std::size_t> m_variableThatGoesNegative;
-};
-
-/// A function's value and Jacobian at one point.
-struct Linearisation {
-    State value;
-    Matrix jacobian;
 };
 
 /// Reads the outputs of a program that gives `size` values and then their Jacobian.

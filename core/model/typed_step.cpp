@@ -45,7 +45,7 @@ std::vector<Statement> readStepStatements(const Model& model, std::string_view t
     std::vector<Statement> statements = readStatements(text);
     for (const Statement& statement : statements) {
         const std::string& name = statement.name;
-        const bool isVariable = std::count(model.variables.begin(), model.variables.end(), name) > 0;
+        const bool isVariable = std::ranges::count(model.variables, name) > 0;
         if (statement.kind == Statement::Kind::Next) {
             if (!isVariable)
                 throw InputError(inQuotes(name) + " is not a variable. The variables are " + joined(model.variables) +

@@ -44,8 +44,9 @@ Box hull(const Box& a, const Box& b)
 
 bool contains(const Box& box, StateView point)
 {
+    constexpr double rim = 1e-10; // Of the width: the error of a computed point that lies on the edge.
     for (std::size_t i = 0; i < box.size(); ++i) {
-        const double slack = 1e-10 * box[i].width() + 1e-15 * std::abs(point[i]);
+        const double slack = rim * box[i].width() + tolerance::rounding * std::abs(point[i]);
         if (!Range{box[i].low - slack, box[i].high + slack}.contains(point[i]))
             return false;
     }

@@ -21,8 +21,9 @@ struct Range {
     /// Whether doubles can still tell the pixels of this range apart.
     bool isDrawable() const
     {
+        constexpr double narrowest = 1e-11; // Of the ends: some ten doubles for each pixel.
         const double size = std::max(std::abs(low), std::abs(high));
-        return size <= 1e100 && width() >= std::max(1e-100, 1e-11 * size);
+        return size <= huge && width() >= std::max(tiny, narrowest * size);
     }
 
     bool operator==(const Range&) const = default;

@@ -8,9 +8,14 @@
 namespace phaselab {
 namespace {
 
-constexpr int capacity = static_cast<int>(maxVariables);
-using Dense = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::ColMajor, capacity, capacity>;
-using Column = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, capacity, 1>;
+using Dense = Eigen::MatrixXd;
+using Column = Eigen::VectorXd;
+
+// Each is relative to the largest entry of a row.
+constexpr double smallestPivot = 1e-13;         // Below it, elimination would magnify rounding into the answer.
+constexpr double smallestSingularValue = 1e-12; // Below it, a direction is rounding and gets no share of the step.
+constexpr double flatSingularValue = 1e-7;      // The slope that is left at a point found to half of the digits.
+constexpr double smallestRow = 1e-4;            // Of the largest row: mere rounding beside the others must stay small.
 
 Dense toDense(const Matrix& matrix)
 {
@@ -41,22 +46,17 @@ Dense withoutLoneEigenvalues(const Matrix& matrix, Spectrum& found)
     std::vector<std::size_t> left(matrix.size());
     std::iota(left.begin(), left.end(), 0);
     const auto standsAlone = [&](std::size_t i) {
-        return std::all_of(left.begin(), left.end(), [&](std::size_t j) { return i == j || matrix(i, j) == 0; }) ||
-               std::all_of(left.begin(), left.end(), [&](std::size_t j) { return i == j || matrix(j, i) == 0; });
+        return std::ranges::all_of(left, [&](std::size_t j) { return i == j || matrix(i, j) == 0; }) ||
+               std::ranges::all_of(left, [&](std::size_t j) { return i == j || matrix(j, i) == 0; });
     };
     for (;;) {
-        const auto lone = std::find_if(left.begin(), left.end(), standsAlone);
+        const auto lone = std::ranges::find_if(left, standsAlone);
         if (lone == left.end())
             break;
         found.emplace_back(matrix(*lone, *lone));
         left.erase(lone);
     }
-    Matrix rest(left.size());
-    for (std::size_t i = 0; i < left.size(); ++i) {
-        for (std::size_t j = 0; j < left.size(); ++j)
-            rest(i, j) = matrix(left[i], left[j]);
-    }
-    return toDense(rest);
+    return toDense(matrix.restrictedTo(left));
 }
 
 /// Evens out rows and columns by powers of two. Eigen's solver does not, and variables in very different units would
@@ -81,6 +81,24 @@ Dense balanced(Dense matrix)
 
 } // namespace
 
+Matrix Matrix::restrictedTo(const std::vector<std::size_t>& indices) const
+{
+    Matrix part(indices.size());
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+        for (std::size_t j = 0; j < indices.size(); ++j)
+            part(i, j) = (*this)(indices[i], indices[j]);
+    }
+    return part;
+}
+
+Matrix Matrix::shifted(double value) const
+{
+    Matrix result = *this;
+    for (std::size_t i = 0; i < m_size; ++i)
+        result(i, i) -= value;
+    return result;
+}
+
 std::optional<Spectrum> eigenvalues(const Matrix& matrix)
 {
     if (!matrix.isFinite())
@@ -95,8 +113,8 @@ std::optional<Spectrum> eigenvalues(const Matrix& matrix)
             return std::nullopt;
         spectrum.insert(spectrum.end(), solver.eigenvalues().begin(), solver.eigenvalues().end());
     }
-    std::sort(spectrum.begin(), spectrum.end(),
-              [](Complex a, Complex b) { return std::pair(a.real(), a.imag()) > std::pair(b.real(), b.imag()); });
+    std::ranges::sort(
+        spectrum, [](Complex a, Complex b) { return std::pair(a.real(), a.imag()) > std::pair(b.real(), b.imag()); });
     return spectrum;
 }
 
@@ -129,11 +147,11 @@ std::optional<State> solveMinimumNorm(const Matrix& matrix, StateView target, St
 
     const Eigen::FullPivLU<Dense> elimination(even);
     Column solution;
-    if (elimination.matrixLU().diagonal().cwiseAbs().minCoeff() > 1e-13) {
+    if (elimination.matrixLU().diagonal().cwiseAbs().minCoeff() > smallestPivot) {
         solution = elimination.solve(evenTarget);
     } else {
         Eigen::JacobiSVD<Dense> decomposition(even, Eigen::ComputeFullU | Eigen::ComputeFullV);
-        solution = decomposition.setThreshold(1e-12).solve(evenTarget);
+        solution = decomposition.setThreshold(smallestSingularValue).solve(evenTarget);
     }
     solution.array() *= toColumn(scale).array();
     return solution.allFinite() ? std::optional(State(solution.begin(), solution.end())) : std::nullopt;
@@ -141,16 +159,16 @@ std::optional<State> solveMinimumNorm(const Matrix& matrix, StateView target, St
 
 std::optional<std::vector<State>> nullSpace(const Matrix& matrix, StateView scale)
 {
-    // Rows that are mere rounding beside the others must stay small, so rows are evened out only part of the way.
+
     const Dense scaled = toDense(matrix) * toColumn(scale).asDiagonal();
-    const Column sizes = rowSizes(scaled).cwiseMax(1e-4 * scaled.cwiseAbs().maxCoeff());
+    const Column sizes = rowSizes(scaled).cwiseMax(smallestRow * scaled.cwiseAbs().maxCoeff());
     const Dense even = withRowsDivided(scaled, sizes);
     if (!even.allFinite())
         return std::nullopt;
     const Eigen::JacobiSVD<Dense> decomposition(even, Eigen::ComputeFullU | Eigen::ComputeFullV);
     std::vector<State> directions;
     for (Eigen::Index i = scaled.rows() - 1; i >= 0; --i) {
-        if (!directions.empty() && decomposition.singularValues()(i) > 1e-7)
+        if (!directions.empty() && decomposition.singularValues()(i) > flatSingularValue)
             break;
         const Column direction = decomposition.matrixV().col(i).cwiseProduct(toColumn(scale));
         directions.emplace_back(direction.begin(), direction.end());

@@ -10,7 +10,7 @@ namespace phaselab {
 using Complex = std::complex<double>;
 using Spectrum = std::vector<Complex>;
 
-/// A small square matrix. The algorithms are Eigen's, kept out of this header because it is slow to compile.
+/// A square matrix. The algorithms are Eigen's, kept out of this header because it is slow to compile.
 class Matrix {
 public:
     Matrix() = default;
@@ -20,6 +20,10 @@ public:
     std::size_t size() const { return m_size; }
     double& operator()(std::size_t row, std::size_t column) { return m_entries[row * m_size + column]; }
     double operator()(std::size_t row, std::size_t column) const { return m_entries[row * m_size + column]; }
+    /// This minus `value` times the identity.
+    Matrix shifted(double value) const;
+    /// The rows and columns with these numbers.
+    Matrix restrictedTo(const std::vector<std::size_t>& indices) const;
     StateView entries() const { return m_entries; }
     bool isFinite() const { return allFinite(m_entries); }
 

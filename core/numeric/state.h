@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/numeric/tolerance.h"
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -21,12 +23,12 @@ inline State toState(StateView values)
 
 inline bool allFinite(StateView values)
 {
-    return std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); });
+    return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
 }
 
 inline bool anyNegative(StateView values)
 {
-    return std::any_of(values.begin(), values.end(), [](double value) { return value < 0; });
+    return std::ranges::any_of(values, [](double value) { return value < 0; });
 }
 
 inline double largestMagnitude(StateView values)
@@ -55,6 +57,22 @@ inline double scaledDistance(StateView a, StateView b, StateView scale)
             largest = std::max(largest, std::abs(a[i] - b[i]) / scale[i]);
     }
     return largest;
+}
+
+inline double scaledLength(StateView vector, StateView scale)
+{
+    double largest = 0;
+    for (std::size_t i = 0; i < vector.size(); ++i)
+        largest = std::max(largest, std::abs(vector[i]) / scale[i]);
+    return largest;
+}
+
+/// Coordinates below `share` of their scale become exactly 0.
+inline State snappedToAxes(State point, StateView scale, double share = tolerance::zeroCoordinate)
+{
+    for (std::size_t i = 0; i < point.size(); ++i)
+        point[i] = std::abs(point[i]) < share * scale[i] ? 0 : point[i];
+    return point;
 }
 
 } // namespace phaselab

@@ -5,25 +5,23 @@
 
 namespace phaselab {
 
-AccuracyChart measureAccuracy(const Scene& scene, const Problem& problem, const State& start,
+AccuracyChart measureAccuracy(const Problem& problem, const State& start, double duration,
                               const Cancellation& cancellation)
 {
-    const ErrorMeter meter(problem.system, start, scene.duration(), cancellation);
+    const ErrorMeter meter(problem.system, start, duration, cancellation);
     AccuracyChart chart{start, meter.horizon(), {}};
     const auto isMeasured = [&](const std::string& title) {
-        return std::any_of(chart.lines.begin(), chart.lines.end(),
-                           [&](const AccuracyChart::Line& line) { return line.title == title; });
+        return std::ranges::any_of(chart.lines, [&](const AccuracyChart::Line& line) { return line.title == title; });
     };
 
     bool hasPositiveScheme = false;
     for (std::size_t i = 0; i < problem.schemes.size(); ++i) {
         const ConfiguredScheme& scheme = problem.schemes[i];
-        if (!scheme.choice.shown || !scheme.plan.map || !scheme.obstacleAt(start).empty() ||
-            isMeasured(columnTitle(scheme)))
+        if (!scheme.choice.shown || !scheme.map || !scheme.obstacleAt(start).empty() || isMeasured(columnTitle(scheme)))
             continue;
         hasPositiveScheme = hasPositiveScheme || scheme.definition->positive;
-        chart.lines.push_back({i, scheme.choice.id, columnTitle(scheme),
-                               meter.measure(scheme.plan.map, scheme.q.value_or(0), cancellation)});
+        chart.lines.push_back(
+            {i, scheme.choice.id, columnTitle(scheme), meter.measure(scheme.map, scheme.q.value_or(0), cancellation)});
     }
 
     for (const char* id : {"guarded-kahan", "rk4"}) {

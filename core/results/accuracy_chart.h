@@ -23,7 +23,7 @@ struct AccuracyChart {
 
 /// Where a positive scheme is shown, RK4 and guarded Kahan are added if missing: one shows what positivity costs, and
 /// the other how much of that can be won back.
-AccuracyChart measureAccuracy(const Scene& scene, const Problem& problem, const State& start,
+AccuracyChart measureAccuracy(const Problem& problem, const State& start, double duration,
                               const Cancellation& cancellation = {});
 
 } // namespace phaselab

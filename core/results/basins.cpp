@@ -15,24 +15,20 @@ constexpr double mostWork = 6e10;
 class BasinMapper {
 public:
     /// `scheme` is a position on the scene's list, or nothing for the true system.
-    BasinMapper(const Frame& frame, std::optional<std::size_t> scheme, ExecutionOptions execution,
-                const Cancellation& cancellation)
-        : m_frame(frame), m_scheme(scheme), m_cancellation(cancellation), m_scale(widthsOf(frame.scene.home)),
-          m_plan(scheme ? lookingAhead(frame.scene, frame.problem->schemes[*scheme].plan)
-                        : RunPlan{nullptr, stepSize(frame.scene.dt), 0}),
-          m_mapper(frame.problem->system, m_plan, frame.scene.home, execution)
+    BasinMapper(const Problem& problem, const Stability& stability, const Box& window,
+                std::optional<std::size_t> scheme, ExecutionOptions execution, const Cancellation& cancellation)
+        : m_isolated(stability.equilibria.isolated), m_cancellation(cancellation), m_scale(widthsOf(problem.home)),
+          m_plan(scheme ? problem.schemes[*scheme].plan : problem.truth), m_mapper(m_plan, problem.home, execution)
     {
         constexpr std::size_t mostAttractors = 64;
-        const std::vector<Equilibrium>& equilibria = frame.stability.equilibria.isolated;
-        for (std::size_t i = 0; i < equilibria.size() && m_equilibria.size() < mostAttractors; ++i) {
-            if (scheme ? isAttracting(frame.stability.ofScheme[*scheme][i].multipliers)
-                       : equilibria[i].isStable() == true)
-                add({equilibria[i].point, true}, static_cast<std::int16_t>(std::min<std::size_t>(i, 30'000)));
+        for (std::size_t i = 0; i < m_isolated.size() && m_equilibria.size() < mostAttractors; ++i) {
+            if (scheme ? isAttracting(stability.ofScheme[*scheme][i].multipliers) : m_isolated[i].isStable() == true)
+                add({m_isolated[i].point, true}, static_cast<std::int16_t>(std::min<std::size_t>(i, 30'000)));
         }
         if (!scheme)
             return;
-        StepEvaluator evaluator(*m_plan.map, m_plan.size);
-        for (const State& point : frame.spurious[*scheme]) {
+        StepEvaluator evaluator(*problem.schemes[*scheme].map, m_plan.size);
+        for (const State& point : spuriousPointsOf(problem.schemes[*scheme], window, {}, quickEffort, cancellation)) {
             if (const std::optional<Linearisation> step = evaluator.linearise(point);
                 step && isAttracting(eigenvalues(step->jacobian).value_or(Spectrum())))
                 add({point, false}, -1);
@@ -47,12 +43,12 @@ public:
     {
         std::vector<std::uint32_t> cells;
         for (std::size_t cell = 0; cell < grid.columns * grid.rows; ++cell) {
-            if (!m_frame.problem->system.isPopulationModel() || !anyNegative(grid.centreOf(cell)))
+            if (!m_plan.system().isPopulationModel() || !anyNegative(grid.centreOf(cell)))
                 cells.push_back(static_cast<std::uint32_t>(cell));
         }
         m_mapper.verifySwings(std::exchange(m_unverifiedSwings, {}), m_cancellation);
         // A few slow runs must not hold up the first picture.
-        const std::int64_t steps = isFirstLook ? lookAheadSteps / 20 : std::max(m_plan.steps, lookAheadSteps);
+        const std::int64_t steps = isFirstLook ? lookAheadSteps / 20 : stepsToJudge(m_plan);
         const AttractorMapper::Result result = m_mapper.run(
             cells.size(), [&](std::size_t i, State& start) { start = grid.centreOf(cells[i]); }, steps, m_cancellation);
         m_work = result.work;
@@ -75,7 +71,7 @@ private:
     void add(const FixedPoint& rest, std::int16_t equilibrium)
     {
         double room = infinity;
-        for (const Equilibrium& other : m_frame.stability.equilibria.isolated) {
+        for (const Equilibrium& other : m_isolated) {
             if (other.point != rest.point)
                 room = std::min(room, scaledDistance(other.point, rest.point, m_scale));
         }
@@ -88,18 +84,17 @@ private:
         if (outcome.attractor >= 0)
             return m_equilibria[static_cast<std::size_t>(outcome.attractor)];
         // A run in a wall can end at a saddle.
-        const std::vector<Equilibrium>& equilibria = m_frame.stability.equilibria.isolated;
-        for (std::size_t i = 0; outcome.fate == Fate::Equilibrium && i < std::min<std::size_t>(equilibria.size(), 200);
+
+        for (std::size_t i = 0; outcome.fate == Fate::Equilibrium && i < std::min<std::size_t>(m_isolated.size(), 200);
              ++i) {
-            if (outcomesAgree(outcome, {Fate::Equilibrium, false, -1, limitKeyOf(equilibria[i].point, m_scale)}) ==
+            if (outcomesAgree(outcome, {Fate::Equilibrium, false, -1, limitKeyOf(m_isolated[i].point, m_scale)}) ==
                 true)
                 return static_cast<std::int16_t>(i);
         }
         return -1;
     }
 
-    const Frame& m_frame;
-    std::optional<std::size_t> m_scheme;
+    const std::vector<Equilibrium>& m_isolated;
     const Cancellation& m_cancellation;
     State m_scale;
     RunPlan m_plan;
@@ -130,33 +125,22 @@ void compareWithTruth(BasinMap& map, const BasinMap& truth)
     }
 }
 
-} // namespace
-
-State Basins::centreOf(std::size_t cell) const
+Basins mapBasins(const Problem& problem, const Stability& stability, const Box& window, const Plane& plane,
+                 ExecutionOptions execution, const Report<Basins>& report, const Cancellation& cancellation)
 {
-    const std::size_t row = cell / columns;
-    const auto middle = [](std::size_t index, std::size_t count) {
-        return (static_cast<double>(index) + 0.5) / static_cast<double>(count);
-    };
-    return plane.lift({plane.across.at(middle(cell % columns, columns)), plane.up.at(middle(row, rows))}, plane.slice);
-}
-
-void mapBasins(const Frame& frame, const std::function<void(Basins, double progress)>& report,
-               const Cancellation& cancellation, ExecutionOptions execution)
-{
-    const std::vector<ConfiguredScheme>& schemes = frame.problem->schemes;
-    BasinMapper truth(frame, std::nullopt, execution, cancellation);
+    const std::vector<ConfiguredScheme>& schemes = problem.schemes;
+    BasinMapper truth(problem, stability, window, std::nullopt, execution, cancellation);
     std::map<std::size_t, BasinMapper> mappers;
     for (std::size_t i = 0; i < schemes.size(); ++i) {
-        if (schemes[i].choice.shown && schemes[i].plan.map)
-            mappers.try_emplace(i, frame, i, execution, cancellation);
+        if (schemes[i].choice.shown && schemes[i].map)
+            mappers.try_emplace(i, problem, stability, window, i, execution, cancellation);
     }
 
     const std::vector<std::size_t> sides =
         truth.isStiff() ? std::vector<std::size_t>{6, 18, 54, 108} : std::vector<std::size_t>{24, 72, 180, 360};
-    for (std::size_t level = 0; level < sides.size(); ++level) {
+    for (std::size_t level = 0;; ++level) {
         // A start's time is always 0, so against time the map is a set of bands.
-        Basins basins{shownPlane(frame.scene), sides[level], sides[level], {}, std::vector<BasinMap>(schemes.size())};
+        Basins basins{plane, sides[level], sides[level], {}, std::vector<BasinMap>(schemes.size())};
         if (basins.plane.hasTimeAxis()) {
             basins.rows *= 4;
             basins.columns = 1;
@@ -169,16 +153,30 @@ void mapBasins(const Frame& frame, const std::function<void(Basins, double progr
             work += mapper.work();
         }
 
-        const double growth =
-            level + 1 < sides.size()
-                ? std::pow(static_cast<double>(sides[level + 1]) / static_cast<double>(sides[level]), 2)
-                : infinity;
-        const bool isFinal = level + 1 == sides.size() || (level > 0 && work * growth > mostWork);
-        basins.isFinal = isFinal;
-        report(std::move(basins), isFinal ? 1 : static_cast<double>(sides[level]) / static_cast<double>(sides.back()));
-        if (isFinal)
-            return;
+        const auto side = [&](std::size_t index) { return static_cast<double>(sides[index]); };
+        basins.isFinal =
+            level + 1 == sides.size() || (level > 0 && work * std::pow(side(level + 1) / side(level), 2) > mostWork);
+        if (basins.isFinal)
+            return basins;
+        report(std::move(basins), side(level) / side(sides.size() - 1));
     }
+}
+
+} // namespace
+
+State Basins::centreOf(std::size_t cell) const
+{
+    const std::size_t row = cell / columns;
+    const auto middle = [](std::size_t index, std::size_t count) {
+        return (static_cast<double>(index) + 0.5) / static_cast<double>(count);
+    };
+    return plane.lift({plane.across.at(middle(cell % columns, columns)), plane.up.at(middle(row, rows))}, plane.slice);
+}
+
+Computation<Basins> basinsFor(const Scene& scene, ExecutionOptions execution)
+{
+    return deferred(mapBasins, problemFor(scene), stabilityFor(scene), shownWindow(scene), shownPlane(scene),
+                    execution);
 }
 
 } // namespace phaselab

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/fate/attractor_mapper.h"
-#include "core/results/frame.h"
+#include "core/results/problem.h"
 
 namespace phaselab {
 
@@ -10,7 +10,7 @@ struct BasinMap {
     struct Cell {
         /// Nothing where no run begins: among negative populations, or where the scheme does not apply.
         std::optional<BasinLabel> outcome;
-        /// The position of its limit among the frame's isolated equilibria, or −1.
+        /// The position of its limit among the picture's isolated equilibria, or −1.
         std::int16_t equilibrium = -1;
 
         bool operator==(const Cell&) const = default;
@@ -41,9 +41,8 @@ struct Basins {
     }
 };
 
-/// Maps the frame's plane at rising resolutions, and hands each to `report` with the fraction of the work that is
-/// done. It ends early where a finer map would take very long.
-void mapBasins(const Frame& frame, const std::function<void(Basins, double progress)>& report,
-               const Cancellation& cancellation = {}, ExecutionOptions execution = {});
+/// Maps the picture's plane at rising resolutions, and reports each but the last. It ends early where a finer map would
+/// take very long.
+Computation<Basins> basinsFor(const Scene& scene, ExecutionOptions execution = {});
 
 } // namespace phaselab

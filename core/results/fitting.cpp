@@ -5,6 +5,7 @@ namespace phaselab {
 namespace {
 
 constexpr std::size_t plentyOfEquilibria = 6;
+constexpr double thinnest = 1e-6; // Of another range: a thinner one comes from rounding, not from the model.
 
 void include(std::optional<Box>& extent, const Box& box)
 {
@@ -29,8 +30,8 @@ std::vector<State> nearestEquilibria(const System& system, double reach, const C
             findEquilibria(system, Box(system.size(), {-3 * radius, 3 * radius}), cancellation).isolated.size() >=
                 2 * points.size()) {
             // Of an endless row, a few repeats show the pattern.
-            std::stable_sort(points.begin(), points.end(),
-                             [](const State& a, const State& b) { return largestMagnitude(a) < largestMagnitude(b); });
+            std::ranges::stable_sort(
+                points, [](const State& a, const State& b) { return largestMagnitude(a) < largestMagnitude(b); });
             const double furthest = 1.001 * largestMagnitude(points[plentyOfEquilibria - 2]);
             std::erase_if(points, [furthest](const State& point) { return largestMagnitude(point) > furthest; });
             break;
@@ -57,7 +58,8 @@ Orbit trialOrbit(const System& system, const State& start, double time, const Ca
     // A long formula gets fewer steps, so that the trial stays quick.
     const std::size_t mostPoints =
         std::clamp<std::size_t>(1'000'000 / (system.rates().instructions().size() + 1), 8, 4000);
-    return recordOrbit(system, {nullptr, stepSize(time), 1}, start, mostPoints, cancellation);
+    return followUntil(
+        system, start, time, [=](const Orbit& orbit) { return orbit.size() >= mostPoints; }, cancellation);
 }
 
 /// Whether the orbit ends early, or its last half reaches much further than its first.
@@ -88,7 +90,7 @@ double marginOfFlatAxis(const System& system, const Box& extent, std::size_t axi
     const double swing = widest > 0 ? 1.2 * widest / static_cast<double>(std::max<std::size_t>(2, equilibriumCount - 1))
                          : axis == 1 ? 2
                                      : 0;
-    return Range{1e-6, 1e6}.contains(ratio) && swing > 0 ? ratio * swing : fallback;
+    return Range{thinnest, 1 / thinnest}.contains(ratio) && swing > 0 ? ratio * swing : fallback;
 }
 
 /// `margin` is a fraction of each range. A population's range begins at 0.
@@ -128,7 +130,7 @@ Box fittedHome(const Scene& scene, const Cancellation& cancellation)
         double margin = range.isDrawable() ? range.width() / 3
                                            : marginOfFlatAxis(system, tight, i, equilibria.size(),
                                                               equilibria.empty() ? State() : equilibria.front());
-        margin = margin > 1e-90 ? margin : 2;
+        margin = margin > tiny / tolerance::trueSolution ? margin : 2;
         range = {fromZero ? 0 : range.low - margin, range.high + margin};
     }
     return home;
@@ -147,7 +149,7 @@ Box exploredHome(const Scene& scene, const Cancellation& cancellation)
             include(reached, extent);
     };
     for (std::size_t i = 0; i < std::min<std::size_t>(scene.starts.size(), 8); ++i)
-        explore(scene.starts[i], std::max(scene.duration(), 1e-100), true);
+        explore(scene.starts[i], std::max(scene.duration(), tiny), true);
     for (const State& start : spreadThrough(enlarged(fitted, 0.4), 3))
         explore(start, 1000, false);
     if (!reached)
@@ -165,7 +167,7 @@ Box exploredHome(const Scene& scene, const Cancellation& cancellation)
 Box homeAboutOrbit(const Scene& scene)
 {
     const System system(scene.model, parameterValues(scene));
-    const Orbit orbit = trialOrbit(system, scene.starts.front(), std::max(scene.duration(), 1e-100), {});
+    const Orbit orbit = trialOrbit(system, scene.starts.front(), std::max(scene.duration(), tiny), {});
     std::size_t end = orbit.size();
     // Of an orbit that runs away, only the beginning is worth seeing.
     const double plausible = 1e3 * std::max(1.0, largestMagnitude(orbit.state(0)));
@@ -201,7 +203,7 @@ Box fittedWindow(const Frame& frame)
 
     Box window = extent.value_or(scene.home);
     for (std::size_t i = 0; i < window.size(); ++i) {
-        if (!window[i].isDrawable() || window[i].width() < 1e-6 * scene.home[i].width())
+        if (!window[i].isDrawable() || window[i].width() < thinnest * scene.home[i].width())
             window[i] = scene.home[i].including(window[i].centre());
     }
     return withMargin(window);

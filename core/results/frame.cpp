@@ -9,12 +9,13 @@ namespace {
                      "remove starts.");
 }
 
-std::vector<DrawnOrbit> computeOrbits(const Scene& scene, const Problem& problem, const Cancellation& cancellation)
+std::vector<DrawnOrbit> computeOrbits(const Problem& problem, const std::vector<State>& starts,
+                                      const Cancellation& cancellation)
 {
     double plannedPoints = 0;
     for (const ConfiguredScheme& scheme : problem.schemes) {
-        if (scheme.choice.shown && scheme.plan.map)
-            plannedPoints += static_cast<double>(scheme.plan.steps + 1) * static_cast<double>(scene.starts.size());
+        if (scheme.choice.shown && scheme.map)
+            plannedPoints += static_cast<double>(scheme.plan.steps + 1) * static_cast<double>(starts.size());
     }
     if (plannedPoints > mostPointsDrawn)
         refuseTooManyPoints();
@@ -23,10 +24,10 @@ std::vector<DrawnOrbit> computeOrbits(const Scene& scene, const Problem& problem
     std::size_t pointsLeft = mostPointsDrawn;
     for (std::size_t m = 0; m < problem.schemes.size(); ++m) {
         const ConfiguredScheme& scheme = problem.schemes[m];
-        for (std::size_t s = 0; scheme.choice.shown && s < scene.starts.size(); ++s) {
-            if (!scheme.obstacleAt(scene.starts[s]).empty())
+        for (std::size_t s = 0; scheme.choice.shown && s < starts.size(); ++s) {
+            if (!scheme.obstacleAt(starts[s]).empty())
                 continue;
-            Orbit orbit = recordOrbit(problem.system, scheme.plan, scene.starts[s], pointsLeft + 1, cancellation);
+            Orbit orbit = recordOrbit(scheme.plan, starts[s], pointsLeft + 1, cancellation);
             if (orbit.size() > pointsLeft)
                 refuseTooManyPoints();
             pointsLeft -= orbit.size();
@@ -36,113 +37,79 @@ std::vector<DrawnOrbit> computeOrbits(const Scene& scene, const Problem& problem
     return orbits;
 }
 
-std::vector<std::vector<State>> spuriousPointsIn(const Frame& frame, const Cancellation& cancellation)
+Computation<std::vector<DrawnOrbit>> orbitsFor(const Scene& scene)
 {
-    constexpr std::size_t guesses = 64;
+    return deferred(computeOrbits, problemFor(scene), scene.starts);
+}
+
+SpuriousPoints spuriousPointsIn(const Problem& problem, const std::vector<DrawnOrbit>& orbits, const Box& window,
+                                const Cancellation& cancellation)
+{
     constexpr std::size_t mostOrbitsTried = 16;
-    std::vector<std::vector<State>> ofScheme;
-    for (const ConfiguredScheme& scheme : frame.problem->schemes) {
+    SpuriousPoints ofScheme;
+    for (const ConfiguredScheme& scheme : problem.schemes) {
         // A point that a run rests on must never be missed.
         std::vector<State> ends;
-        for (const DrawnOrbit& drawn : *frame.orbits) {
+        for (const DrawnOrbit& drawn : orbits) {
             if (drawn.scheme == ofScheme.size() && ends.size() < mostOrbitsTried)
                 ends.push_back(toState(drawn.orbit.last()));
         }
-        ofScheme.push_back(
-            spuriousPointsOf(*frame.problem, scheme, shownWindow(frame.scene), ends, guesses, cancellation));
+        ofScheme.push_back(spuriousPointsOf(scheme, window, ends, quickEffort, cancellation));
     }
     return ofScheme;
 }
 
-std::shared_ptr<const std::vector<Separatrix>> separatricesIn(const Frame& frame, const Cancellation& cancellation)
+std::vector<Orbit> followBackwards(const System& system, const std::vector<State>& starts, double time,
+                                   const Box& reach, const Cancellation& cancellation)
 {
-    const Scene& scene = frame.scene;
-    return std::make_shared<const std::vector<Separatrix>>(
-        findSeparatrices(frame.problem->system, System(scene.model, parameterValues(scene)).reversed(),
-                         frame.stability.equilibria.isolated, hull(scene.home, shownWindow(scene)), cancellation));
-}
-
-std::shared_ptr<const std::vector<Orbit>> backwardOrbitsIn(const Frame& frame, const Cancellation& cancellation)
-{
-    const Scene& scene = frame.scene;
-    const System backwards = System(scene.model, parameterValues(scene)).reversed();
-    const Box reach = enlarged(hull(scene.home, shownWindow(scene)), 20);
-    const std::size_t mostPoints = std::min<std::size_t>(20'000, mostPointsDrawn / 10 / (scene.starts.size() + 1));
+    const System backwards = system.reversed();
+    const std::size_t mostPoints = std::min<std::size_t>(20'000, mostPointsDrawn / 10 / (starts.size() + 1));
     const auto stops = [&](const Orbit& orbit) { return orbit.size() >= mostPoints || !contains(reach, orbit.last()); };
     std::vector<Orbit> orbits;
-    orbits.reserve(scene.starts.size());
-    for (const State& start : scene.starts)
-        orbits.push_back(followUntil(backwards, start, scene.duration(), stops, cancellation));
-    return std::make_shared<const std::vector<Orbit>>(std::move(orbits));
-}
-
-/// `earlier` is null, or of the same system.
-void addPlaneLayers(Frame& frame, const Frame* earlier, const Cancellation& cancellation)
-{
-    const View& view = frame.scene.view;
-    const System& system = frame.problem->system;
-    const Plane plane = shownPlane(frame.scene);
-    if (view.isInSpace)
-        return;
-    if (earlier != nullptr && !earlier->scene.view.isInSpace && view.layers == earlier->scene.view.layers &&
-        plane == shownPlane(earlier->scene)) {
-        frame.field = earlier->field;
-        frame.nullclines = earlier->nullclines;
-        return;
-    }
-    if (view.layers.field)
-        frame.field = sampleDirectionField(system, plane);
-    // Against time, the nullclines of an autonomous equation are its equilibria.
-    if (view.layers.nullclines && (!plane.hasTimeAxis() || system.dependsOnTime()))
-        frame.nullclines = findNullclines(system, plane, cancellation);
+    orbits.reserve(starts.size());
+    for (const State& start : starts)
+        orbits.push_back(followUntil(backwards, start, time, stops, cancellation));
+    return orbits;
 }
 
 } // namespace
 
-Frame computeFrame(const Scene& scene, const Frame* earlier, const Cancellation& cancellation)
+Frame computeFrame(const Scene& scene, const std::vector<AnyComputation>& extras, const Frame* earlier,
+                   const Cancellation& cancellation)
 {
-    const bool keepsSystem = earlier != nullptr && sameSystem(scene, earlier->scene);
-    const bool keepsSchemes = keepsSystem && sameSchemes(scene, earlier->scene);
-    const bool keepsProblem = keepsSchemes && sameProblem(scene, earlier->scene);
-    const bool keepsOrbits = keepsProblem && scene.starts == earlier->scene.starts;
-    const bool keepsWindow =
-        keepsSystem && scene.home == earlier->scene.home && shownWindow(scene) == shownWindow(earlier->scene);
-
-    Frame frame;
-    frame.scene = scene;
-    if (keepsProblem)
-        frame.problem = earlier->problem;
-    else
-        frame.problem = std::make_shared<const Problem>(keepsSchemes ? withStepsOf(scene, *earlier->problem)
-                                                                     : prepareProblem(scene, cancellation));
-    const Problem& problem = *frame.problem;
-
-    frame.orbits = keepsOrbits
-                       ? earlier->orbits
-                       : std::make_shared<const std::vector<DrawnOrbit>>(computeOrbits(scene, problem, cancellation));
-    frame.stability = keepsWindow ? stabilityOf(problem, earlier->stability.equilibria)
-                                  : analyseStability(problem, scene.home, shownWindow(scene), cancellation);
-    frame.stepLimits = keepsSchemes && keepsWindow ? earlier->stepLimits
-                                                   : findStepLimits(problem, frame.stability.equilibria, cancellation);
-    const Layers& layers = scene.view.layers;
-    const bool keepsLayers = keepsWindow && layers == earlier->scene.view.layers;
-    frame.spurious.resize(scene.schemes.size());
-    if (layers.spurious)
-        frame.spurious = keepsOrbits && keepsLayers ? earlier->spurious : spuriousPointsIn(frame, cancellation);
-    if (layers.separatrices)
-        frame.separatrices = keepsLayers ? earlier->separatrices : separatricesIn(frame, cancellation);
-    if (layers.backward)
-        frame.backwardOrbits =
-            keepsOrbits && keepsLayers ? earlier->backwardOrbits : backwardOrbitsIn(frame, cancellation);
-    addPlaneLayers(frame, keepsSystem ? earlier : nullptr, cancellation);
+    Evaluation get(cancellation, earlier != nullptr ? earlier->known : KnownResults());
+    Frame frame{scene,
+                get(problemFor(scene)),
+                get(orbitsFor(scene)),
+                *get(stabilityFor(scene)),
+                *get(deferred(findStepLimits, schemesFor(scene), equilibriaFor(scene))),
+                {},
+                {}};
+    for (const AnyComputation& extra : extras)
+        frame.extras.push_back(get(extra));
+    frame.known = get.results();
     return frame;
 }
 
-std::vector<Cycle> cyclesOf(const Scene& scene, const Problem& problem, const Stability& stability, const Box& window,
-                            const Cancellation& cancellation)
+Computation<SpuriousPoints> spuriousPointsFor(const Scene& scene)
 {
-    return findCycles(problem.system, System(scene.model, parameterValues(scene)).reversed(),
-                      stability.equilibria.isolated, window, scene.starts, cancellation);
+    return deferred(spuriousPointsIn, problemFor(scene), orbitsFor(scene), shownWindow(scene));
+}
+
+Computation<std::vector<Separatrix>> separatricesFor(const Scene& scene)
+{
+    return deferred(findSeparatrices, systemFor(scene), equilibriaFor(scene), searchedWindow(scene));
+}
+
+Computation<std::vector<Cycle>> cyclesFor(const Scene& scene)
+{
+    return deferred(findCycles, systemFor(scene), equilibriaFor(scene), searchedWindow(scene), scene.starts);
+}
+
+Computation<std::vector<Orbit>> backwardOrbitsFor(const Scene& scene)
+{
+    return deferred(followBackwards, systemFor(scene), scene.starts, scene.duration(),
+                    enlarged(searchedWindow(scene), 20));
 }
 
 } // namespace phaselab

@@ -2,7 +2,6 @@
 
 #include "core/geometry/cycles.h"
 #include "core/geometry/manifolds.h"
-#include "core/geometry/nullclines.h"
 #include "core/integrate/orbit.h"
 #include "core/results/problem.h"
 
@@ -23,21 +22,22 @@ struct Frame {
     std::shared_ptr<const std::vector<DrawnOrbit>> orbits;
     Stability stability;
     StepLimits stepLimits;
-    /// By scheme, those in the window.
-    std::vector<std::vector<State>> spurious;
-    std::optional<DirectionField> field;
-    std::vector<Nullcline> nullclines;
-    /// Null unless their layer is on.
-    std::shared_ptr<const std::vector<Separatrix>> separatrices;
-    /// From each start, held backwards.
-    std::shared_ptr<const std::vector<Orbit>> backwardOrbits;
+    /// The results of the computations that were asked for besides.
+    std::vector<AnyResult> extras;
+    /// Everything that went into it, for later work to draw on.
+    KnownResults known;
 };
 
 /// `earlier` only saves work: the result is the same without it. Throws `InputError` past a limit.
-Frame computeFrame(const Scene& scene, const Frame* earlier = nullptr, const Cancellation& cancellation = {});
+Frame computeFrame(const Scene& scene, const std::vector<AnyComputation>& extras = {}, const Frame* earlier = nullptr,
+                   const Cancellation& cancellation = {});
 
-/// The limit cycles of a scene in a window. They are slow to find, so no frame waits for them.
-std::vector<Cycle> cyclesOf(const Scene& scene, const Problem& problem, const Stability& stability, const Box& window,
-                            const Cancellation& cancellation = {});
+/// By scheme, those in the picture.
+using SpuriousPoints = std::vector<std::vector<State>>;
+Computation<SpuriousPoints> spuriousPointsFor(const Scene& scene);
+Computation<std::vector<Separatrix>> separatricesFor(const Scene& scene);
+Computation<std::vector<Cycle>> cyclesFor(const Scene& scene);
+/// The true solution before each start, held backwards.
+Computation<std::vector<Orbit>> backwardOrbitsFor(const Scene& scene);
 
 } // namespace phaselab

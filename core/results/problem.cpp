@@ -2,6 +2,8 @@
 
 #include "core/equilibria/spurious.h"
 
+#include "core/integrate/true_solver.h"
+#include "core/scheme/registry.h"
 #include "core/text/numbers.h"
 
 namespace phaselab {
@@ -23,88 +25,98 @@ std::string titleOf(const SchemeChoice& choice, const Scheme& scheme)
            (choice.dt ? ", h = " + shortText(*choice.dt, 6) : "");
 }
 
-Problem prepareProblem(const Scene& scene, const Cancellation& cancellation)
+Problem configureSchemes(const System& system, const std::vector<TypedScheme>& typedSchemes,
+                         const std::vector<SchemeChoice>& choices, const Box& home, const Cancellation& cancellation)
 {
-    Problem problem{System(scene.model, parameterValues(scene)), {}};
-    const std::optional<std::size_t> goesNegative = problem.system.variableThatGoesNegative();
+    Problem problem{system, home, {std::make_shared<Flow>(system), {}}, {}};
     std::optional<Equilibria> counted;
-    for (const SchemeChoice& choice : scene.schemes) {
-        ConfiguredScheme scheme;
-
+    for (const SchemeChoice& choice : choices) {
+        ConfiguredScheme& scheme = problem.schemes.emplace_back();
         scheme.choice = choice;
+        const auto typed = std::ranges::find(typedSchemes, choice.id, &TypedScheme::id);
         try {
-            scheme.definition = std::make_shared<const Scheme>(schemeOf(scene, choice.id));
+            scheme.definition = std::make_shared<Scheme>(
+                typed == typedSchemes.end() ? schemeWithId(choice.id) : compileScheme(*typed, system.model()));
         } catch (const InputError& error) {
             // The equations have been edited since this scheme was typed.
-            const TypedScheme* typed = findTypedScheme(scene, choice.id);
-            if (typed == nullptr)
+            if (typed == typedSchemes.end())
                 throw;
-            scheme.definition = std::make_shared<const Scheme>(unusableScheme(*typed));
+            scheme.definition = std::make_shared<Scheme>(unusableScheme(*typed));
             scheme.obstacle = error.what();
         }
-        if (scheme.definition->positive && goesNegative)
-            scheme.obstacle = "the equations let " + scene.model->variables[*goesNegative] + " go negative";
-        else if (!scheme.definition->isTrueSolution() && scheme.obstacle.empty())
-            scheme.plan.map = std::make_shared<const StepMap>(problem.system, *scheme.definition);
+        if (const std::optional<std::size_t> negative = system.variableThatGoesNegative();
+            negative && scheme.definition->positive)
+            scheme.obstacle = "the equations let " + system.model().variables[*negative] + " go negative";
+        else if (scheme.definition->isTrueSolution())
+            scheme.plan = problem.truth;
+        else if (scheme.obstacle.empty())
+            scheme.plan.dynamics = scheme.map = std::make_shared<StepMap>(system, *scheme.definition);
 
-        if (scheme.plan.map && scheme.definition->takesQ()) {
+        if (scheme.map && scheme.definition->takesQ()) {
             if (!counted)
-                counted = equilibriaForThreshold(problem.system, scene.home, cancellation);
-            const Threshold threshold = findThreshold(*scheme.plan.map, *counted, cancellation);
-            scheme.threshold = threshold;
-            scheme.q = choice.q.value_or(threshold.automaticQ());
+                counted = equilibriaForThreshold(system, home, cancellation);
+            scheme.threshold = findThreshold(*scheme.map, *counted, cancellation);
+            scheme.q = choice.q.value_or(scheme.threshold->automaticQ());
         }
-        problem.schemes.push_back(std::move(scheme));
-    }
-    return withStepsOf(scene, std::move(problem));
-}
-
-Problem withStepsOf(const Scene& scene, Problem problem)
-{
-    for (std::size_t i = 0; i < problem.schemes.size(); ++i) {
-        ConfiguredScheme& scheme = problem.schemes[i];
-        scheme.choice = scene.schemes[i];
-        const double dt = scheme.choice.dt.value_or(scene.dt);
-        scheme.plan.size = stepSize(dt, scheme.q.value_or(0));
-        scheme.plan.steps = stepCount(scene, dt);
     }
     return problem;
 }
 
-bool sameSystem(const Scene& a, const Scene& b)
+Problem withSteps(Problem problem, const std::vector<SchemeChoice>& choices, double dt, const RunLength& length)
 {
-    return a.model == b.model && parameterValues(a) == parameterValues(b);
+    problem.truth.size = stepSize(dt);
+    for (std::size_t i = 0; i < choices.size(); ++i) {
+        ConfiguredScheme& scheme = problem.schemes[i];
+        const double h = choices[i].dt.value_or(dt);
+        scheme.choice = choices[i];
+        scheme.plan = {scheme.plan.dynamics, stepSize(h, scheme.q.value_or(0)), length.stepCount(h), length.lookAhead};
+    }
+    return problem;
 }
 
-bool sameSchemes(const Scene& a, const Scene& b)
+Computation<System> systemFor(const Scene& scene)
 {
-    const auto sameChoice = [](const SchemeChoice& one, const SchemeChoice& other) {
-        return one.id == other.id && one.q == other.q && one.shown == other.shown;
-    };
-    return sameSystem(a, b) && a.typedSchemes == b.typedSchemes && a.home == b.home &&
-           std::equal(a.schemes.begin(), a.schemes.end(), b.schemes.begin(), b.schemes.end(), sameChoice);
+    return deferred(
+        +[](const std::shared_ptr<const Model>& model, const State& values) { return System(model, values); },
+        scene.model, parameterValues(scene));
 }
 
-bool sameProblem(const Scene& a, const Scene& b)
+Computation<Problem> schemesFor(const Scene& scene)
 {
-    return sameSchemes(a, b) && a.schemes == b.schemes && a.dt == b.dt && a.time == b.time && a.steps == b.steps &&
-           a.lookAhead == b.lookAhead;
+    std::vector<SchemeChoice> choices = scene.schemes;
+    for (SchemeChoice& choice : choices)
+        choice.dt.reset();
+    return deferred(configureSchemes, systemFor(scene), scene.typedSchemes, choices, scene.home);
 }
 
-Stability analyseStability(const Problem& problem, const Box& home, const Box& window, const Cancellation& cancellation)
+Computation<Problem> problemFor(const Scene& scene)
 {
-    Equilibria equilibria = findEquilibria(problem.system, hull(home, window), cancellation);
+    return deferred(withSteps, schemesFor(scene), scene.schemes, scene.dt, scene.length());
+}
+
+Computation<Equilibria> equilibriaFor(const Scene& scene)
+{
+    return deferred(equilibriaIn, systemFor(scene), scene.home, shownWindow(scene));
+}
+
+Computation<Stability> stabilityFor(const Scene& scene)
+{
+    return deferred(stabilityOf, problemFor(scene), equilibriaFor(scene));
+}
+
+Equilibria equilibriaIn(const System& system, const Box& home, const Box& window, const Cancellation& cancellation)
+{
+    Equilibria equilibria = findEquilibria(system, hull(home, window), cancellation);
     std::vector<Equilibrium>& isolated = equilibria.isolated;
     std::erase_if(isolated, [&](const Equilibrium& each) {
         return !contains(home, each.point) && !contains(window, each.point);
     });
     const auto rank = [&](const Equilibrium& each) {
-        return std::pair(!contains(home, each.point), !isMeaningful(problem.system, each));
+        return std::pair(!contains(home, each.point), !isMeaningful(system, each));
     };
-    std::stable_sort(isolated.begin(), isolated.end(),
-                     [&](const Equilibrium& a, const Equilibrium& b) { return rank(a) < rank(b); });
+    std::ranges::stable_sort(isolated, [&](const Equilibrium& a, const Equilibrium& b) { return rank(a) < rank(b); });
 
-    return stabilityOf(problem, std::move(equilibria));
+    return equilibria;
 }
 
 Stability stabilityOf(const Problem& problem, Equilibria equilibria)
@@ -113,9 +125,9 @@ Stability stabilityOf(const Problem& problem, Equilibria equilibria)
     const std::vector<Equilibrium>& isolated = stability.equilibria.isolated;
     for (const ConfiguredScheme& scheme : problem.schemes) {
         std::vector<LocalStability>& row = stability.ofScheme.emplace_back(isolated.size());
-        if (!scheme.plan.map)
+        if (!scheme.map)
             continue;
-        StepEvaluator evaluator(*scheme.plan.map, scheme.plan.size);
+        StepEvaluator evaluator(*scheme.map, scheme.plan.size);
         for (std::size_t i = 0; i < isolated.size(); ++i) {
             if (scheme.obstacleAt(isolated[i].point).empty())
                 row[i] = stabilityAt(evaluator, isolated[i]);
@@ -134,20 +146,19 @@ StepLimits findStepLimits(const Problem& problem, const Equilibria& equilibria, 
     StepLimits limits;
     for (const ConfiguredScheme& scheme : problem.schemes) {
         const bool canFail =
-            scheme.plan.map && scheme.choice.shown && scheme.definition->keepsStability != KeepsStability::Always;
-        limits.push_back(canFail ? findStepLimit(*scheme.plan.map, scheme.q.value_or(0), meaningful, cancellation)
+            scheme.map && scheme.choice.shown && scheme.definition->keepsStability != KeepsStability::Always;
+        limits.push_back(canFail ? findStepLimit(*scheme.map, scheme.q.value_or(0), meaningful, cancellation)
                                  : std::nullopt);
     }
     return limits;
 }
 
-std::vector<State> spuriousPointsOf(const Problem& problem, const ConfiguredScheme& scheme, const Box& window,
-                                    const std::vector<State>& seeds, std::size_t effort,
-                                    const Cancellation& cancellation)
+std::vector<State> spuriousPointsOf(const ConfiguredScheme& scheme, const Box& window, const std::vector<State>& seeds,
+                                    std::size_t effort, const Cancellation& cancellation)
 {
-    if (!scheme.plan.map || !scheme.choice.shown || scheme.definition->hasNoSpuriousPoints)
+    if (!scheme.map || !scheme.choice.shown || scheme.definition->hasNoSpuriousPoints)
         return {};
-    std::vector<State> points = findSpuriousPoints(problem.system, scheme.plan, window, seeds, effort, cancellation);
+    std::vector<State> points = findSpuriousPoints(*scheme.map, scheme.plan.size, window, seeds, effort, cancellation);
     std::erase_if(points, [&](const State& point) { return !scheme.obstacleAt(point).empty(); });
     return points;
 }

@@ -3,6 +3,7 @@
 #include "core/equilibria/multipliers.h"
 #include "core/equilibria/threshold.h"
 #include "core/integrate/run.h"
+#include "core/results/computation.h"
 #include "core/scene/scene.h"
 
 namespace phaselab {
@@ -14,7 +15,10 @@ std::string titleOf(const SchemeChoice& choice, const Scheme& scheme);
 struct ConfiguredScheme {
     std::shared_ptr<const Scheme> definition;
     SchemeChoice choice;
+    /// Without dynamics if it does not apply.
     RunPlan plan;
+    /// What has multipliers, a Q and spurious points: the step of a scheme that applies.
+    std::shared_ptr<const StepMap> map;
     /// The q in use and its threshold, for a scheme that takes one and applies.
     std::optional<double> q;
     std::optional<Threshold> threshold;
@@ -33,21 +37,22 @@ struct ConfiguredScheme {
 /// A scene's system and schemes. It does not depend on the starts or the view.
 struct Problem {
     System system;
+    Box home;
+    /// The true solution, whether it is on the list or not.
+    RunPlan truth;
     /// One for each entry of the scene's list, shown or not.
     std::vector<ConfiguredScheme> schemes;
 };
 
+/// A problem without its step sizes and the length of its runs, which take no time to add.
+Problem configureSchemes(const System& system, const std::vector<TypedScheme>& typedSchemes,
+                         const std::vector<SchemeChoice>& choices, const Box& home, const Cancellation& cancellation);
 /// Throws `InputError` if a run would be too long.
-Problem prepareProblem(const Scene& scene, const Cancellation& cancellation = {});
-/// The problem of a scene for which `sameSchemes` holds with the scene of `problem`.
-Problem withStepsOf(const Scene& scene, Problem problem);
+Problem withSteps(Problem problem, const std::vector<SchemeChoice>& choices, double dt, const RunLength& length);
 
-/// Whether two scenes have the same equations and parameter values.
-bool sameSystem(const Scene& a, const Scene& b);
-/// Whether two scenes have the same problem but for its step sizes and the length of its runs.
-bool sameSchemes(const Scene& a, const Scene& b);
-/// Whether two scenes have the same problem.
-bool sameProblem(const Scene& a, const Scene& b);
+Computation<System> systemFor(const Scene& scene);
+Computation<Problem> schemesFor(const Scene& scene);
+Computation<Problem> problemFor(const Scene& scene);
 
 /// The equilibria of a picture, and how each scheme behaves at them.
 struct Stability {
@@ -57,21 +62,24 @@ struct Stability {
     std::vector<std::vector<LocalStability>> ofScheme;
 };
 
-/// Covers the home window and `window`.
-Stability analyseStability(const Problem& problem, const Box& home, const Box& window,
-                           const Cancellation& cancellation = {});
+/// Those in the home window and in `window`.
+Equilibria equilibriaIn(const System& system, const Box& home, const Box& window,
+                        const Cancellation& cancellation = {});
+/// In the home window and the picture.
+Computation<Equilibria> equilibriaFor(const Scene& scene);
 
-/// The same, where the equilibria are known.
 Stability stabilityOf(const Problem& problem, Equilibria equilibria);
+Computation<Stability> stabilityFor(const Scene& scene);
 
 /// By scheme, the step size at which it stops agreeing at one of the meaningful equilibria.
 using StepLimits = std::vector<std::optional<StepLimit>>;
 StepLimits findStepLimits(const Problem& problem, const Equilibria& equilibria, const Cancellation& cancellation = {});
 
+/// As many guesses as a frame has time for.
+inline constexpr std::size_t quickEffort = 64;
 /// The spurious points of one scheme in a window. `effort` is the number of guesses.
-std::vector<State> spuriousPointsOf(const Problem& problem, const ConfiguredScheme& scheme, const Box& window,
-                                    const std::vector<State>& seeds, std::size_t effort,
-                                    const Cancellation& cancellation = {});
+std::vector<State> spuriousPointsOf(const ConfiguredScheme& scheme, const Box& window, const std::vector<State>& seeds,
+                                    std::size_t effort, const Cancellation& cancellation = {});
 
 /// "E₁" for index 0.
 std::string equilibriumName(std::size_t index);

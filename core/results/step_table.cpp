@@ -6,8 +6,11 @@
 
 namespace phaselab {
 
-StepTable tabulate(const Scene& scene, const Problem& problem, const State& start, bool withTrueSolution,
-                   const std::function<void(const StepTable&)>& report, const Cancellation& cancellation)
+namespace {
+
+StepTable tabulate(const Problem& problem, const State& start, const std::vector<double>& steps,
+                   const RunLength& length, bool withTrueSolution, const Report<StepTable>& report,
+                   const Cancellation& cancellation)
 {
     StepTable table;
     table.start = start;
@@ -15,39 +18,41 @@ StepTable tabulate(const Scene& scene, const Problem& problem, const State& star
         if (problem.schemes[i].choice.shown && (withTrueSolution || !problem.schemes[i].definition->isTrueSolution()))
             table.schemes.push_back(i);
     }
-    for (const double dt : scene.tableSteps) {
-        stepCount(scene, dt);
+    for (const double dt : steps) {
+        length.stepCount(dt);
         table.rows.push_back({dt, std::vector<StepTable::Cell>(table.schemes.size())});
     }
 
-    const State scale = widthsOf(scene.home);
-    table.truth = judgeRun(problem.system, {nullptr, stepSize(scene.dt), 0}, start, scale, cancellation);
+    const State scale = widthsOf(problem.home);
+    table.truth = judgeRun({problem.truth.dynamics, stepSize(std::ranges::max(steps))}, start, scale, cancellation);
 
     // Large steps come first, as they are quick.
     std::vector<std::size_t> order(table.rows.size());
     std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(),
-              [&](std::size_t a, std::size_t b) { return table.rows[a].dt > table.rows[b].dt; });
+    std::ranges::sort(order, [&](std::size_t a, std::size_t b) { return table.rows[a].dt > table.rows[b].dt; });
 
     double done = 0;
     for (const std::size_t index : order) {
         StepTable::Row& row = table.rows[index];
         for (std::size_t column = 0; column < row.cells.size(); ++column) {
-            if (report)
-                report(table);
+            report(table, done++ / static_cast<double>(table.rows.size() * row.cells.size()));
             const ConfiguredScheme& scheme = problem.schemes[table.schemes[column]];
             if (scheme.obstacleAt(start).empty()) {
-                const RunPlan plan{scheme.plan.map, stepSize(row.dt, scheme.q.value_or(0)), stepCount(scene, row.dt)};
-                const Outcome outcome =
-                    plan.map ? judgeRun(problem.system, lookingAhead(scene, plan), start, scale, cancellation)
-                             : table.truth;
+                const RunPlan plan{scheme.plan.dynamics, stepSize(row.dt, scheme.q.value_or(0)),
+                                   length.stepCount(row.dt), length.lookAhead};
+                const Outcome outcome = scheme.map ? judgeRun(plan, start, scale, cancellation) : table.truth;
                 row.cells[column] = {outcome, outcomesAgree(outcome, table.truth, scale)};
             }
-            table.progress = ++done / static_cast<double>(table.rows.size() * row.cells.size());
         }
     }
-    table.progress = 1;
     return table;
+}
+
+} // namespace
+
+Computation<StepTable> stepTableFor(const Scene& scene, const State& start, bool withTrueSolution)
+{
+    return deferred(tabulate, schemesFor(scene), start, scene.tableSteps, scene.length(), withTrueSolution);
 }
 
 Finding describeCell(const Problem& problem, const Verdicts& verdicts, const StepTable& table, std::size_t row,
@@ -83,7 +88,7 @@ void loadCell(Scene& scene, std::size_t scheme, double dt)
     const double runs = static_cast<double>(std::max<std::size_t>(1, scene.starts.size()) * scene.schemes.size());
     if (!scene.steps)
         setDuration(scene,
-                    std::max(std::min(scene.time, roundedToDigits(2e6 * dt / runs, 1)), std::min(10 * dt, 1e100)));
+                    std::max(std::min(scene.time, roundedToDigits(2e6 * dt / runs, 1)), std::min(10 * dt, huge)));
 }
 
 } // namespace phaselab

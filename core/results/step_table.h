@@ -26,14 +26,11 @@ struct StepTable {
     /// The columns: positions in the scene's list of schemes.
     std::vector<std::size_t> schemes;
     std::vector<Row> rows;
-    /// The fraction of the cells that are done.
-    double progress = 0;
 };
 
 /// Rows are the scene's table steps, and columns the schemes that it shows. The true solution is a column only if
-/// `withTrueSolution`. `report` gets the table after each cell. Throws `InputError` if a run would be too long.
-StepTable tabulate(const Scene& scene, const Problem& problem, const State& start, bool withTrueSolution,
-                   const std::function<void(const StepTable&)>& report = {}, const Cancellation& cancellation = {});
+/// `withTrueSolution`. It reports after each cell, and throws `InputError` if a run would be too long.
+Computation<StepTable> stepTableFor(const Scene& scene, const State& start, bool withTrueSolution = false);
 
 /// A cell in words: "…" while it is not done.
 Finding describeCell(const Problem& problem, const Verdicts& verdicts, const StepTable& table, std::size_t row,

@@ -6,26 +6,17 @@ namespace phaselab {
 
 using Tone = Finding::Tone;
 
-RunPlan lookingAhead(const Scene& scene, RunPlan plan)
+Fates judgeStart(const Problem& problem, StateView start, const Cancellation& cancellation)
 {
-    const double steps = std::min(std::ceil(scene.lookAhead / plan.size.h), static_cast<double>(mostSteps));
-    plan.steps = std::max(plan.steps, static_cast<std::int64_t>(steps));
-    return plan;
-}
-
-Fates judgeStart(const Scene& scene, const Problem& problem, StateView start, const Cancellation& cancellation)
-{
-    const State scale = widthsOf(scene.home);
-    const RunPlan truePlan{nullptr, stepSize(scene.dt), 0};
-    Fates fates{judgeRun(problem.system, truePlan, start, scale, cancellation), {}};
+    const State scale = widthsOf(problem.home);
+    Fates fates{judgeRun(problem.truth, start, scale, cancellation), {}};
     for (const ConfiguredScheme& scheme : problem.schemes) {
         if (!scheme.choice.shown || !scheme.obstacleAt(start).empty())
             fates.ofScheme.emplace_back();
         else if (scheme.definition->isTrueSolution() && !scheme.choice.dt)
             fates.ofScheme.emplace_back(fates.truth);
         else
-            fates.ofScheme.emplace_back(
-                judgeRun(problem.system, lookingAhead(scene, scheme.plan), start, scale, cancellation));
+            fates.ofScheme.emplace_back(judgeRun(scheme.plan, start, scale, cancellation));
     }
     return fates;
 }
@@ -106,7 +97,7 @@ std::string Verdicts::fateText(const Outcome& outcome) const
     case Fate::Equilibrium: {
         const std::vector<Equilibrium>& equilibria = m_stability.equilibria.isolated;
         for (std::size_t i = 0; i < equilibria.size(); ++i) {
-            if (scaledDistance(equilibria[i].point, limit, widthsOf(m_scene.home)) < 1e-6)
+            if (scaledDistance(equilibria[i].point, limit, widthsOf(m_problem.home)) < tolerance::samePoint)
                 return "settles on " + equilibriumName(i);
         }
         return "settles on " + pointText(limit);
@@ -125,7 +116,7 @@ Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outc
     const std::string text = fateText(outcome);
     if (m_problem.schemes[scheme].definition->isTrueSolution())
         return {Tone::Neutral, text, "What really happens, looking far beyond the time that is drawn."};
-    const std::optional<bool> agrees = outcomesAgree(outcome, truth, widthsOf(m_scene.home));
+    const std::optional<bool> agrees = outcomesAgree(outcome, truth, widthsOf(m_problem.home));
     if (!agrees)
         return {Tone::Neutral, text, "This run or the true solution had not settled when the look-ahead ended."};
     if (*agrees)
@@ -133,8 +124,11 @@ Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outc
     return {Tone::Bad, text, "The true solution " + fateText(truth) + "."};
 }
 
-std::optional<std::size_t> mostTellingEquilibrium(const Problem& problem, const Stability& stability)
+std::optional<std::size_t> mostTellingEquilibrium(const Problem& problem, const Stability& stability,
+                                                  std::optional<std::size_t> chosen)
 {
+    if (chosen && *chosen < stability.equilibria.isolated.size())
+        return chosen;
     std::optional<std::size_t> best;
     std::tuple<bool, bool, bool, double> bestInterest;
     for (std::size_t i = 0; i < stability.equilibria.isolated.size(); ++i) {
@@ -142,7 +136,7 @@ std::optional<std::size_t> mostTellingEquilibrium(const Problem& problem, const 
         const bool isSaddleOrSingular = equilibrium.kind == Kind::Saddle || equilibrium.kind == Kind::Singular;
         const State& point = equilibrium.point;
         const double remoteness = problem.system.isPopulationModel()
-                                      ? static_cast<double>(std::count(point.begin(), point.end(), 0.0))
+                                      ? static_cast<double>(std::ranges::count(point, 0.0))
                                       : largestMagnitude(point);
         const std::tuple interest{isMeaningful(problem.system, equilibrium), equilibrium.isStable() == true,
                                   !isSaddleOrSingular, -remoteness};
@@ -176,7 +170,7 @@ Finding describeStepLimit(const Problem& problem, const Stability& stability, co
     const auto counts = [&](const Equilibrium& each) {
         return each.isHyperbolic() && isMeaningful(problem.system, each);
     };
-    if (!problem.schemes[scheme].plan.map || std::none_of(equilibria.begin(), equilibria.end(), counts))
+    if (!problem.schemes[scheme].map || std::ranges::none_of(equilibria, counts))
         return {};
     const std::optional<StepLimit>& limit = limits[scheme];
     if (!limit)

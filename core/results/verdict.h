@@ -13,10 +13,7 @@ struct Fates {
     std::vector<std::optional<Outcome>> ofScheme;
 };
 
-/// The plan, made as long as the scene's look-ahead.
-RunPlan lookingAhead(const Scene& scene, RunPlan plan);
-
-Fates judgeStart(const Scene& scene, const Problem& problem, StateView start, const Cancellation& cancellation = {});
+Fates judgeStart(const Problem& problem, StateView start, const Cancellation& cancellation = {});
 
 /// A judgement in plain words.
 struct Finding {
@@ -34,10 +31,7 @@ struct Finding {
 /// Puts the results for one scene into words. What it is given must outlive it.
 class Verdicts {
 public:
-    Verdicts(const Scene& scene, const Problem& problem, const Stability& stability)
-        : m_scene(scene), m_problem(problem), m_stability(stability)
-    {
-    }
+    Verdicts(const Problem& problem, const Stability& stability) : m_problem(problem), m_stability(stability) {}
 
     Finding positivity(const Outcome& outcome, const Outcome& truth) const;
 
@@ -52,14 +46,14 @@ public:
 private:
     Finding failureAt(std::size_t scheme, std::size_t equilibrium) const;
 
-    const Scene& m_scene;
     const Problem& m_problem;
     const Stability& m_stability;
 };
 
 /// The equilibrium most worth a look: a stable one before others, then the one with most species, or nearest the
-/// origin.
-std::optional<std::size_t> mostTellingEquilibrium(const Problem& problem, const Stability& stability);
+/// origin. One that was chosen comes first of all.
+std::optional<std::size_t> mostTellingEquilibrium(const Problem& problem, const Stability& stability,
+                                                  std::optional<std::size_t> chosen = std::nullopt);
 
 /// How q stands against its threshold, for a scheme that has one.
 Finding describeQ(const ConfiguredScheme& scheme);

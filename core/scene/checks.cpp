@@ -1,6 +1,6 @@
 #include "core/scene/checks.h"
 
-#include "core/integrate/step_result.h"
+#include "core/integrate/dynamics.h"
 #include "core/scheme/registry.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
@@ -18,14 +18,14 @@ std::string oneForEachVariable(const Scene& scene, std::string_view noun, std::s
 
 void checkStepSize(double dt)
 {
-    if (!Range{1e-100, 1e100}.contains(dt))
+    if (!Range{tiny, huge}.contains(dt))
         throw InputError(dt > 0 ? "The step size must lie between 1e-100 and 1e100."
                                 : "The step size must be greater than 0.");
 }
 
 void checkTime(double time)
 {
-    if (!Range{0, 1e100}.contains(time))
+    if (!Range{0, huge}.contains(time))
         throw InputError(time < 0 ? "The time cannot be negative." : "The time must be at most 1e100.");
 }
 
@@ -69,7 +69,7 @@ void checkSchemeId(const std::string& id)
     const auto isAllowed = [&](char each) {
         return isLetter(each) || (each >= '0' && each <= '9') || each == '-' || each == '_';
     };
-    if (id.empty() || !isLetter(id.front()) || !std::all_of(id.begin(), id.end(), isAllowed))
+    if (id.empty() || !isLetter(id.front()) || !std::ranges::all_of(id, isAllowed))
         throw InputError("A scheme's id begins with a letter, and holds only a to z, digits, “-” and “_”.");
     if (findScheme(id) != nullptr)
         throw InputError(inQuotes(id) + " is a built-in scheme. Choose another id.");

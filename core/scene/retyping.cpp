@@ -12,8 +12,7 @@ namespace {
 bool isAnotherSystem(const Scene& scene, const Model& typed)
 {
     const std::set<std::string> old(scene.model->equations.begin(), scene.model->equations.end());
-    if (std::any_of(typed.equations.begin(), typed.equations.end(),
-                    [&](const std::string& line) { return old.contains(line); }))
+    if (std::ranges::any_of(typed.equations, [&](const std::string& line) { return old.contains(line); }))
         return false;
     const std::string before = joined(scene.model->equations, "\n");
     const std::string after = joined(typed.equations, "\n");
@@ -68,8 +67,7 @@ void carryOverByVariable(const Scene& before, Scene& after)
     after.starts.assign(before.starts.size(), State(after.size(), 0.0));
     bool sharesAVariable = false;
     for (std::size_t i = 0; i < after.size(); ++i) {
-        const auto was =
-            static_cast<std::size_t>(std::find(old.begin(), old.end(), after.model->variables[i]) - old.begin());
+        const auto was = static_cast<std::size_t>(std::ranges::find(old, after.model->variables[i]) - old.begin());
         if (was == old.size())
             continue;
         sharesAVariable = true;
@@ -89,7 +87,7 @@ void followTypedStart(const Scene& before, const Scene& typed, Scene& after)
     if (!start || start == old)
         return;
     checkStart(after, *start);
-    if (const auto place = std::find(after.starts.begin(), after.starts.end(), old); place != after.starts.end())
+    if (const auto place = std::ranges::find(after.starts, old); place != after.starts.end())
         *place = *start;
     else if (after.starts.size() < mostStarts)
         after.starts.push_back(*start);
@@ -144,26 +142,13 @@ Scene withEquations(const Scene& scene, const std::string& text)
         after.view = typed.view;
         after.isHomeFitted = true;
     }
-    if (std::none_of(after.parameters.begin(), after.parameters.end(),
-                     [&](const Parameter& each) { return each.name == after.view.sweep.parameter; }) &&
+    if (std::ranges::none_of(after.parameters,
+                             [&](const Parameter& each) { return each.name == after.view.sweep.parameter; }) &&
         !after.view.sweep.parameter.empty())
         after.view.sweep = {};
     if (after.isHomeFitted)
         after.home.clear();
     return after;
-}
-
-bool sameWriting(const Scene& a, const Scene& b)
-{
-    return a.title == b.title && a.note == b.note && a.source == b.source && a.draft == b.draft &&
-           a.typedSchemes == b.typedSchemes &&
-           (a.model == b.model || linesOf(trimmed(a.model->text)) == linesOf(trimmed(b.model->text)));
-}
-
-bool sameRuns(const Scene& a, const Scene& b)
-{
-    return parameterValues(a) == parameterValues(b) && a.schemes == b.schemes && a.starts == b.starts && a.dt == b.dt &&
-           a.duration() == b.duration() && a.tableSteps == b.tableSteps;
 }
 
 Scene newScene()

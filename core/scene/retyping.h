@@ -11,12 +11,6 @@ std::string equationsText(const Scene& scene);
 /// If the scene needs a new window, its home is empty. Throws `InputError`.
 Scene withEquations(const Scene& scene, const std::string& text);
 
-/// Whether two scenes have the same typed work: equations, typed schemes, title, note and source.
-bool sameWriting(const Scene& a, const Scene& b);
-
-/// Whether they have the same values, schemes, starts and steps.
-bool sameRuns(const Scene& a, const Scene& b);
-
 /// What New begins with.
 Scene newScene();
 

@@ -118,6 +118,15 @@ Scheme schemeOf(const Scene& scene, const std::string& id)
     return schemeWithId(id, typedIds);
 }
 
+Scheme describedScheme(const Scene& scene, const std::string& id)
+{
+    try {
+        return schemeOf(scene, id);
+    } catch (const InputError&) {
+        return unusableScheme(*findTypedScheme(scene, id));
+    }
+}
+
 void putOnAxis(View& view, std::size_t View::*axis, std::size_t variable)
 {
     for (const auto other : {&View::horizontal, &View::vertical, &View::depth}) {
@@ -127,15 +136,13 @@ void putOnAxis(View& view, std::size_t View::*axis, std::size_t variable)
     view.*axis = variable;
 }
 
-std::int64_t stepCount(const Scene& scene, double dt)
+std::int64_t RunLength::stepCount(double dt) const
 {
-    if (scene.steps)
-        return *scene.steps;
-    const double steps = std::ceil(scene.time / dt * (1 - 1e-14));
-    if (!(steps <= mostSteps))
-        throw InputError("A time of " + shortText(scene.time, 6) + " with the step size " + shortText(dt, 6) +
+    const double count = steps ? static_cast<double>(*steps) : std::ceil(time / dt * (1 - tolerance::longRounding));
+    if (!(count <= mostSteps))
+        throw InputError("A time of " + shortText(time, 6) + " with the step size " + shortText(dt, 6) +
                          " takes more than 1,000,000,000 steps, which is the limit for one run.");
-    return static_cast<std::int64_t>(steps);
+    return static_cast<std::int64_t>(count);
 }
 
 Box withMargin(const Box& window)
@@ -151,6 +158,11 @@ Box withoutMargin(const Box& window)
 Box shownWindow(const Scene& scene)
 {
     return scene.view.window.value_or(withMargin(scene.home));
+}
+
+Box searchedWindow(const Scene& scene)
+{
+    return hull(scene.home, shownWindow(scene));
 }
 
 Plane shownPlane(const Scene& scene)
@@ -205,8 +217,8 @@ std::vector<std::size_t> parametersByName(const Scene& scene)
 {
     std::vector<std::size_t> order(scene.parameters.size());
     std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(),
-              [&](std::size_t a, std::size_t b) { return scene.parameters[a].name < scene.parameters[b].name; });
+    std::ranges::sort(
+        order, [&](std::size_t a, std::size_t b) { return scene.parameters[a].name < scene.parameters[b].name; });
     return order;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/geometry/plane.h"
+#include "core/scene/tables.h"
 #include "core/scheme/typed_scheme.h"
 
 #include <map>
@@ -31,23 +32,6 @@ struct SchemeChoice {
 
     bool operator==(const SchemeChoice&) const = default;
 };
-
-struct Layers {
-    bool field = true;
-    bool nullclines = true;
-    bool eigenvectors = false;
-    bool separatrices = false;
-    bool cycles = false;
-    bool spurious = true;
-    /// The true solution before each start.
-    bool backward = false;
-    bool basins = false;
-
-    bool operator==(const Layers&) const = default;
-};
-
-/// The analysis that stands beside the portrait.
-enum class Tab : std::uint8_t { Stability, Time, Steps, Accuracy, Sweep };
 
 /// What the Sweep tab varies, and what it plots.
 struct SweepChoice {
@@ -96,6 +80,19 @@ struct View {
     bool operator==(const View&) const = default;
 };
 
+/// How long a scene's runs are.
+struct RunLength {
+    double time = 0;
+    std::optional<std::int64_t> steps;
+    double lookAhead = 0;
+
+    /// The number of steps of size `dt`: T/dt rounded up, unless it is whole but for rounding. Throws `InputError` past
+    /// the limit.
+    std::int64_t stepCount(double dt) const;
+    double duration(double dt) const { return steps ? static_cast<double>(*steps) * dt : time; }
+    bool operator==(const RunLength&) const = default;
+};
+
 /// Everything that the user can set. All results are a function of this one value.
 struct Scene {
     std::string title;
@@ -136,7 +133,8 @@ struct Scene {
     View view;
 
     std::size_t size() const { return model->variables.size(); }
-    double duration() const { return steps ? static_cast<double>(*steps) * dt : time; }
+    RunLength length() const { return {time, steps, lookAhead}; }
+    double duration() const { return length().duration(dt); }
 
     bool operator==(const Scene&) const = default;
 };
@@ -163,12 +161,10 @@ State parameterValues(const Scene& scene);
 const TypedScheme* findTypedScheme(const Scene& scene, const std::string& id);
 /// A built-in scheme or one of the scene's. Throws `InputError` for an unknown id or a mistake in a typed one.
 Scheme schemeOf(const Scene& scene, const std::string& id);
+/// What a list needs to know of a scheme, even of one with a mistake.
+Scheme describedScheme(const Scene& scene, const std::string& id);
 /// Puts a variable on one of the view's three axes. If it was on another, the two swap.
 void putOnAxis(View& view, std::size_t View::*axis, std::size_t variable);
-
-/// The number of steps of size `dt`: T/dt rounded up, unless it is whole but for rounding. Throws `InputError` past the
-/// limit.
-std::int64_t stepCount(const Scene& scene, double dt);
 
 /// With room for the marks and labels of what lies on its edge.
 Box withMargin(const Box& window);
@@ -176,6 +172,8 @@ Box withoutMargin(const Box& window);
 
 /// The part of state space that the picture shows.
 Box shownWindow(const Scene& scene);
+/// That and the home window.
+Box searchedWindow(const Scene& scene);
 Plane shownPlane(const Scene& scene);
 
 /// Pans or zooms the picture.

@@ -22,16 +22,15 @@ constexpr int rounds = 7;
 /// The portrait's axes and lines, and nothing that the baseline does not draw.
 class Lines : public Drawing {
 public:
-    explicit Lines(Portrait portrait) : Drawing(Purpose::Window), m_portrait(std::move(portrait)) {}
+    explicit Lines(Portrait portrait) : Drawing(Purpose::Window, portrait.frame), m_portrait(std::move(portrait)) {}
 
-    void paintPane(QPainter& painter, std::size_t /*pane*/, const Viewport& viewport) override
+    void paintPane(QPainter& painter, std::size_t /*pane*/, const Viewport& viewport) const override
     {
         for (const OrbitShapes& shapes : layOutOrbits(m_portrait, m_portrait.projection(), viewport, 1))
             stroke(painter, shapes.lines, Qt::blue, penWidth);
     }
 
 private:
-    const Scene* scene() const override { return &m_portrait.frame->scene; }
     void describe(Legend& /*legend*/) const override {}
     std::vector<Pane> arrange(const QRectF& room) override
     {
@@ -43,21 +42,20 @@ private:
 
 void measure(const char* name, double h)
 {
-    Scene scene = loadScene("rm-corrector-hides-cycle");
+    Scene scene = *builtInScene("rm-corrector-hides-cycle");
     scene.schemes = {{"guarded-kahan"}};
     scene.starts = spreadThrough({{0.1, 0.8}, {0.1, 0.4}}, 20);
     scene.dt = h;
     scene.steps = 1999;
     const Portrait portrait = Portrait::of(std::make_shared<const Frame>(computeFrame(scene)), scene);
 
-    Lines lines(portrait);
-    Chart chart(lines);
+    Chart chart;
     chart.resize(size);
     chart.show();
     std::vector<double> ours(5 * std::size_t{rounds});
     for (double& time : ours)
         time = millisecondsUntilDrawn(
-            chart, [&] { chart.invalidate(); }, [] { return true; });
+            chart, [&] { chart.setDrawing(std::make_shared<Lines>(portrait)); }, [] { return true; });
 
     QCustomPlot plot;
     plot.xAxis->setRange(portrait.plane.across.low, portrait.plane.across.high);

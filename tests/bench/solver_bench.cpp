@@ -14,7 +14,7 @@
 #include <atomic>
 #include <cstdio>
 
-#if __has_include(<boost/numeric/odeint/evaluator/runge_kutta4.hpp>)
+#if __has_include(<boost/numeric/odeint/stepper/runge_kutta4.hpp>)
 #include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
 #define PHASELAB_HAS_ODEINT
 #endif
@@ -43,14 +43,14 @@ System typedSystem()
                                         {{"a", 2}, {"b", 1}, {"c", 0.3}, {"d", 0.4}}));
 }
 
-State endsInFleets(const std::vector<State>& starts, InstructionSet set, std::size_t threads)
+State endsInEnsembles(const std::vector<State>& starts, InstructionSet set, std::size_t threads)
 {
     const System system = typedSystem();
     const RunPlan plan = test::planOf(system, "rk4", h, stepsOfAStart);
     State ends(2 * starts.size());
     std::atomic<std::size_t> next = 0;
     onThreads(threads, [&] {
-        const std::unique_ptr<Ensemble> ensemble = schemeEnsemble(plan, set);
+        const std::unique_ptr<Ensemble> ensemble = plan.dynamics->ensemble(plan.size, {}, set);
         for (std::size_t first = next.fetch_add(laneCount); first < starts.size(); first = next.fetch_add(laneCount)) {
             for (std::size_t lane = 0; lane < laneCount; ++lane)
                 ensemble->launch(lane, starts[first + lane]);
@@ -71,12 +71,12 @@ State endsInOdeint(const std::vector<State>& starts)
         const double eaten = x * y / (0.3 + x);
         rate = {x * (1 - x) - 2 * eaten, eaten - 0.4 * y};
     };
-    boost::numeric::odeint::runge_kutta4<Pair> evaluator;
+    boost::numeric::odeint::runge_kutta4<Pair> stepper;
     State ends;
     for (const State& start : starts) {
         Pair state{start[0], start[1]};
         for (std::int64_t step = 0; step < stepsOfAStart; ++step)
-            evaluator.do_step(rates, state, 0.0, h);
+            stepper.do_step(rates, state, 0.0, h);
         ends.insert(ends.end(), state.begin(), state.end());
     }
     return ends;
@@ -87,7 +87,7 @@ State endOfLongOrbit()
 {
     const System system = typedSystem();
     State end;
-    (void)forEachStep(system, test::planOf(system, "rk4", h, stepsOfTheLongOrbit), State{0.4, 0.4},
+    (void)forEachStep(test::planOf(system, "rk4", h, stepsOfTheLongOrbit), State{0.4, 0.4},
                       [&](std::int64_t step, StateView state) {
                           if (step % 10'000 == 0)
                               end = toState(state);
@@ -146,9 +146,9 @@ void measureManyStarts()
     const std::vector<State> starts = spreadThrough({{0.05, 1}, {0.05, 0.6}}, 65'536);
     const InstructionSet widest = availableInstructionSets().back();
     std::printf("RK4, %zu starts of %d steps\n", starts.size(), static_cast<int>(stepsOfAStart));
-    std::vector<Contender> all{{"two cores", [&] { return endsInFleets(starts, widest, 2); }}};
+    std::vector<Contender> all{{"two cores", [&] { return endsInEnsembles(starts, widest, 2); }}};
     for (const InstructionSet set : availableInstructionSets())
-        all.push_back({std::string("one core, ") + nameOf(set), [&, set] { return endsInFleets(starts, set, 1); }});
+        all.push_back({std::string("one core, ") + nameOf(set), [&, set] { return endsInEnsembles(starts, set, 1); }});
     const std::size_t oneCore = all.size() - 1;
 #ifdef PHASELAB_HAS_ODEINT
     all.push_back({"Boost.Odeint", [&] { return endsInOdeint(starts); }});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QCoreApplication>
 #include <QElapsedTimer>
 #include <QEventLoop>
 
@@ -40,6 +41,8 @@ double millisecondsUntilDrawn(View& view, Action action, Condition isFinished)
         action();
         if (!isDrawn)
             loop.exec();
+        // The paint that the finished picture has asked for.
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::UpdateRequest);
     });
 }
 

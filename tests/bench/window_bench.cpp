@@ -1,8 +1,8 @@
 // The real window, worked with mouse events: how soon it answers or, given the argument "memory", how much it holds.
 
+#include "core/file/catalogue.h"
 #include "tests/bench/timing.h"
 #include "tests/support/window_driver.h"
-#include "ui/document/lessons.h"
 #include "ui/window/theme.h"
 
 #include <QApplication>
@@ -31,13 +31,12 @@ Scene busyScene()
 bool showsTheScene(WindowDriver& app)
 {
     const Portrait& portrait = app.portrait().shown();
-    return portrait.frame && portrait.frame->scene == app.scene();
+    return portrait.frame->scene == app.scene() && app.portrait().findChild<Chart*>()->isUpToDate();
 }
 
 bool showsItsBasins(WindowDriver& app)
 {
-    const Portrait& portrait = app.portrait().shown();
-    return showsTheScene(app) && portrait.basins && !portrait.areBasinsStale;
+    return showsTheScene(app) && app.showsCurrentBasins();
 }
 
 /// Drags a slider to and fro, and times each move until the picture is finished.
@@ -82,22 +81,22 @@ void measureLessons()
     constexpr int rounds = 3;
     applyTheme(large.height());
     WindowDriver app(openingScene(), large);
-    std::map<QString, std::vector<double>> timesOf;
+    std::map<std::string, std::vector<double>> timesOf;
     for (int round = 0; round < rounds; ++round) {
-        for (const QString& id : lessonIds()) {
-            const auto open = [&] { app.window().document().replace("Open", loadScene(id)); };
+        for (const std::string& id : lessonIds()) {
+            const auto open = [&] { app.window().document().replace("Open", *builtInScene(id)); };
             timesOf[id].push_back(millisecondsUntilDrawn(app.portrait(), open, [&] { return showsTheScene(app); }));
             app.settle();
         }
     }
     std::vector<double> medians;
-    std::pair<double, QString> worst;
+    std::pair<double, std::string> worst;
     for (const auto& [id, times] : timesOf) {
         medians.push_back(quantile(times, 0.5));
         worst = std::max(worst, {medians.back(), id});
     }
     std::printf("  %zu lessons at %dx%d: median %.1f ms, worst %.1f ms (%s)\n", medians.size(), large.width(),
-                large.height(), quantile(medians, 0.5), worst.first, qPrintable(worst.second));
+                large.height(), quantile(medians, 0.5), worst.first, worst.second.c_str());
 }
 
 /// A figure of Linux's about this process, or 0 elsewhere.
@@ -121,8 +120,8 @@ void measureMemory()
             drag(app, moves / movesInADrag % 2 == 0 ? "d" : "h", movesInADrag, showsTheScene);
         if (moves % 2000 != 0)
             continue;
-        const SlowLayers& layers = app.portrait().slowLayers();
-        if (!QTest::qWaitFor([&] { return layers.basinTask().isDone() && layers.cycleTask().isDone(); }, 300'000))
+        const auto isDone = [](const auto& layer) { return layer.second.isDone(); };
+        if (!QTest::qWaitFor([&] { return std::ranges::all_of(app.portrait().slowLayers(), isDone); }, 300'000))
             qFatal("The layers were never finished.");
         app.settle();
         std::printf("  after %5d moves: %5.1f MB resident, peak %5.1f MB\n", moves, megabytesOf("VmRSS:"),

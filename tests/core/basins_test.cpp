@@ -1,7 +1,7 @@
 #include "core/results/basins.h"
+#include "core/results/frame.h"
 #include "core/results/verdict.h"
 #include "tests/support/systems.h"
-#include "ui/document/scene_source.h"
 
 #include <QTest>
 
@@ -15,13 +15,13 @@ Basins basinsOf(const Frame& frame, ExecutionOptions execution = {})
 {
     std::vector<Basins> maps;
     const Cancellation cancellation;
-    const auto keep = [&](Basins basins, double) {
-        maps.push_back(std::move(basins));
+    const auto keep = [&](const AnyResult& basins, double) {
+        maps.push_back(*basins.as<Basins>());
         if (maps.size() == 2)
             cancellation.request();
     };
     try {
-        mapBasins(frame, keep, cancellation, execution);
+        keep(Evaluation(cancellation)(basinsFor(frame.scene, execution), keep), 1);
     } catch (const Cancelled&) {
     }
     return maps.back();
@@ -109,16 +109,16 @@ private slots:
         const Frame frame = frameOf(source, scheme, h);
         const Basins basins = basinsOf(frame);
         const BasinMap& map = basins.mapFor(0);
-        const RunPlan plan = lookingAhead(frame.scene, frame.problem->schemes[0].plan);
+        const RunPlan plan = frame.problem->schemes[0].plan;
         const std::vector<std::size_t> sample = sampleOf(map, 12);
         QVERIFY(sample.size() >= 12);
         for (const std::size_t index : sample) {
             const BasinMap::Cell& cell = map.cells[index];
             const State centre = basins.centreOf(index);
-            const Outcome alone = judgeRun(frame.problem->system, plan, centre, widthsOf(frame.scene.home));
+            const Outcome alone = judgeRun(plan, centre, widthsOf(frame.scene.home));
             QVERIFY2(cell.outcome->fate == alone.fate,
                      qPrintable(textOf(centre) + ": " + nameOf(cell.outcome->fate) + ", alone " + nameOf(alone.fate)));
-            if (plan.map)
+            if (plan.dynamics->isDiscrete())
                 QCOMPARE(cell.outcome->goesNegative, alone.firstNegativeStep.has_value());
             if (cell.equilibrium >= 0) {
                 const auto equilibrium = static_cast<std::size_t>(cell.equilibrium);
@@ -148,7 +148,7 @@ private slots:
         const RunPlan plan = planOf(system, scheme.toStdString(), 0.3, lookAheadSteps);
         const Box region{{-1, 1}, {-1, 1}};
         const std::vector<State> starts{{0.3, 0}, {0.45, 0}, {0.7, 0}, {0.8, 0}};
-        AttractorMapper mapper(system, plan, region, {availableInstructionSets().back(), 1});
+        AttractorMapper mapper(plan, region, {availableInstructionSets().back(), 1});
         const auto outcomes = [&] {
             return mapper
                 .run(
@@ -161,7 +161,7 @@ private slots:
         mapper.verifySwings(starts);
         const std::vector<BasinLabel> verified = outcomes();
         for (std::size_t i = 0; i < starts.size(); ++i)
-            QCOMPARE(verified[i].fate, judgeRun(system, plan, starts[i], widthsOf(region)).fate);
+            QCOMPARE(verified[i].fate, judgeRun(plan, starts[i], widthsOf(region)).fate);
         QCOMPARE(verified.front().fate, someKeepSwinging ? Fate::Oscillating : Fate::Undecided);
         QCOMPARE(verified.back().fate, Fate::Undecided);
     }
@@ -221,7 +221,7 @@ private slots:
             QCOMPARE(cell.outcome.has_value(), !anyNegative(centre));
             if (!cell.outcome)
                 continue;
-            const std::optional<double> border = heightAt(*frame.separatrices, centre[0]);
+            const std::optional<double> border = heightAt(resultOf(separatricesFor(frame.scene)), centre[0]);
             QVERIFY2(border, qPrintable(textOf(centre)));
             const bool sheepWin = centre[1] > *border;
             const State winner = sheepWin ? State{0, 2} : State{3, 0};
@@ -237,8 +237,8 @@ private slots:
     void aSeparatrixKeepsTheEnergyOfItsSaddle()
     {
         const Frame frame = computeFrame(loadScene("pendulum", {{"b", 0}}));
-        QCOMPARE(frame.separatrices->size(), 8U);
-        for (const auto& [arrives, orbit] : *frame.separatrices) {
+        QCOMPARE(resultOf(separatricesFor(frame.scene)).size(), 8U);
+        for (const auto& [arrives, orbit] : resultOf(separatricesFor(frame.scene))) {
             QVERIFY(orbit.extent()[1].width() > 1.9);
             for (std::size_t i = 0; i < orbit.size(); ++i)
                 QVERIFY(std::abs(std::pow(orbit.state(i)[1], 2) / 2 - std::cos(orbit.state(i)[0]) - 1) < 1e-5);

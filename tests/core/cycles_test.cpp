@@ -1,6 +1,5 @@
 #include "core/results/frame.h"
 #include "tests/support/systems.h"
-#include "ui/document/scene_source.h"
 
 #include <QTest>
 
@@ -14,7 +13,7 @@ namespace {
 std::vector<Cycle> cyclesIn(const Scene& scene)
 {
     const Problem problem = prepareProblem(scene);
-    return cyclesOf(scene, problem, analyseStability(problem, scene.home, scene.home), scene.home);
+    return findCycles(problem.system, stabilityAtHome(problem).equilibria, scene.home, scene.starts);
 }
 
 std::vector<Cycle> cyclesIn(const std::string& equations)
@@ -30,8 +29,7 @@ bool closes(const System& system, const Cycle& cycle)
 {
     constexpr int steps = 20'000;
     const State start = toState(cycle.orbit.state(0));
-    return isNear(statesOf(system, planOf(system, "rk4", cycle.period / steps, steps), start).back(), start, 1e-5,
-                  1e-6);
+    return isNear(statesOf(planOf(system, "rk4", cycle.period / steps, steps), start).back(), start, 1e-5, 1e-6);
 }
 
 } // namespace

@@ -1,4 +1,5 @@
 #include "core/integrate/ensemble.h"
+#include "core/integrate/true_solver.h"
 #include "core/scheme/registry.h"
 #include "tests/support/systems.h"
 
@@ -66,7 +67,7 @@ private slots:
             }
             batch.run();
             for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                const State alone = evaluate(system.ratesAndJacobian(), stateOf(lane));
+                const State alone = evaluateAt(system.ratesAndJacobian(), stateOf(lane));
                 for (std::size_t i = 0; i < alone.size(); ++i)
                     QVERIFY2(isSame(batch.output(i)[lane], alone[i]), qPrintable(nameOf(set) + textOf(stateOf(lane))));
             }
@@ -92,9 +93,10 @@ private slots:
             std::vector<State> alone;
             alone.reserve(starts.size());
             for (const State& start : starts)
-                alone.push_back(statesOf(system, plan, start).at(2 * Ensemble::leg));
+                alone.push_back(statesOf(plan, start).at(2 * Ensemble::leg));
             for (const InstructionSet set : availableInstructionSets())
-                QVERIFY2(endsOf(*schemeEnsemble(plan, set), starts) == alone, (scheme.id + ", " + nameOf(set)).c_str());
+                QVERIFY2(endsOf(*plan.dynamics->ensemble(plan.size, {}, set), starts) == alone,
+                         (scheme.id + ", " + nameOf(set)).c_str());
         }
     }
 
@@ -102,23 +104,31 @@ private slots:
     {
         const System system = systemOf(predators);
         std::vector<State> starts = someStarts();
-        std::vector<State> plain = endsOf(*trueEnsemble(system, false, InstructionSet::Baseline), starts);
+        std::vector<State> plain =
+            endsOf(*Flow(system).ensemble({}, {{0, 1}, {0, 1}}, InstructionSet::Baseline), starts);
         std::reverse(starts.begin(), starts.end());
         std::reverse(plain.begin(), plain.end());
         for (const InstructionSet set : availableInstructionSets())
-            QVERIFY2(endsOf(*trueEnsemble(system, false, set), starts) == plain, nameOf(set));
+            QVERIFY2(endsOf(*Flow(system).ensemble({}, {{0, 1}, {0, 1}}, set), starts) == plain, nameOf(set));
     }
 
     /// Lotka–Volterra keeps x − ln x + y − ln y.
     void theStandInStaysOnTheTrueOrbit()
     {
-        const System system = systemOf("x' = x (1 - y); y' = y (x - 1)");
-        const auto kept = [](const State& at) { return at[0] + at[1] - std::log(at[0] * at[1]); };
-        const std::vector<State> starts = someStarts();
+        // The second system's z follows x a million times faster than x moves.
         for (const bool isStiff : {false, true}) {
-            const std::vector<State> ends = endsOf(*trueEnsemble(system, isStiff, InstructionSet::Baseline), starts);
+            const Flow flow(
+                systemOf(std::string("x' = x (1 - y); y' = y (x - 1); z' = ") + (isStiff ? "1e6 (x - z)" : "0")));
+            const auto kept = [](const State& at) { return at[0] + at[1] - std::log(at[0] * at[1]); };
+            const Box region{{0.1, 1}, {0.1, 0.6}, {0.1, 1}};
+            std::vector<State> starts = spreadThrough(region, laneCount);
+            for (State& start : starts)
+                start[2] = start[0];
+            const std::unique_ptr<Ensemble> ensemble = flow.ensemble({}, region, InstructionSet::Baseline);
+            QCOMPARE(ensemble->isSlow(), isStiff);
+            const std::vector<State> ends = endsOf(*ensemble, starts);
             for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                QVERIFY(!isNear(ends[lane], starts[lane], 1e-3, 0));
+                QVERIFY(!isNear(ends[lane], StateView(starts[lane]).first(2), 1e-3, 0));
                 QVERIFY(std::abs(kept(ends[lane]) - kept(starts[lane])) < 1e-6);
             }
         }

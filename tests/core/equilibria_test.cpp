@@ -1,5 +1,4 @@
 #include "tests/support/systems.h"
-#include "ui/document/scene_source.h"
 
 #include <QTest>
 
@@ -121,8 +120,8 @@ private slots:
         QTEST(static_cast<int>(found.isolated.size()), "isolated");
         // Just beside each point, since the rates may be 0/0 on it.
         for (const State& point : found.curves.front().points)
-            VERIFY_NEAR(evaluate(system.rates(), moved(point, 1e-14, State(system.size(), 1))), State(system.size()), 0,
-                        1e-12);
+            VERIFY_NEAR(evaluateAt(system.rates(), moved(point, 1e-14, State(system.size(), 1))), State(system.size()),
+                        0, 1e-12);
     }
 
     void matchTheirClosedFormInRosenzweigMacArthur()

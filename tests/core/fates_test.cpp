@@ -1,6 +1,5 @@
 #include "core/fate/fate.h"
 #include "tests/support/systems.h"
-#include "ui/document/scene_source.h"
 
 #include <QTest>
 
@@ -11,7 +10,7 @@ namespace {
 
 Outcome judge(const System& system, const std::string& scheme, double h, const State& start, double scale = 1)
 {
-    return judgeRun(system, planOf(system, scheme, h, 10), start, State(start.size(), scale));
+    return judgeRun(planOf(system, scheme, h, 10), start, State(start.size(), scale));
 }
 
 } // namespace

@@ -48,8 +48,8 @@ private slots:
             const System system = systemOf(text);
             const State at{random.uniform(-2, 2), random.uniform(-2, 2)};
             const auto difference = [&](double step) {
-                return (evaluate(system.rates(), {at[0] + step, at[1]})[0] -
-                        evaluate(system.rates(), {at[0] - step, at[1]})[0]) /
+                return (evaluateAt(system.rates(), {at[0] + step, at[1]})[0] -
+                        evaluateAt(system.rates(), {at[0] - step, at[1]})[0]) /
                        (2 * step);
             };
             const Linearisation local = RateLineariser(system)(at);
@@ -90,7 +90,7 @@ private slots:
                 const State at{box[0].at(random.uniform(0, 1)), box[1].at(random.uniform(0, 1))};
                 point.setInputs(at);
                 point.run();
-                const double value = evaluate(system.rates(), at)[0];
+                const double value = evaluateAt(system.rates(), at)[0];
                 // An empty interval at the point means a division by 0 on the way, which has no true value.
                 QVERIFY2(!std::isfinite(value) || point.output(0).isEmpty() || bounds.output(0).contains(value),
                          text.c_str());
@@ -112,7 +112,7 @@ private slots:
                 batch.run();
                 for (std::size_t lane = 0; lane < laneCount; ++lane) {
                     const State single =
-                        evaluate(system.ratesAndJacobian(), {batch.input(0)[lane], batch.input(1)[lane]});
+                        evaluateAt(system.ratesAndJacobian(), {batch.input(0)[lane], batch.input(1)[lane]});
                     for (std::size_t i = 0; i < single.size(); ++i)
                         QVERIFY2(single[i] == batch.output(i)[lane] ||
                                      (std::isnan(single[i]) && std::isnan(batch.output(i)[lane])),
@@ -151,7 +151,7 @@ private slots:
         QFETCH(const double, x);
         QFETCH(const double, gain);
         QFETCH(const double, loss);
-        const State split = evaluate(systemOf("x' = " + rate.toStdString() + "; y' = 0").gainAndLoss(), {x, 2});
+        const State split = evaluateAt(systemOf("x' = " + rate.toStdString() + "; y' = 0").gainAndLoss(), {x, 2});
         VERIFY_NEAR(split, State({gain, 0, loss, 0}), 1e-14, 0);
     }
 
@@ -163,8 +163,8 @@ private slots:
             const std::string text = randomSystem(random, false);
             const System system = systemOf(text);
             const State at{random.uniform(0.1, 2), random.uniform(0.1, 2)};
-            const double rate = evaluate(system.rates(), at)[0];
-            const State split = evaluate(system.gainAndLoss(), at);
+            const double rate = evaluateAt(system.rates(), at)[0];
+            const State split = evaluateAt(system.gainAndLoss(), at);
             if (!std::isfinite(rate) || !allFinite(split))
                 continue;
             QVERIFY2(!anyNegative(split), text.c_str());

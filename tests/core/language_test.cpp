@@ -55,7 +55,7 @@ private slots:
     {
         QFETCH(const QString, text);
         QFETCH(const double, rate);
-        const State rates = evaluate(systemOf("x' = " + text.toStdString() + "; y' = 0").rates(), {3, 2}, 5);
+        const State rates = evaluateAt(systemOf("x' = " + text.toStdString() + "; y' = 0").rates(), {3, 2}, 5);
         VERIFY_NEAR(rates, State({rate, 0}), 1e-14, 0);
     }
 
@@ -70,7 +70,7 @@ private slots:
         const Scene scene = sceneOf("x' = k x + r; k = 2 pi; r = 3 k; x(0) = k/2", {{"k", 4}});
         QCOMPARE(parametersText(scene), "k = 4");
         QCOMPARE(scene.starts, std::vector<State>{{2}});
-        QCOMPARE(evaluate(systemOf(scene).rates(), {1}), State{16});
+        QCOMPARE(evaluateAt(systemOf(scene).rates(), {1}), State{16});
     }
 
     void refuses_data()
@@ -120,13 +120,13 @@ private slots:
         const auto nested = [](std::size_t depth) {
             return "x' = " + std::string(depth, '(') + "x" + std::string(depth, ')');
         };
-        QCOMPARE(evaluate(systemOf(nested(200)).rates(), {3}), State{3});
+        QCOMPARE(evaluateAt(systemOf(nested(200)).rates(), {3}), State{3});
         VERIFY_CONTAINS(refusalOf([&] { sceneOf(nested(201)); }), "200");
 
         std::string sum = "x' = x";
         for (int i = 0; i < 100'000; ++i)
             sum += "+x";
-        QCOMPARE(evaluate(systemOf(sum).rates(), {1}), State{100'001});
+        QCOMPARE(evaluateAt(systemOf(sum).rates(), {1}), State{100'001});
         VERIFY_CONTAINS(refusalOf([&] { sceneOf(sum + "+x"); }), "100,000 operations");
 
         QString doubling = "x' = f40(x); f0(u) = u";

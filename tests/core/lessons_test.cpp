@@ -1,8 +1,6 @@
 #include "core/results/frame.h"
 #include "core/results/step_table.h"
 #include "tests/support/systems.h"
-#include "ui/document/lessons.h"
-#include "ui/document/scene_source.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -16,7 +14,7 @@ namespace {
 /// Of the last scheme on the list.
 State limitOf(const Scene& scene)
 {
-    return judgeStart(scene, prepareProblem(scene), scene.starts[0]).ofScheme.back().value().limit.value_or(State());
+    return judgeStart(prepareProblem(scene), scene.starts[0]).ofScheme.back().value().limit.value_or(State());
 }
 
 /// For each start, one pattern for each scheme's verdicts, the true solution first.
@@ -82,15 +80,19 @@ private slots:
     void theMenuHoldsEveryFileOnceAmongTheTopicsAndOnceAmongThePapers()
     {
         QStringList files;
-        for (const QFileInfo& file : QDir(":/lessons").entryInfoList({"*.toml"}))
+        for (const QFileInfo& file : QDir("../resources/lessons").entryInfoList({"*.toml"}))
             files << file.baseName();
         QCOMPARE(files.size(), 38);
-        QStringList topics = lessonIds();
+        QStringList topics;
+        for (const std::string& id : lessonIds())
+            topics << id.c_str();
         topics.sort();
         files.sort();
         QCOMPARE(topics, files);
         for (const QString& id : files) {
-            const auto isUnderAPaper = [&](const LessonStop& stop) { return stop.id == id && stop.topic.size() == 2; };
+            const auto isUnderAPaper = [&](const LessonStop& stop) {
+                return stop.id == id.toStdString() && stop.topic.size() == 2;
+            };
             QVERIFY2(std::any_of(lessonStops().begin(), lessonStops().end(), isUnderAPaper), qPrintable(id));
         }
     }
@@ -98,8 +100,8 @@ private slots:
     void eachLessonShowsWhatItsNoteClaims_data()
     {
         QTest::addColumn<QString>("id");
-        for (const QString& id : lessonIds())
-            QTest::newRow(qPrintable(id)) << id;
+        for (const std::string& id : lessonIds())
+            QTest::newRow(id.c_str()) << id.c_str();
     }
 
     void eachLessonShowsWhatItsNoteClaims()
@@ -205,8 +207,7 @@ private slots:
 
         const Scene spiral = loadScene("bd-patankar-spirals-out");
         double largest = 0;
-        for (const State& state :
-             statesOf(systemOf(spiral), planOf(systemOf(spiral), "patankar", 0.4, 100'000), spiral.starts[0]))
+        for (const State& state : statesOf(planOf(systemOf(spiral), "patankar", 0.4, 100'000), spiral.starts[0]))
             largest = std::max(largest, largestMagnitude(state));
         VERIFY_NEAR(State{largest}, State{490'000}, 0.02, 0);
     }
@@ -220,7 +221,7 @@ private slots:
                                                 {"web-table-4", {0.1, 0.4, infinity}}};
         for (const auto& [id, first] : failures) {
             const Scene scene = loadScene(id);
-            const StepTable table = tabulate(scene, prepareProblem(scene), scene.starts[0], false);
+            const StepTable table = resultOf(stepTableFor(scene, scene.starts[0]));
             QCOMPARE(table.rows.size(), 7U);
             for (const StepTable::Row& row : table.rows) {
                 for (std::size_t column = 0; column < 3; ++column)

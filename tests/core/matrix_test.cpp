@@ -1,4 +1,6 @@
 #include "core/equilibria/equilibria.h"
+#include "core/numeric/bracket.h"
+#include "core/numeric/newton.h"
 #include "core/results/fitting.h"
 #include "core/results/verdict.h"
 #include "tests/support/systems.h"
@@ -60,6 +62,42 @@ private slots:
         const Equilibria found = findEquilibria(systemOf(scene), fittedHome(scene));
         QCOMPARE(found.isolated.size(), 2U);
         VERIFY_NEAR(found.isolated[1].point, State({1.4 / 1.01, 0}), 1e-12, 0);
+    }
+
+    /// Second differences on n points have the eigenvalues −4 sin²(kπ/(2n + 2)).
+    void aMatrixMayHaveAnySize()
+    {
+        constexpr std::size_t n = 30;
+        Matrix matrix = Matrix(n).shifted(2);
+        for (std::size_t i = 1; i < n; ++i)
+            matrix(i, i - 1) = matrix(i - 1, i) = 1;
+        VERIFY_NEAR(State{eigenvalues(matrix)->front().real()}, State{-4 * std::pow(std::sin(std::acos(-1.0) / 62), 2)},
+                    1e-11, 0);
+        // With −1 everywhere on the right, the solution is the parabola k (n + 1 − k)/2.
+        VERIFY_NEAR(State{solveMinimumNorm(matrix, State(n, -1.0), State(n, 1.0))->at(9)}, State{105}, 1e-12, 0);
+    }
+
+    void newtonSaysHowItEnded()
+    {
+        const auto squarePlus = [](double c) {
+            return [c](StateView x) { return Linearisation{{x[0] * x[0] + c}, Matrix(1, State{2 * x[0]})}; };
+        };
+        const NewtonResult root = newton(squarePlus(-2), {1}, State{1});
+        QVERIFY(root.status == NewtonStatus::Converged);
+        VERIFY_NEAR(root.point, State{std::sqrt(2.0)}, 1e-15, 0);
+        QVERIFY(newton(squarePlus(1), {0.3}, State{1}).status == NewtonStatus::Stalled);
+        QVERIFY(newton(squarePlus(-2), {1}, State{1}, {.longestStep = 0.4}).status == NewtonStatus::Stalled);
+        QVERIFY(newton(squarePlus(notANumber), {1}, State{1}).status == NewtonStatus::Undefined);
+    }
+
+    void aBracketClosesOnAChangeOrADip()
+    {
+        const Range third = bisect(
+            {0, 1}, [](double x) { return 3 * x > 1; }, 1e-9);
+        QVERIFY(third.contains(1.0 / 3) && third.width() <= 1e-9);
+        VERIFY_NEAR(State{lowestPoint(
+                        {0, 6}, [](double x) { return std::cos(x); }, 1e-6)},
+                    State{std::acos(-1.0)}, 0, 1e-6);
     }
 };
 

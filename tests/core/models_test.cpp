@@ -1,6 +1,5 @@
 #include "core/results/verdict.h"
 #include "tests/support/systems.h"
-#include "ui/document/scene_source.h"
 
 #include <QRegularExpression>
 #include <QTest>
@@ -27,23 +26,24 @@ private slots:
                 Scene scene = loadScene(growth + response);
                 for (Parameter& parameter : scene.parameters)
                     parameter.value = values.at(parameter.name);
-                VERIFY_NEAR(evaluate(systemOf(scene).rates(), {x, y}), State({p - a * f * y, f * y - d * y}), 1e-13, 0);
+                VERIFY_NEAR(evaluateAt(systemOf(scene).rates(), {x, y}), State({p - a * f * y, f * y - d * y}), 1e-13,
+                            0);
             }
         }
     }
 
-    void eachOpensOnAPortrait()
+    void eachOpensOnAPicture()
     {
         QCOMPARE(builtInModels().size(), 15U + 14U);
         for (const BuiltInModel& model : builtInModels()) {
             const Scene& scene = model.scene;
             if (model.isFromGallery) {
-                QVERIFY2(contains(scene.home, scene.starts.at(0)) && !scene.note.empty(), qPrintable(model.id));
+                QVERIFY2(contains(scene.home, scene.starts.at(0)) && !scene.note.empty(), model.id.c_str());
                 continue;
             }
-            QVERIFY2(contains(scene.home, scene.starts.at(0)) && scene.schemes.size() >= 3, qPrintable(model.id));
-            QVERIFY2(!findEquilibria(systemOf(scene), scene.home).isolated.empty(), qPrintable(model.id));
-            QVERIFY2(systemOf(scene).isPopulationModel(), qPrintable(model.id));
+            QVERIFY2(contains(scene.home, scene.starts.at(0)) && scene.schemes.size() >= 3, model.id.c_str());
+            QVERIFY2(!findEquilibria(systemOf(scene), scene.home).isolated.empty(), model.id.c_str());
+            QVERIFY2(systemOf(scene).isPopulationModel(), model.id.c_str());
         }
     }
 

@@ -46,7 +46,7 @@ private slots:
             for (std::size_t i = 1; i < branch.size(); ++i)
                 total += std::hypot(branch[i].x - branch[i - 1].x, branch[i].y - branch[i - 1].y);
             for (const Point point : branch)
-                VERIFY_NEAR(State{evaluate(system.rates(), {point.x, point.y})[0]}, State{0}, 0, 1e-4);
+                VERIFY_NEAR(State{evaluateAt(system.rates(), {point.x, point.y})[0]}, State{0}, 0, 1e-4);
         }
         VERIFY_NEAR(State{total}, State{length}, 0.02, 0);
     }

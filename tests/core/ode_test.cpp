@@ -39,7 +39,7 @@ private slots:
         QFETCH(const QString, rate);
         QFETCH(const double, value);
         const Scene scene = readOde("x'=" + rate.toStdString() + "\npar e=5, _K=4 floor=7\nf(T)=2*t").scene;
-        VERIFY_NEAR(evaluate(systemOf(scene).rates(), {3}), State{value}, 1e-15, 0);
+        VERIFY_NEAR(evaluateAt(systemOf(scene).rates(), {3}), State{value}, 1e-15, 0);
     }
 
     void statementsComeInAnyOrderAndAnySpelling()
@@ -55,9 +55,9 @@ private slots:
         QCOMPARE(parametersText(scene), "bare = 0, d = 3, i = 4, p = 0.5");
         QCOMPARE(scene.starts, std::vector<State>({{-1, 2}}));
         QCOMPARE(State({scene.dt, scene.time}), State({0.25, 7}));
-        QCOMPARE(evaluate(systemOf(scene).rates(), {1, 1}), State({9, 4.5}));
+        QCOMPARE(evaluateAt(systemOf(scene).rates(), {1, 1}), State({9, 4.5}));
         QCOMPARE(scene.note, "A cell by someone");
-        QCOMPARE(evaluate(systemOf(readScene(writeScene(scene))).rates(), {1, 1}), State({9, 4.5}));
+        QCOMPARE(evaluateAt(systemOf(readScene(writeScene(scene))).rates(), {1, 1}), State({9, 4.5}));
     }
 
     void theWindowFitsTheOrbitUnlessXpNamesAVariable()
@@ -75,7 +75,7 @@ private slots:
     void aQuantityUsedBeforeItsLineTakesItsCurrentValue()
     {
         const ImportedScene imported = readOde("a=f(1)\nb=2*x\nf(u)=b+u\nx'=a\ninit y=1");
-        QCOMPARE(evaluate(systemOf(imported.scene).rates(), {3}), State{7});
+        QCOMPARE(evaluateAt(systemOf(imported.scene).rates(), {3}), State{7});
         QCOMPARE(imported.warnings.size(), 2U);
         VERIFY_CONTAINS(QString::fromStdString(imported.warnings[0]),
                         QRegularExpression("line 1: “a” uses “b”.*stale"));

@@ -81,17 +81,17 @@ private slots:
     {
         const System system = systemOf("x' = (x < 1) + 2 (x <= 1) + 4 (x > 1) + 8 (x ≥ 1) + 16 (x == 1) + 32 (x != 1); "
                                        "y' = if(x - 1 < 0, 5, 1/y)");
-        QCOMPARE(evaluate(system.rates(), {0, 0}), State({35, 5}));
-        QCOMPARE(evaluate(system.rates(), {1, 2}), State({26, 0.5}));
+        QCOMPARE(evaluateAt(system.rates(), {0, 0}), State({35, 5}));
+        QCOMPARE(evaluateAt(system.rates(), {1, 2}), State({26, 0.5}));
         VERIFY_CONTAINS(refusalOf([] { sceneOf("x' = 0 < x < 1"); }), "ambiguous");
         VERIFY_CONTAINS(refusalOf([] { sceneOf("x' = if(x < 1)then(1)else(0)"); }), "if(x < 1, a, b)");
     }
 
     void ifIsStillANameWhereItWasOne()
     {
-        QCOMPARE(evaluate(systemOf("x' = if (x + 1); if = 3").rates(), {1}), State{6});
-        QCOMPARE(evaluate(systemOf("f' = if(f + 1); i = 3").rates(), {2}), State{18});
-        QCOMPARE(evaluate(systemOf("x' = if(x, 2, 3); if(a, b, c) = a + b + c").rates(), {1}), State{6});
+        QCOMPARE(evaluateAt(systemOf("x' = if (x + 1); if = 3").rates(), {1}), State{6});
+        QCOMPARE(evaluateAt(systemOf("f' = if(f + 1); i = 3").rates(), {2}), State{18});
+        QCOMPARE(evaluateAt(systemOf("x' = if(x, 2, 3); if(a, b, c) = a + b + c").rates(), {1}), State{6});
     }
 };
 

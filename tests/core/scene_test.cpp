@@ -1,8 +1,6 @@
 #include "core/file/scene_reader.h"
 #include "core/results/fitting.h"
 #include "tests/support/systems.h"
-#include "ui/document/scene_source.h"
-#include "ui/document/text_file.h"
 
 #include <QFile>
 #include <QStringEncoder>
@@ -84,7 +82,7 @@ private slots:
         QFETCH(const QString, from);
         QFETCH(const QString, to);
         QFETCH(const QString, message);
-        const QString text = QString::fromStdString(readTextFile("data/format-1.toml")).replace(from, to);
+        const QString text = QString::fromStdString(contentsOf("data/format-1.toml")).replace(from, to);
         VERIFY_CONTAINS(refusalOf([&] { readScene(text.toStdString()); }), message);
     }
 
@@ -93,35 +91,15 @@ private slots:
         VERIFY_CONTAINS(refusalOf([] { readScene((QString("a.").repeated(400'000) + "a = 1").toStdString()); }), "200");
     }
 
-    void readsAFileHoweverItWasSaved()
-    {
-        const QString text = QString::fromStdString(readTextFile("data/format-1.toml"));
-        const auto encoded = [&](QStringConverter::Encoding encoding, QStringConverter::Flag flag) -> QByteArray {
-            return QStringEncoder(encoding, flag)(text);
-        };
-        const QTemporaryDir folder;
-        for (const QByteArray& bytes : {encoded(QStringConverter::Utf8, QStringConverter::Flag::WriteBom),
-                                        encoded(QStringConverter::Utf16BE, QStringConverter::Flag::WriteBom),
-                                        encoded(QStringConverter::Utf16LE, QStringConverter::Flag::Default),
-                                        QString(text).replace("–", QChar(0x96)).replace("\n", "\r\n").toLatin1(),
-                                        text.toUtf8().replace('\n', '\r')}) {
-            QFile file(folder.filePath("Szene é.TOML"));
-            QVERIFY(file.open(QIODevice::WriteOnly) && file.write(bytes) > 0 && file.flush());
-            const Scene scene = loadScene(file.fileName());
-            QCOMPARE(scene.title, "Räuber – Beute");
-            QCOMPARE(scene.model->equations.size(), 3U);
-        }
-    }
-
     void roundsTheStepCountUpUnlessItIsWhole()
     {
         Scene scene = sceneOf("x' = 1");
         for (const auto& [time, dt, steps] :
              {std::tuple(0.3, 0.1, 3), {2.1, 0.7, 3}, {1.0, 0.3, 4}, {0.0, 1.0, 0}, {1e-9, 1.0, 1}}) {
             scene.time = time;
-            QCOMPARE(stepCount(scene, dt), steps);
+            QCOMPARE(scene.length().stepCount(dt), steps);
         }
-        VERIFY_CONTAINS(refusalOf([&] { stepCount(scene, 1e-19); }), "1,000,000,000 steps");
+        VERIFY_CONTAINS(refusalOf([&] { scene.length().stepCount(1e-19); }), "1,000,000,000 steps");
     }
 
     void panAndZoomChangeNoOrbitAndNoName()
@@ -148,7 +126,7 @@ private slots:
         for (const auto& change : changes) {
             Scene scene = openingScene();
             change(scene);
-            const Frame reused = computeFrame(scene, &earlier);
+            const Frame reused = computeFrame(scene, {}, &earlier);
             QCOMPARE(reused.orbits->back().orbit.values, computeFrame(scene).orbits->back().orbit.values);
             QVERIFY(reused.orbits->back().orbit.values != earlier.orbits->back().orbit.values);
         }

@@ -1,6 +1,5 @@
 #include "core/scheme/registry.h"
 #include "tests/support/systems.h"
-#include "ui/document/scene_source.h"
 
 #include <QTest>
 
@@ -28,7 +27,7 @@ std::string currentScheme()
 double measuredOrder(const System& system, const State& start, const State& exact, double q)
 {
     const auto error = [&](int steps) {
-        const State end = statesOf(system, planOf(system, currentScheme(), 1.0 / steps, steps, q), start).back();
+        const State end = statesOf(planOf(system, currentScheme(), 1.0 / steps, steps, q), start).back();
         return largestMagnitude(moved(end, -1, exact));
     };
     return std::log2(error(128) / error(256));
@@ -87,7 +86,7 @@ private slots:
                                                      {"guarded-kahan", 3 - 3 * guarded / (1 + 2 * guarded)}};
         const System system = systemOf("x' = 2x - x^2");
         const RunPlan plan = planOf(system, currentScheme(), 0.1, 1, schemeWithId(currentScheme()).takesQ() ? 5 : 0);
-        const State next = statesOf(system, plan, {3}).back();
+        const State next = statesOf(plan, {3}).back();
         VERIFY_NEAR(next, State{expected.at(currentScheme())}, 1e-13, 0);
     }
 
@@ -117,8 +116,7 @@ private slots:
         State exact{std::exp(-2)};
         for (int k = 1; k < 8; ++k)
             exact.push_back(exact.back() * 2 / k);
-        const State end =
-            statesOf(system, planOf(system, currentScheme(), 1e-3, 2000), {1, 0, 0, 0, 0, 0, 0, 0}).back();
+        const State end = statesOf(planOf(system, currentScheme(), 1e-3, 2000), {1, 0, 0, 0, 0, 0, 0, 0}).back();
         VERIFY_NEAR(end, exact, 0.02, 0);
     }
 
@@ -129,12 +127,13 @@ private slots:
         const System system = systemOf(loadScene("food-web"));
         const RunPlan plan = planOf(system, currentScheme(), 0.3, 1);
         const State x{0.6, 0.5, 0.2};
-        const Matrix jacobian = StepEvaluator(*plan.map, plan.size).linearise(x).value().jacobian;
+        const Matrix jacobian =
+            StepEvaluator(dynamic_cast<const StepMap&>(*plan.dynamics), plan.size).linearise(x).value().jacobian;
         for (std::size_t j = 0; j < 3; ++j) {
             State nudge(3);
             nudge[j] = 1e-6;
-            const State change = moved(statesOf(system, plan, moved(x, 1, nudge)).back(), -1,
-                                       statesOf(system, plan, moved(x, -1, nudge)).back());
+            const State change =
+                moved(statesOf(plan, moved(x, 1, nudge)).back(), -1, statesOf(plan, moved(x, -1, nudge)).back());
             VERIFY_NEAR(State({jacobian(0, j), jacobian(1, j), jacobian(2, j)}), moved(State(3), 5e5, change), 0, 1e-8);
         }
     }
@@ -157,8 +156,9 @@ private slots:
                 State start;
                 for (std::size_t i = 0; i < system.size(); ++i)
                     start.push_back(random.below(8) == 0 ? 0 : random.logUniform(1e-4, 100));
-                for (const State& state : statesOf(system, planOf(system, currentScheme(), h, 200, q), start)) {
-                    QVERIFY2(allFinite(state) && !anyNegative(state), qPrintable(model.id + " from " + textOf(start)));
+                for (const State& state : statesOf(planOf(system, currentScheme(), h, 200, q), start)) {
+                    QVERIFY2(allFinite(state) && !anyNegative(state),
+                             qPrintable(QString(model.id.c_str()) + " from " + textOf(start)));
                     ++checked;
                 }
             }
@@ -182,18 +182,19 @@ private slots:
                 scene.schemes = {{currentScheme()}};
                 for (const double h : {1e-3, random.logUniform(1e-3, 1), random.logUniform(1, 1e3), 1e3}) {
                     scene.dt = h;
-                    const Stability stability = analyseStability(prepareProblem(scene), scene.home, scene.home);
+                    const Stability stability = stabilityAtHome(prepareProblem(scene));
                     for (std::size_t i = 0; i < stability.equilibria.isolated.size(); ++i) {
                         const Equilibrium& equilibrium = stability.equilibria.isolated[i];
                         if (!equilibrium.isHyperbolic())
                             continue;
-                        const LocalStability& local = stability.ofMethod[0][i];
+                        const LocalStability& local = stability.ofScheme[0][i];
                         const auto outside = std::count_if(local.multipliers.begin(), local.multipliers.end(),
                                                            [](Complex value) { return std::abs(value) > 1; });
                         QVERIFY2(
                             local.agrees == true &&
                                 static_cast<std::size_t>(outside) == equilibrium.unstableDimension(),
-                            qPrintable(QString("%1, %2, h = %3").arg(model.id, parametersText(scene).c_str()).arg(h)));
+                            qPrintable(
+                                QString("%1, %2, h = %3").arg(model.id.c_str(), parametersText(scene).c_str()).arg(h)));
                         ++checked;
                     }
                 }
@@ -233,7 +234,7 @@ private slots:
     {
         const System system = systemOf(loadScene("food-web"));
         for (const double h : {0.3, 1.9, 1000.0}) {
-            for (const State& state : statesOf(system, planOf(system, currentScheme(), h, 50), {0.7, 0, 0.9}))
+            for (const State& state : statesOf(planOf(system, currentScheme(), h, 50), {0.7, 0, 0.9}))
                 QCOMPARE(state[1] == 0, true);
         }
     }
@@ -242,7 +243,7 @@ private slots:
     {
         // I − hJ is [[0, −1], [−1, 1]].
         const System system = systemOf("x' = x + y; y' = x");
-        const State next = statesOf(system, planOf(system, "implicit-euler", 1, 1), {1, 2}).back();
+        const State next = statesOf(planOf(system, "implicit-euler", 1, 1), {1, 2}).back();
         VERIFY_NEAR(next, State({-3, -1}), 1e-14, 0);
     }
 };

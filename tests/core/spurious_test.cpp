@@ -1,4 +1,5 @@
 #include "core/equilibria/spurious.h"
+#include "core/scheme/registry.h"
 #include "tests/support/systems.h"
 
 #include <QTest>
@@ -10,7 +11,7 @@ namespace {
 
 std::vector<State> pointsOf(const System& system, const std::string& scheme, double h, const Box& window)
 {
-    return findSpuriousPoints(system, planOf(system, scheme, h, 1), window, {}, 200);
+    return findSpuriousPoints(StepMap(system, schemeWithId(scheme)), stepSize(h), window, {}, 200);
 }
 
 constexpr const char* competitors = "x' = x (3 - x - 2 y); y' = y (2 - x - y)";
@@ -45,8 +46,8 @@ private slots:
                 QVERIFY(!points.empty());
                 for (const State& point : points) {
                     QVERIFY(contains(window, point));
-                    VERIFY_NEAR(statesOf(system, planOf(system, scheme, h, 1), point).at(1), point, 0, 1e-8);
-                    QVERIFY(largestMagnitude(evaluate(system.rates(), point)) > 1e-4);
+                    VERIFY_NEAR(statesOf(planOf(system, scheme, h, 1), point).at(1), point, 0, 1e-8);
+                    QVERIFY(largestMagnitude(evaluateAt(system.rates(), point)) > 1e-4);
                 }
             }
         }

@@ -1,5 +1,4 @@
 #include "tests/support/systems.h"
-#include "ui/document/scene_source.h"
 
 #include <QTest>
 
@@ -43,7 +42,7 @@ struct Case {
 
     bool agreesAt(const Equilibrium& equilibrium, double h) const
     {
-        StepEvaluator evaluator(*problem.schemes[0].plan.map, stepSize(h));
+        StepEvaluator evaluator(*problem.schemes[0].map, stepSize(h));
         return stabilityAt(evaluator, equilibrium).agrees.value();
     }
 

@@ -13,7 +13,7 @@ namespace {
 Orbit solve(const std::string& equations, const State& start, double time)
 {
     const System system = systemOf(equations);
-    return recordOrbit(system, planOf(system, "reference", time, 1), start, 1'000'000);
+    return recordOrbit(planOf(system, "reference", time, 1), start, 1'000'000);
 }
 
 State endOf(const Orbit& orbit)
@@ -30,7 +30,7 @@ private slots:
     void isSampledAtTheSchemesTimes()
     {
         const System system = systemOf("x' = x (1 - x)");
-        const std::vector<State> states = statesOf(system, planOf(system, "reference", 0.7, 10), {0.1});
+        const std::vector<State> states = statesOf(planOf(system, "reference", 0.7, 10), {0.1});
         QCOMPARE(states.size(), 11U);
         for (std::size_t k = 0; k < states.size(); ++k)
             VERIFY_NEAR(states[k], State{1 / (1 + 9 * std::exp(-0.7 * static_cast<double>(k)))}, 1e-8, 0);

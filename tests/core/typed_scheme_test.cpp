@@ -2,7 +2,6 @@
 #include "core/results/accuracy_chart.h"
 #include "core/results/frame.h"
 #include "tests/support/systems.h"
-#include "ui/document/scene_source.h"
 
 #include <QTest>
 
@@ -142,7 +141,7 @@ private slots:
         scene.home = {{0, 1}};
         scene.time = 2;
         scene.schemes = {{"euler"}, {"rk2"}, {"pesn", 3}};
-        const AccuracyChart chart = measureAccuracy(scene, prepareProblem(scene), {1});
+        const AccuracyChart chart = measureAccuracy(prepareProblem(scene), {1}, scene.duration());
         QCOMPARE(chart.horizon, 2.0);
         // With h = 1/2, Euler halves x, and is furthest from the truth at t = 1.
         VERIFY_NEAR(State({chart.lines[0].curve.samples[0].h, chart.lines[0].curve.samples[0].error}),
@@ -161,12 +160,12 @@ private slots:
             scene.home = {{-0.5, 2}};
             scene.dt = h;
             scene.schemes = {{"rk2"}, {"euler"}};
-            const Frame frame = computeFrame(scene);
-            QVERIFY(frame.spurious[1].empty());
-            QCOMPARE(frame.spurious[0].size(), h > 2 ? 2U : 0U);
-            for (std::size_t i = 0; i < frame.spurious[0].size(); ++i)
-                VERIFY_NEAR(frame.spurious[0][i], State{(2 + h + (i == 0 ? -1 : 1) * std::sqrt(h * h - 4)) / (2 * h)},
-                            1e-12, 0);
+            const SpuriousPoints spurious = resultOf(spuriousPointsFor(scene));
+            QVERIFY(spurious[1].empty());
+            QCOMPARE(spurious[0].size(), h > 2 ? 2U : 0U);
+            for (std::size_t i = 0; i < spurious[0].size(); ++i)
+                VERIFY_NEAR(spurious[0][i], State{(2 + h + (i == 0 ? -1 : 1) * std::sqrt(h * h - 4)) / (2 * h)}, 1e-12,
+                            0);
         }
     }
 };

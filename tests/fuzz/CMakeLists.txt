@@ -1,4 +1,4 @@
-foreach(name equations_fuzzer ode_fuzzer)
+foreach(name equations_fuzzer ode_fuzzer results_fuzzer)
     add_executable(${name} ${name}.cpp)
     target_link_libraries(${name} PRIVATE phaselab_core)
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)

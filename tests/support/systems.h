@@ -1,13 +1,21 @@
 #pragma once
 
+#include "core/file/catalogue.h"
 #include "core/results/problem.h"
+#include "tests/support/random.h"
 
 #include <QString>
 
 #include <functional>
-#include <random>
 
 namespace phaselab::test {
+
+/// A built-in model or lesson, or a scene file in UTF-8.
+Scene loadScene(const QString& source, const ParameterValues& values = {});
+std::string contentsOf(const QString& path);
+Problem prepareProblem(const Scene& scene);
+/// In the home window.
+Stability stabilityAtHome(const Problem& problem);
 
 /// Equations with ";" between the lines.
 Scene sceneOf(std::string equations, const ParameterValues& values = {});
@@ -15,10 +23,10 @@ System systemOf(const Scene& scene);
 System systemOf(const std::string& equations);
 
 /// The program's outputs at a state and a time.
-State evaluate(const Program& program, const State& state, double time = 0);
+State evaluateAt(const Program& program, const State& state, double time = 0);
 
 RunPlan planOf(const System& system, const std::string& scheme, double h, std::int64_t steps, double q = 0);
-std::vector<State> statesOf(const System& system, const RunPlan& plan, const State& start);
+std::vector<State> statesOf(const RunPlan& plan, const State& start);
 
 /// One scheme's verdicts from a start, as "positivity | stability | long run", alone on the scene's list.
 QString verdictOf(Scene scene, const SchemeChoice& scheme, std::size_t start = 0);
@@ -28,25 +36,6 @@ QString refusalOf(const std::function<void()>& action);
 
 QString textOf(StateView values);
 bool isNear(StateView got, StateView expected, double relative, double absolute);
-
-/// The same numbers on every run.
-class Random {
-public:
-    explicit Random(unsigned seed) : m_engine(seed) {}
-
-    double uniform(double low, double high)
-    {
-        return low + (high - low) * (static_cast<double>(m_engine()) / 4294967296.0);
-    }
-    double logUniform(double low, double high) { return std::exp(uniform(std::log(low), std::log(high))); }
-    std::size_t below(std::size_t count) { return m_engine() % count; }
-
-    /// A built-in model's scene with each parameter scaled by up to 3 either way.
-    Scene varied(Scene scene);
-
-private:
-    std::mt19937 m_engine;
-};
 
 } // namespace phaselab::test
 

@@ -41,7 +41,7 @@ bool WindowDriver::settle()
         [&] { return results.isCurrent() && !results.isLagging() && (!results.start() || results.fates() != nullptr); },
         60'000);
     QTest::qWait(10);
-    return isReady;
+    return isReady && QTest::qWaitFor([&] { return isPainted(); }, 60'000);
 }
 
 QPoint WindowDriver::at(Point point)

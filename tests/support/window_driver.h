@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/results/basins.h"
+#include "tests/support/systems.h"
+#include "ui/canvas/chart.h"
 #include "ui/document/scene_source.h"
 #include "ui/portrait/portrait_view.h"
 #include "ui/window/main_window.h"
@@ -17,6 +20,15 @@ public:
     explicit WindowDriver(const Scene& scene = openingScene(), QSize size = {1024, 740});
 
     MainWindow& window() { return m_window; }
+    /// Null unless the portrait shows them.
+    std::shared_ptr<const Basins> basins() { return portrait().shown().layer(&Layers::basins).result.as<Basins>(); }
+    bool showsCurrentBasins() { return basins() && !portrait().shown().layer(&Layers::basins).isStale; }
+    /// Whether every chart on show has painted its newest drawing.
+    bool isPainted()
+    {
+        return std::ranges::all_of(m_window.findChildren<Chart*>(),
+                                   [](const Chart* chart) { return !chart->isVisible() || chart->isUpToDate(); });
+    }
     PortraitView& portrait() { return *find<PortraitView>(); }
     const Scene& scene() { return m_window.document().scene(); }
     const Frame& frame() { return *m_window.results().frame(); }

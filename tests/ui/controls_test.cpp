@@ -203,7 +203,7 @@ private slots:
             for (const QScrollArea* area : app.window().findChildren<QScrollArea*>())
                 QVERIFY2(!area->isVisible() ||
                              (area->verticalScrollBar()->maximum() == 0 && area->widget()->width() <= area->width()),
-                         qPrintable(model.id));
+                         model.id.c_str());
         }
     }
 

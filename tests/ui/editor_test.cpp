@@ -75,7 +75,7 @@ private slots:
         app.typeText("\bcosh(0))");
         finishTyping(app);
         QVERIFY(app.find<QLabel>("problem") == nullptr);
-        VERIFY_NEAR(evaluate(app.frame().problem->system.rates(), {1, 6}), State({6, -std::sin(1) - 2}), 1e-15, 0);
+        VERIFY_NEAR(evaluateAt(app.frame().problem->system.rates(), {1, 6}), State({6, -std::sin(1) - 2}), 1e-15, 0);
         VERIFY_CONTAINS(app.verdict(0), "stable spiral | settles on");
 
         while (app.undoSteps() > 0)

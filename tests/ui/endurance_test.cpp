@@ -35,10 +35,13 @@ bool isHonest(WindowDriver& app)
     };
     const auto isPresent = [&](const Frame& frame) { return hasPresentSystem(frame) && frame.scene.dt == scene.dt; };
     const Portrait& portrait = app.portrait().shown();
-    const SlowLayers& slow = app.portrait().slowLayers();
-    return (!app.window().results().isCurrent() || isPresent(app.frame())) &&
-           (!portrait.basins || portrait.areBasinsStale || isPresent(*slow.basinTask().frame())) &&
-           (!portrait.cycles || portrait.areCyclesStale || hasPresentSystem(*slow.cycleTask().frame()));
+    for (const auto& [row, task] : app.portrait().slowLayers()) {
+        const bool claimsToBeCurrent = portrait.layers[row].result.value && !portrait.layers[row].isStale;
+        if (claimsToBeCurrent &&
+            !(layerTable[row].isOn == &Layers::basins ? isPresent(*task.frame()) : hasPresentSystem(*task.frame())))
+            return false;
+    }
+    return !app.window().results().isCurrent() || isPresent(app.frame());
 }
 
 /// Clicks, drags and types at random. It writes no file and does not quit.
@@ -197,8 +200,8 @@ private slots:
         app.clickTool("Basins");
         for (const auto& [h, share] : {std::pair("1.5", 1.0), {"2.5", 0.0}}) {
             app.type("h", h);
-            QTRY_VERIFY_WITH_TIMEOUT(app.portrait().shown().basins && !app.portrait().shown().areBasinsStale, 60'000);
-            QCOMPARE(app.portrait().shown().basins->ofScheme[1].share, share);
+            QTRY_VERIFY_WITH_TIMEOUT(app.showsCurrentBasins(), 60'000);
+            QCOMPARE(app.basins()->ofScheme[1].share, share);
         }
     }
 

@@ -3,6 +3,7 @@
 #include "ui/canvas/export.h"
 #include "ui/canvas/style.h"
 #include "ui/document/scene_storage.h"
+#include "ui/tabs/figure.h"
 #include "ui/window/theme.h"
 
 #include <QApplication>
@@ -183,7 +184,7 @@ private slots:
                  "scheme,start,step,t,x,y\neuler,1,0,0,8,0\neuler,1,1,0.5,4,0.5\neuler,1,2,1,2,1\n");
     }
 
-    void aDarkWindowCopiesAWhitePortrait()
+    void aDarkWindowCopiesAWhitePicture()
     {
         const QImage white = figureOf(openingScene(), defaultImageSize);
         const ThemeScope dark(Theme::Dark);

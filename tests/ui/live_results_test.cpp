@@ -5,6 +5,7 @@
 #include <QSignalSpy>
 #include <QTableWidget>
 #include <QTest>
+#include <QThread>
 
 using namespace phaselab;
 using namespace phaselab::test;
@@ -26,7 +27,7 @@ class LiveResultsTest : public QObject {
 private slots:
     void initTestCase() { applyTheme(768); }
 
-    void theNewestSceneWinsAndTheLastPortraitStaysMeanwhile()
+    void theNewestSceneWinsAndTheLastPictureStaysMeanwhile()
     {
         Document document(openingScene());
         const LiveResults results(document);
@@ -94,6 +95,41 @@ private slots:
         app.reset();
         QTest::qWait(20);
         QVERIFY(portrait.isNull());
+    }
+
+    void aJobRunsOnlyTheNewestAndTurnsAnExceptionIntoAMessage()
+    {
+        QStringList heard;
+        Job<QString> job([&](const QString& result, double) { heard << result; },
+                         [&](const QString& problem) { heard << "failed: " + problem; });
+        job.request([](const auto&, const Cancellation& stop) -> QString {
+            for (;;)
+                stop.check();
+        });
+        for (const char* name : {"second", "third"})
+            job.request([name](const auto&, const auto&) { return name; });
+        QTRY_VERIFY(!job.isBusy());
+        job.request([](const auto&, const auto&) -> QString { throw std::out_of_range("no such row"); });
+        QTRY_COMPARE(heard, QStringList({"third", "failed: no such row"}));
+    }
+
+    void aChartPaintsOffTheWindowsThread()
+    {
+        struct Probe : Drawing {
+            using Drawing::Drawing;
+            void paintPane(QPainter& painter, std::size_t, const Viewport& viewport) const override
+            {
+                painter.fillRect(viewport.area(), QThread::currentThread() == qApp->thread() ? Qt::red : Qt::green);
+            }
+            void describe(Legend&) const override {}
+            std::vector<Pane> arrange(const QRectF& room) override { return {{room, usualMargins()}}; }
+        };
+        Chart chart;
+        chart.resize(300, 200);
+        chart.show();
+        chart.setDrawing(std::make_shared<Probe>(Drawing::Purpose::Window, nullptr));
+        QTRY_VERIFY(chart.isUpToDate());
+        QCOMPARE(chart.grab().toImage().pixelColor(150, 80), QColor(Qt::green));
     }
 };
 

@@ -1,7 +1,7 @@
+#include "core/file/catalogue.h"
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
 #include "ui/canvas/export.h"
-#include "ui/document/lessons.h"
 #include "ui/sidebar/scheme_dialog.h"
 #include "ui/tabs/stability/stability_panel.h"
 #include "ui/tabs/task_panel.h"
@@ -39,7 +39,7 @@ private slots:
             QCOMPARE(app.window().size(), QSize(1024, 740));
             for (const QScrollArea* area : app.window().findChildren<QScrollArea*>())
                 QVERIFY2(!area->isVisible() || area->verticalScrollBar()->maximum() == 0,
-                         qPrintable(lessonStops()[stop].id));
+                         lessonStops()[stop].id.c_str());
             app.keys(Qt::Key_PageDown);
         }
         const std::size_t last = app.scene().lessonStop.value();
@@ -188,10 +188,10 @@ private slots:
     {
         const QTemporaryDir folder;
         WindowDriver app;
-        for (const auto& [tab, kind] : {std::pair("Time", FigureKind::Time),
-                                        {"Steps", FigureKind::Steps},
-                                        {"Accuracy", FigureKind::Accuracy},
-                                        {"Stability", FigureKind::Stability}}) {
+        for (const auto& [tab, kind] : {std::pair("Time", Tab::Time),
+                                        {"Steps", Tab::Steps},
+                                        {"Accuracy", Tab::Accuracy},
+                                        {"Stability", Tab::Stability}}) {
             QVERIFY(app.openTab(tab));
             app.clickTool("Export this view…");
             app.clickButton("save");
@@ -212,7 +212,8 @@ private slots:
         wild.dt = 1e6;
         wild.tableSteps = {1e6};
         for (const Scene& scene : {bare, wild, loadScene("linear-ratio")}) {
-            for (const FigureKind kind : figureKinds) {
+            for (std::size_t row = 0; row <= tabTable.size(); ++row) {
+                const auto kind = row < tabTable.size() ? std::optional(tabTable[row].tab) : std::nullopt;
                 const std::shared_ptr<Drawing> drawing = prepareFigure({scene, kind});
                 for (const QSize size : {QSize(1, 1), QSize(16, 2000), QSize(2000, 16), QSize(640, 480)})
                     QCOMPARE(renderImage(*drawing, size).size(), size);

@@ -2,8 +2,6 @@
 
 #include "core/text/numbers.h"
 
-#include <QVBoxLayout>
-
 #include <qcustomplot.h>
 
 namespace phaselab {
@@ -54,96 +52,51 @@ void describeAxis(QCPAxis& axis, const Axis& wanted, double roomForNumbers)
     axis.ticker().staticCast<Ticker>()->isLogarithmic = wanted.isLogarithmic;
 }
 
+void paintContent(QPainter& painter, const Drawing& drawing, QSize size, const std::vector<Viewport>& viewports)
+{
+    painter.fillRect(QRect({}, size), colours().paper);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (std::size_t i = 0; i < viewports.size(); ++i) {
+        painter.setClipRect(viewports[i].area().toAlignedRect());
+        drawing.paintPane(painter, i, viewports[i]);
+    }
+    painter.setClipRect(QRect({}, size));
+    drawing.paintTitles(painter, viewports);
+    painter.setClipping(false);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+}
+
 } // namespace
 
-class Chart::Plot : public QCustomPlot {
+/// It is never shown, and only paints.
+class Chart::Axes : public QCustomPlot {
 public:
-    Plot(Drawing& drawing, QWidget* parent) : QCustomPlot(parent), m_drawing(drawing)
+    Axes()
     {
-        // With one buffer there is one image to clear and to copy in each frame.
-        layer("overlay")->setMode(QCPLayer::lmLogical);
         plotLayout()->clear();
-        new Layer(*this, true);
-        new Layer(*this, false);
+        setBackground(Qt::NoBrush);
     }
+    ~Axes() override { qDeleteAll(m_rects); }
 
-    ~Plot() override { qDeleteAll(m_rects); }
-    Plot(const Plot&) = delete;
-    Plot& operator=(const Plot&) = delete;
-
-    const std::vector<Viewport>& viewports() const { return m_viewports; }
-
-    void invalidate()
+    void arrange(Drawing& drawing, QSize size, double unit)
     {
-        m_isInvalid = true;
-        update();
-    }
-
-    void arrange(QSize size, double unit)
-    {
-        setBackground(colours().paper);
-        const std::vector<Pane>& panes = m_drawing.layOut(size, unit);
+        const std::vector<Pane>& panes = drawing.layOut(size, unit);
         while (m_rects.size() < panes.size())
             m_rects.push_back(newAxisRect());
-        m_viewports.clear();
+        m_size = size;
+        viewports.clear();
         for (std::size_t i = 0; i < m_rects.size(); ++i) {
             m_rects[i]->setVisible(i < panes.size() && panes[i].hasAxes);
             if (i < panes.size())
-                m_viewports.emplace_back(place(*m_rects[i], panes[i], unit), panes[i].across.range, panes[i].up.range);
+                viewports.emplace_back(place(*m_rects[i], panes[i], unit), panes[i].across.range, panes[i].up.range);
         }
     }
 
-protected:
-    /// QCustomPlot would redraw at once, at every size that a layout passes through.
-    void resizeEvent(QResizeEvent* /*event*/) override
-    {
-        setViewport(rect());
-        invalidate();
-    }
+    void paint(QCPPainter& painter) { toPainter(&painter, m_size.width(), m_size.height()); }
 
-    void paintEvent(QPaintEvent* event) override
-    {
-        if (std::exchange(m_isInvalid, false)) {
-            // Replotting asks for a paint, and this is that paint.
-            setAttribute(Qt::WA_UpdatesDisabled);
-            replot(rpQueuedRefresh);
-            setAttribute(Qt::WA_UpdatesDisabled, false);
-        }
-        QCustomPlot::paintEvent(event);
-    }
+    std::vector<Viewport> viewports;
 
 private:
-    /// The panes lie under the axes, and the titles over them.
-    class Layer : public QCPLayerable {
-    public:
-        Layer(Plot& plot, bool isContent)
-            : QCPLayerable(&plot, isContent ? "main" : "legend"), m_plot(plot), m_isContent(isContent)
-        {
-        }
-
-    protected:
-        // QCustomPlot's own switch would also shift everything by half a pixel.
-        void applyDefaultAntialiasingHint(QCPPainter* painter) const override
-        {
-            painter->setAntialiasing(false);
-            painter->setRenderHint(QPainter::Antialiasing);
-        }
-
-        void draw(QCPPainter* painter) override
-        {
-            if (!m_isContent)
-                return m_plot.m_drawing.paintTitles(*painter, m_plot.m_viewports);
-            for (std::size_t i = 0; i < m_plot.m_viewports.size(); ++i) {
-                painter->setClipRect(m_plot.m_viewports[i].area().toAlignedRect());
-                m_plot.m_drawing.paintPane(*painter, i, m_plot.m_viewports[i]);
-            }
-        }
-
-    private:
-        Plot& m_plot;
-        bool m_isContent;
-    };
-
     QCPAxisRect* newAxisRect()
     {
         auto* rect = new QCPAxisRect(this);
@@ -181,51 +134,95 @@ private:
         return {box.left() + 0.5, box.top() - 0.5, std::max(1.0, 1.0 * box.width()), std::max(1.0, 1.0 * box.height())};
     }
 
-    Drawing& m_drawing;
     std::vector<QCPAxisRect*> m_rects;
-    std::vector<Viewport> m_viewports;
-    bool m_isInvalid = false;
+    QSize m_size;
 };
 
-Chart::Chart(Drawing& drawing, Text text, QWidget* parent) : QWidget(parent), m_plot(new Plot(drawing, this))
+Chart::Chart(Text text, QWidget* parent)
+    : QWidget(parent), m_text(text), m_axes(std::make_unique<Axes>()),
+      m_painting([this](QImage image, double /*progress*/) { finishPainting(std::move(image)); },
+                 [this](const QString& problem) { finishPainting(m_image, problem); })
 {
     setAttribute(Qt::WA_TransparentForMouseEvents);
-    m_plot->setAttribute(Qt::WA_TransparentForMouseEvents);
-    m_plot->setFocusPolicy(Qt::NoFocus);
-    m_plot->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    setAttribute(Qt::WA_OpaquePaintEvent);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(m_plot);
+}
 
-    connect(m_plot, &QCustomPlot::beforeReplot, this, [this, text] {
-        // QCustomPlot reads the ratio only when constructed, and the window may have moved to another screen since.
-        m_plot->setBufferDevicePixelRatio(devicePixelRatio());
-        const double side = std::sqrt(1.0 * m_plot->width() * m_plot->height());
-        const double grown = text == Text::Growing ? std::min(side / 680, 2.5) : 0;
-        m_plot->arrange(m_plot->size(), std::max(fontInfo().pixelSize() / 12.0, grown));
+Chart::~Chart() = default;
+
+double Chart::unit() const
+{
+    const double grown = m_text == Text::Growing ? std::min(std::sqrt(1.0 * width() * height()) / 680, 2.5) : 0;
+    return std::max(fontInfo().pixelSize() / 12.0, grown);
+}
+
+void Chart::setDrawing(std::shared_ptr<Drawing> drawing)
+{
+    m_drawing = std::move(drawing);
+    // One change sends several signals, so painting waits for the last.
+    if (!std::exchange(m_isStale, true))
+        QMetaObject::invokeMethod(this, &Chart::startPainting, Qt::QueuedConnection);
+}
+
+void Chart::startPainting()
+{
+    // Laying out changes the drawing and the axes, so it waits for the painting that uses them.
+    if (!m_isStale || m_painting.isBusy() || size().isEmpty())
+        return;
+    m_isStale = false;
+    m_axes->arrange(*m_drawing, size(), unit());
+    if (m_spare.size() != size() * devicePixelRatio())
+        m_spare = QImage(size() * devicePixelRatio(), QImage::Format_RGB32);
+    m_spare.setDevicePixelRatio(devicePixelRatio());
+    m_painting.request([this, drawing = m_drawing, size = size(), viewports = m_axes->viewports,
+                        theme = currentTheme()](const auto&... /*unused*/) {
+        const ThemeScope scope(theme);
+        QImage image = std::move(m_spare);
+        QPainter painter(&image);
+        paintContent(painter, *drawing, size, viewports);
+        painter.end();
+        return image;
     });
-    connect(m_plot, &QCustomPlot::afterReplot, this, &Chart::redrawn);
 }
 
-const std::vector<Viewport>& Chart::viewports() const
+void Chart::finishPainting(QImage image, const QString& problem)
 {
-    return m_plot->viewports();
+    QCPPainter painter(&image);
+    m_axes->paint(painter);
+    if (!problem.isEmpty()) {
+        painter.fillRect(rect(), colours().paper);
+        painter.setPen(colours().bad);
+        painter.drawText(rect(), Qt::AlignCenter | Qt::TextWordWrap, "The picture could not be drawn: " + problem);
+    }
+    painter.end();
+    m_spare = std::exchange(m_image, std::move(image));
+    m_viewports = m_axes->viewports;
+    update();
+    emit redrawn();
+    startPainting();
 }
 
-void Chart::invalidate()
+void Chart::paintEvent(QPaintEvent* /*event*/)
 {
-    m_plot->invalidate();
+    QPainter painter(this);
+    // The window has a new size, or has moved to another screen.
+    if (m_image.size() != size() * devicePixelRatio()) {
+        painter.fillRect(rect(), colours().paper);
+        if (m_drawing && !m_painting.isBusy())
+            setDrawing(m_drawing);
+    }
+    painter.drawImage(QPoint(), m_image);
 }
 
 void Chart::paintFigure(Drawing& drawing, QPaintDevice& device, QSize size)
 {
-    Plot plot(drawing, nullptr);
-    plot.arrange(size, std::max(std::sqrt(1.0 * size.width() * size.height()) / 640, 0.25));
+    Axes axes;
+    axes.arrange(drawing, size, std::max(std::sqrt(1.0 * size.width() * size.height()) / 640, 0.25));
     QCPPainter painter(&device);
     if (painter.paintEngine()->type() != QPaintEngine::Raster)
         painter.setMode(QCPPainter::pmVectorized);
-    plot.toPainter(&painter, size.width(), size.height());
+    paintContent(painter, drawing, size, axes.viewports);
+    axes.paint(painter);
 }
 
 } // namespace phaselab

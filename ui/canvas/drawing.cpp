@@ -8,16 +8,12 @@ namespace phaselab {
 const std::vector<Pane>& Drawing::layOut(QSizeF size, double unit)
 {
     m_unit = unit;
-    m_legend.reset();
-    m_panes.clear();
-    if (scene() == nullptr)
-        return m_panes;
 
     const QPointF corner = QPointF(isFigure() ? 20 : 10, 6) * unit;
     const double width = size.width() - corner.x() - 7 * unit;
     m_legend.emplace(width, unit);
     if (isFigure())
-        m_legend->addCaption(*scene());
+        m_legend->addCaption(scene());
     describe(*m_legend);
     const double top = m_legend->height() > 0 ? std::min(corner.y() + m_legend->height(), size.height() / 2) : 0;
     m_legendBox = {corner, QPointF(size.width(), top)};

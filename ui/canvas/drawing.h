@@ -29,32 +29,32 @@ struct Pane {
     bool hasAxes = true;
 };
 
-/// What a chart shows: a legend above one or more panes. The same drawing serves the window and every kind of file.
+/// What a chart shows: a legend above one or more panes. The same drawing serves the window and every kind of file. Its
+/// content never changes: new results make a new drawing.
 class Drawing {
 public:
     /// A figure stands alone, so it has a caption.
-    enum class Purpose : std::uint8_t { Window, FigureRequest };
+    enum class Purpose : std::uint8_t { Window, Figure };
 
-    explicit Drawing(Purpose purpose) : m_purpose(purpose) {}
+    Drawing(Purpose purpose, std::shared_ptr<const Frame> frame) : m_purpose(purpose), m_frame(std::move(frame)) {}
     virtual ~Drawing() = default;
 
     /// Comes before painting.
     const std::vector<Pane>& layOut(QSizeF size, double unit);
-    /// Clipped to the pane's inside.
-    virtual void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) = 0;
+    /// On any thread, and clipped to the pane's inside.
+    virtual void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const = 0;
     /// The legend and the panes' titles.
     void paintTitles(QPainter& painter, const std::vector<Viewport>& viewports) const;
 
-    double unit() const { return m_unit; }
-
 protected:
-    /// Null while there is nothing to draw.
-    virtual const Scene* scene() const = 0;
+    const Frame& frame() const { return *m_frame; }
+    const Scene& scene() const { return m_frame->scene; }
     virtual void describe(Legend& legend) const = 0;
     /// `room` is what the legend leaves.
     virtual std::vector<Pane> arrange(const QRectF& room) = 0;
 
-    bool isFigure() const { return m_purpose == Purpose::FigureRequest; }
+    double unit() const { return m_unit; }
+    bool isFigure() const { return m_purpose == Purpose::Figure; }
     /// Margins that leave room for numbers and titles on both axes.
     QMarginsF usualMargins() const { return QMarginsF(56, 4, 14, 40) * m_unit; }
     /// Says in a pane why it is empty.
@@ -62,6 +62,7 @@ protected:
 
 private:
     Purpose m_purpose;
+    std::shared_ptr<const Frame> m_frame;
     double m_unit = 1;
     std::optional<Legend> m_legend;
     QRectF m_legendBox;

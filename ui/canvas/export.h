@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/canvas/colours.h"
-#include "ui/tabs/figure.h"
+#include "ui/canvas/drawing.h"
 
 #include <QImage>
 

@@ -10,6 +10,7 @@ namespace {
 
 constexpr double shortestSegment = 1.5;
 constexpr double largestDeviation = 0.5;
+constexpr double slack = 1e-3; // In pixels: more than rounding, and too little to see.
 
 /// Moves `outer` along the line from `inner` until it is within the bounds of `view`. Working from the inner end keeps
 /// the digits that matter when the outer one is far away.
@@ -35,7 +36,7 @@ std::optional<QLineF> clipped(QPointF a, QPointF b, const QRectF& view)
         std::max(a.y(), b.y()) < view.top() || std::min(a.y(), b.y()) > view.bottom())
         return std::nullopt;
     const QLineF piece(pulledIn(a, b, view), pulledIn(b, a, view));
-    const QRectF lenient = view.adjusted(-1e-3, -1e-3, 1e-3, 1e-3);
+    const QRectF lenient = view.adjusted(-slack, -slack, slack, slack);
     return isInside(piece.p1(), lenient) && isInside(piece.p2(), lenient) ? std::optional(piece) : std::nullopt;
 }
 
@@ -59,7 +60,7 @@ void PolylineClipper::extend(const QLineF& piece)
         const QPointF whole = piece.p2() - m_growing->p1();
         const bool staysStraight =
             !m_heading || (std::abs(m_heading->x() * whole.y() - m_heading->y() * whole.x()) < largestDeviation &&
-                           QPointF::dotProduct(*m_heading, piece.p2() - piece.p1()) > -1e-3);
+                           QPointF::dotProduct(*m_heading, piece.p2() - piece.p1()) > -slack);
         if (staysStraight && m_growing->p2() == piece.p1()) {
             m_growing->setP2(piece.p2());
         } else {

@@ -1,6 +1,6 @@
 #include "ui/document/document.h"
 
-#include "core/scene/retyping.h"
+#include "core/text/words.h"
 
 namespace phaselab {
 
@@ -77,9 +77,13 @@ void Document::replace(const QString& name, const Scene& scene, const QString& p
 bool Document::hasUnsavedWork() const
 {
     const std::optional<Scene>& saved = m_origin->saved;
-    if (!saved || !sameWriting(m_scene, *saved))
-        return true;
-    return !path().isEmpty() && !sameRuns(m_scene, *saved);
+    const auto writing = [](const Scene& of) {
+        return std::tuple(of.title, of.note, of.source, of.draft, of.typedSchemes, linesOf(trimmed(of.model->text)));
+    };
+    const auto runs = [](const Scene& of) {
+        return std::tuple(parameterValues(of), of.schemes, of.starts, of.dt, of.duration(), of.tableSteps);
+    };
+    return !saved || writing(m_scene) != writing(*saved) || (!path().isEmpty() && runs(m_scene) != runs(*saved));
 }
 
 void Document::markSaved(const QString& path)
@@ -159,7 +163,7 @@ void Document::selectEquilibrium(std::size_t index)
 
 std::optional<double> Document::playhead() const
 {
-    return m_playhead && *m_playhead < m_scene.duration() * (1 - 1e-9) ? m_playhead : std::nullopt;
+    return m_playhead && *m_playhead < m_scene.duration() * (1 - tolerance::sameTime) ? m_playhead : std::nullopt;
 }
 
 void Document::setPlayhead(std::optional<double> time)

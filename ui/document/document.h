@@ -73,7 +73,7 @@ signals:
 private:
     class Command;
 
-    /// The scene as it was opened or last saved.
+    /// The scene as it was opened or last saved. The object is the identity of the document.
     struct Origin {
         std::optional<Scene> saved;
         QString path;

@@ -1,8 +1,8 @@
 #include "ui/document/edits.h"
 
+#include "core/file/catalogue.h"
 #include "core/scene/checks.h"
 #include "core/text/numbers.h"
-#include "ui/document/lessons.h"
 
 namespace phaselab {
 
@@ -37,7 +37,7 @@ void zoom(Document& document, Point fixed, double factor)
     document.nudge("Zoom", [&](Scene& scene) {
         if (scene.view.isInSpace) {
             const Box window = enlarged(shownWindow(scene), factor);
-            if (std::all_of(window.begin(), window.end(), std::mem_fn(&Range::isDrawable)))
+            if (std::ranges::all_of(window, std::mem_fn(&Range::isDrawable)))
                 scene.view.window = window;
             return;
         }

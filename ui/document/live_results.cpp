@@ -3,40 +3,37 @@
 namespace phaselab {
 namespace {
 
-using namespace std::chrono_literals;
-
-void setUp(QTimer& timer, std::chrono::milliseconds interval)
+AnyComputation fatesFor(const Scene& scene, const std::optional<State>& start)
 {
-    timer.setSingleShot(true);
-    timer.setInterval(interval);
+    return start ? deferred(judgeStart, problemFor(scene), *start) : AnyComputation();
 }
 
 } // namespace
 
-LiveResults::LiveResults(Document& document) : m_document(document)
+LiveResults::LiveResults(Document& document, Extras extras)
+    : m_document(document), m_extras(std::move(extras)),
+      m_frames([this](const auto& frame, double /*progress*/) { takeFrame(frame); },
+               [this](const QString& reason) {
+                   m_lagTimer.stop();
+                   setStatus(true, reason);
+               },
+               {.grace = std::chrono::milliseconds(100)}),
+      m_fates(document, *this, Task::Pace::AtRest, fatesFor)
 {
-    m_threads.setMaxThreadCount(2);
-    setUp(m_restTimer, 100ms);
-    setUp(m_lagTimer, 250ms);
-    // Longer than the gaps in a drag, so that the verdicts do not flicker and the frames get the processor.
-    setUp(m_fatesTimer, 80ms);
-    connect(&m_restTimer, &QTimer::timeout, this, [this] {
-        if (m_frameJob)
-            m_frameJob->request();
-    });
+    m_lagTimer.setSingleShot(true);
+    m_lagTimer.setInterval(std::chrono::milliseconds(250));
     connect(&m_lagTimer, &QTimer::timeout, this, [this] { setStatus(true, {}); });
-    connect(&m_fatesTimer, &QTimer::timeout, this, &LiveResults::startFates);
     connect(&document, &Document::sceneChanged, this, &LiveResults::followScene);
-    connect(&document, &Document::selectionChanged, this, &LiveResults::scheduleFates);
+    // A frame of another document is of no use even for a moment.
+    connect(&document, &Document::replaced, this, [this] { m_frames.cancel(); });
+    connect(&m_fates, &Task::changed, this, [this] {
+        if (m_fates.isDone())
+            emit fatesChanged();
+        else if (!m_fates.refusal().isEmpty())
+            emit m_document.refused("The verdicts could not be computed: " + m_fates.refusal());
+    });
+    m_fates.setWanted(true);
     followScene();
-}
-
-LiveResults::~LiveResults()
-{
-    if (m_frameJob)
-        m_frameJob->request();
-    m_fatesJob.request();
-    m_threads.waitForDone();
 }
 
 std::optional<std::size_t> LiveResults::start() const
@@ -49,109 +46,38 @@ std::optional<std::size_t> LiveResults::start() const
 
 const Fates* LiveResults::fates() const
 {
-    const std::optional<std::size_t> index = start();
-    if (!index || !m_judged || m_judged->problem != m_frame->problem ||
-        m_judged->start != m_frame->scene.starts[*index])
-        return nullptr;
-    return &m_judged->fates;
+    return m_fates.fitsFrame() ? m_fates.result().as<Fates>().get() : nullptr;
 }
 
 std::optional<std::size_t> LiveResults::focus() const
 {
-    if (!m_frame)
-        return std::nullopt;
-    const std::optional<std::size_t> selected = m_document.selectedEquilibrium();
-    if (selected && *selected < m_frame->stability.equilibria.isolated.size())
-        return selected;
-    return mostTellingEquilibrium(*m_frame->problem, m_frame->stability);
+    return m_frame ? mostTellingEquilibrium(*m_frame->problem, m_frame->stability, m_document.selectedEquilibrium())
+                   : std::nullopt;
 }
 
 void LiveResults::followScene()
 {
-    m_fatesJob.request();
-    m_fatesTimer.stop();
     if (!m_lagTimer.isActive())
         m_lagTimer.start();
-    if (m_frameJob)
-        m_restTimer.start();
-    else
-        startFrame();
-}
-
-void LiveResults::startFrame()
-{
-    m_restTimer.stop();
-    m_threads.start([this, scene = m_document.scene(), earlier = m_frame, job = m_frameJob.emplace()] {
-        std::shared_ptr<const Frame> frame;
-        QString refusal;
-        try {
-            frame = std::make_shared<const Frame>(computeFrame(scene, earlier.get(), job));
-        } catch (const Cancelled&) {
-            refusal.clear();
-        } catch (const InputError& error) {
-            refusal = QString::fromUtf8(error.what());
-        } catch (const std::exception& error) {
-            refusal = "The picture could not be computed: " + QString::fromUtf8(error.what());
-        }
-        QMetaObject::invokeMethod(this, [this, scene, frame, refusal] {
-            finishFrame(frame, refusal, scene != m_document.scene() || (!frame && refusal.isEmpty()));
-        });
+    m_frames.request([this, scene = m_document.scene()](const auto& /*report*/, const Cancellation& cancellation) {
+        const std::vector<AnyComputation> extras = m_extras ? m_extras(scene) : std::vector<AnyComputation>();
+        return m_lastComputed =
+                   std::make_shared<const Frame>(computeFrame(scene, extras, m_lastComputed.get(), cancellation));
     });
 }
 
-void LiveResults::finishFrame(const std::shared_ptr<const Frame>& frame, const QString& refusal, bool isOvertaken)
+void LiveResults::takeFrame(const std::shared_ptr<const Frame>& frame)
 {
-    m_frameJob.reset();
-    // A frame of another model is of no use even for a moment.
-    const bool isShown = frame && frame->scene.model == m_document.scene().model &&
-                         frame->scene.lessonStop == m_document.scene().lessonStop;
-    if (isShown)
-        m_frame = frame;
-    if (isOvertaken) {
-        startFrame();
-        if (isShown)
-            m_lagTimer.start();
+    if (frame->scene.model != m_document.scene().model)
+        return;
+    m_frame = frame;
+    if (m_frames.isBusy()) {
+        m_lagTimer.start();
     } else {
         m_lagTimer.stop();
-        setStatus(!isShown, refusal);
-        scheduleFates();
+        setStatus(false, {});
     }
-    if (isShown)
-        emit frameChanged();
-}
-
-void LiveResults::scheduleFates()
-{
-    m_fatesJob.request();
-    if (fates() == nullptr)
-        m_fatesTimer.start();
-}
-
-void LiveResults::startFates()
-{
-    const std::optional<std::size_t> index = start();
-    if (!index || !isCurrent())
-        return;
-    m_fatesJob = {};
-    m_threads.start([this, frame = m_frame, index = *index, job = m_fatesJob] {
-        try {
-            const State& start = frame->scene.starts[index];
-            const JudgedStart judged{frame->problem, start, judgeStart(frame->scene, *frame->problem, start, job)};
-            QMetaObject::invokeMethod(this, [this, judged] {
-                if (fates() != nullptr)
-                    return;
-                m_judged = judged;
-                emit fatesChanged();
-            });
-        } catch (const Cancelled&) {
-            return;
-        } catch (const std::exception& error) {
-            QMetaObject::invokeMethod(this, [this, job, reason = QString::fromUtf8(error.what())] {
-                if (!job.isRequested())
-                    emit m_document.refused("The verdicts could not be computed: " + reason);
-            });
-        }
-    });
+    emit frameChanged();
 }
 
 void LiveResults::setStatus(bool isLagging, const QString& refusal)

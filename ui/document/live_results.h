@@ -1,11 +1,7 @@
 #pragma once
 
-#include "core/results/frame.h"
 #include "core/results/verdict.h"
-#include "ui/document/document.h"
-
-#include <QThreadPool>
-#include <QTimer>
+#include "ui/document/task.h"
 
 namespace phaselab {
 
@@ -18,8 +14,10 @@ class LiveResults : public QObject {
     Q_OBJECT
 
 public:
-    explicit LiveResults(Document& document);
-    ~LiveResults() override;
+    /// What each frame is to hold besides.
+    using Extras = std::function<std::vector<AnyComputation>(const Scene&)>;
+
+    explicit LiveResults(Document& document, Extras extras = {});
 
     /// Null until the first is ready.
     const std::shared_ptr<const Frame>& frame() const { return m_frame; }
@@ -52,31 +50,20 @@ signals:
     void statusChanged();
 
 private:
-    struct JudgedStart {
-        std::shared_ptr<const Problem> problem;
-        State start;
-        Fates fates;
-    };
-
     void followScene();
-    void startFrame();
-    void finishFrame(const std::shared_ptr<const Frame>& frame, const QString& refusal, bool isOvertaken);
-    void scheduleFates();
-    void startFates();
+    void takeFrame(const std::shared_ptr<const Frame>& frame);
     void setStatus(bool isLagging, const QString& refusal);
 
     Document& m_document;
+    Extras m_extras;
     std::shared_ptr<const Frame> m_frame;
-    std::optional<JudgedStart> m_judged;
     QString m_refusal;
     bool m_isLagging = false;
-
-    std::optional<Cancellation> m_frameJob;
-    Cancellation m_fatesJob;
-    QTimer m_restTimer;
     QTimer m_lagTimer;
-    QTimer m_fatesTimer;
-    QThreadPool m_threads;
+    /// Only the job's thread touches it.
+    std::shared_ptr<const Frame> m_lastComputed;
+    Job<std::shared_ptr<const Frame>> m_frames;
+    Task m_fates;
 };
 
 } // namespace phaselab

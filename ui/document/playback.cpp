@@ -74,8 +74,8 @@ void Playback::advance()
 {
     const Scene& scene = m_document.scene();
     const std::vector<double> sizes = shownStepSizes(scene);
-    const double speed = std::max(scene.duration() / secondsForAll,
-                                  fewestStepsInASecond * *std::min_element(sizes.begin(), sizes.end()));
+    const double speed =
+        std::max(scene.duration() / secondsForAll, fewestStepsInASecond * *std::ranges::min_element(sizes));
     const double seconds = static_cast<double>(m_sinceLastMove.restart()) / 1000;
     moveTo(m_document.playhead().value_or(scene.duration()) + speed * seconds);
     if (!m_document.playhead())
@@ -90,7 +90,8 @@ void Playback::pause()
 
 void Playback::moveTo(double time)
 {
-    m_document.setPlayhead(time < m_document.scene().duration() * (1 - 1e-9) ? std::optional(time) : std::nullopt);
+    m_document.setPlayhead(time < m_document.scene().duration() * (1 - tolerance::sameTime) ? std::optional(time)
+                                                                                            : std::nullopt);
 }
 
 } // namespace phaselab

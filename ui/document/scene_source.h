@@ -1,23 +1,10 @@
 #pragma once
 
-#include "core/scene/scene.h"
+#include "core/file/catalogue.h"
 
 #include <QString>
 
 namespace phaselab {
-
-struct BuiltInModel {
-    QString id;
-    Scene scene;
-    /// Otherwise it comes from the papers.
-    bool isFromGallery = false;
-};
-
-/// Those of the papers, with the opening scene's first, and then the gallery.
-const std::vector<BuiltInModel>& builtInModels();
-/// Throws `InputError` for an unknown id.
-Scene builtInModel(const std::string& id);
-Scene openingScene(const ParameterValues& values = {});
 
 struct LoadOptions {
     ParameterValues values = {};
@@ -38,6 +25,5 @@ struct LoadedScene {
 LoadedScene loadFile(const QString& path, const LoadOptions& options = {});
 /// The built-in model or lesson with this id, or else the file at this path. Throws `InputError`.
 LoadedScene loadSource(const QString& source, const LoadOptions& options);
-Scene loadScene(const QString& source, const ParameterValues& values = {});
 
 } // namespace phaselab

@@ -1,112 +1,88 @@
 #include "ui/document/task.h"
 
+#include "ui/document/live_results.h"
+
 namespace phaselab {
 
-Task::Task(const Document& document, const LiveResults& results, Pace pace, Essence essence, Work work)
-    : m_document(document), m_results(results), m_pace(pace), m_essence(std::move(essence)), m_work(std::move(work))
+using namespace std::chrono_literals;
+
+// The delay is longer than the gaps in a drag, so that verdicts do not flicker and the frames get the processor.
+Task::Task(const Document& document, const LiveResults& results, Pace pace, Subject subject)
+    : m_document(document), m_results(results), m_pace(pace), m_subject(std::move(subject)),
+      m_job(
+          std::bind_front(&Task::take, this),
+          [this](const QString& reason) {
+              m_refusal = reason;
+              emit changed();
+          },
+          pace == Pace::Live ? JobPace{.grace = 150ms} : JobPace{.delay = 80ms})
 {
-    m_delay.setSingleShot(true);
-    m_delay.setInterval(std::chrono::milliseconds(pace == Pace::Live ? 0 : 60));
-    m_grace.setSingleShot(true);
-    m_grace.setInterval(std::chrono::milliseconds(150));
-    connect(&m_delay, &QTimer::timeout, this, &Task::start);
-    connect(&m_grace, &QTimer::timeout, this, [this] {
-        stop();
-        follow();
-    });
     connect(&document, &Document::sceneChanged, this, &Task::follow);
     connect(&document, &Document::selectionChanged, this, &Task::follow);
     connect(&results, &LiveResults::frameChanged, this, &Task::follow);
+    connect(&document, &Document::replaced, this, [this] {
+        m_job.cancel();
+        m_wanted = {};
+        m_latest = {};
+    });
 }
 
 void Task::setWanted(bool isWanted)
 {
-    if (std::exchange(m_isWanted, isWanted) != isWanted)
-        follow();
-}
-
-Scene Task::essenceOf(Scene scene) const
-{
-    if (const std::size_t selected = m_document.selectedStart().value_or(0); selected < scene.starts.size())
-        std::swap(scene.starts.front(), scene.starts[selected]);
-    m_essence(scene);
-    scene.title = scene.note = scene.source = {};
-    scene.draft.reset();
-    scene.dtRange = scene.timeRange = {};
-    scene.view.tab = {};
-    return scene;
-}
-
-void Task::stop()
-{
-    m_background.cancel();
-    m_grace.stop();
-    m_started.reset();
+    if (std::exchange(m_isWanted, isWanted) == isWanted)
+        return;
+    m_job.cancel();
+    m_wanted = {};
+    follow();
 }
 
 void Task::follow()
 {
-    if (!m_isWanted && !m_wanted)
+    const std::shared_ptr<const Frame>& frame = m_results.frame();
+    if (!m_isWanted || !frame)
         return;
-    std::optional<Scene> wanted = m_isWanted || isDone() ? std::optional(essenceOf(m_document.scene())) : std::nullopt;
-    if (wanted != m_wanted) {
-        m_wanted = m_isWanted ? std::move(wanted) : std::nullopt;
-        m_delay.stop();
+    const auto update = [this](AnyComputation& computation, const Scene& scene, std::optional<std::size_t> start) {
+        const AnyComputation now = m_subject(scene, start ? std::optional(scene.starts[*start]) : std::nullopt);
+        return std::exchange(computation, now) != now;
+    };
+    const bool isNewWish = update(m_wanted, m_document.scene(), m_document.selectedStart());
+    const bool isNewFrame = update(m_ofFrame, frame->scene, m_results.start());
+    if (!m_ofFrame.call)
+        m_progress = 1;
+    if (!m_ofFrame.call || fitsFrame())
+        m_latest = {m_ofFrame, m_ofFrame.call ? result() : AnyResult(), frame};
+    if (isNewWish) {
         m_refusal.clear();
-        m_isCurrent = false;
-        if (m_pace != Pace::Live || !m_isWanted || !m_started || m_hasDelivered) {
-            stop();
-        } else if (!m_grace.isActive()) {
-            m_grace.start();
-        }
-        emit changed();
+        m_job.withdraw();
     }
-    if (m_isWanted && !m_started && !m_delay.isActive())
-        m_delay.start();
+    const bool isDue = m_ofFrame == m_wanted ? isNewWish || isNewFrame : isNewFrame && m_pace == Pace::Live;
+    if (isDue && !(fitsFrame() && m_progress >= 1))
+        request();
+    if (isNewWish || isDue)
+        emit changed();
 }
 
-void Task::start()
+void Task::request()
 {
-    if (!m_isWanted || m_started || !m_results.frame())
-        return;
-    Scene subject = essenceOf(m_results.frame()->scene);
-    // A live task makes do with a frame that a drag has overtaken, but with each only once.
-    if (subject != m_wanted && (m_pace != Pace::Live || m_results.frame() == m_lastTried.lock()))
-        return;
-    m_lastTried = m_results.frame();
-    m_started = std::move(subject);
-    m_hasDelivered = false;
-    if (m_started != m_wanted)
-        m_grace.start();
-
-    const auto job = [this, frame = m_results.frame(), index = m_results.start()](const Cancellation& cancellation) {
-        const auto publish = [&](std::any result, double progress) {
-            QMetaObject::invokeMethod(this, [this, frame, result = std::move(result), progress, cancellation] {
-                if (!cancellation.isRequested())
-                    take(result, progress, frame);
-            });
+    m_job.request([computation = m_ofFrame, frame = m_results.frame()](const Report<Delivery>& report,
+                                                                       const Cancellation& cancellation) {
+        const auto pass = [&](const AnyResult& rough, double progress) {
+            report({computation, rough, frame}, progress);
         };
-        m_work({*frame, index ? &frame->scene.starts[*index] : nullptr, cancellation, publish});
-        return Background::Finish();
-    };
-    m_background.run(job, [this](const QString& reason) {
-        m_refusal = reason;
-        emit changed();
+        return Delivery{computation, Evaluation(cancellation, frame->known)(computation, pass), frame};
     });
 }
 
-void Task::take(std::any result, double progress, const std::shared_ptr<const Frame>& frame)
+void Task::take(Delivery delivery, double progress)
 {
-    m_result = std::move(result);
-    m_frame = frame;
+    m_latest = std::move(delivery);
     m_progress = progress;
-    m_hasDelivered = true;
-    m_isCurrent = m_started == m_wanted;
-    m_grace.stop();
-    if (!m_isCurrent)
-        stop();
+    if (fitsFrame())
+        m_latest.frame = m_results.frame();
+    // One rough result is all that an overtaken frame is worth.
+    if (fitsFrame() && !isCurrent())
+        m_job.withdraw();
     emit changed();
-    follow();
 }
 
 } // namespace phaselab

@@ -1,6 +1,6 @@
 #include "ui/portrait/axes_bar.h"
 
-#include "ui/widgets/value_slider.h"
+#include "ui/portrait/scene_slider.h"
 #include "ui/widgets/widgets.h"
 
 #include <QComboBox>
@@ -68,7 +68,7 @@ void AxesBar::rebuild(const Scene& scene)
         if (i == scene.view.horizontal || i == scene.view.vertical)
             continue;
         const QString name = QString::fromStdString(scene.model->variables[i]);
-        auto* slider = new ValueSlider(m_document, name, ValueSlider::Scale::Linear, [i](Scene& changed, double value) {
+        auto* slider = sceneSlider(m_document, name, ValueSlider::Scale::Linear, [i](Scene& changed, double value) {
             changed.view.slice = shownPlane(changed).slice;
             changed.view.slice[i] = value;
         });

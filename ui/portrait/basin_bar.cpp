@@ -2,7 +2,7 @@
 
 #include "core/scheme/registry.h"
 
-#include "ui/sidebar/scheme_row.h"
+#include "core/results/problem.h"
 #include "ui/widgets/widgets.h"
 
 #include <QComboBox>

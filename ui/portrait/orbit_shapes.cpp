@@ -186,8 +186,8 @@ std::vector<OrbitShapes> layOutOrbits(const Portrait& portrait, const Projection
         schemes.push_back(layout.take());
         schemes.back().style = styleOf(frame.scene.schemes, scheme);
     }
-    std::stable_partition(schemes.begin(), schemes.end(),
-                          [](const OrbitShapes& shapes) { return shapes.style.marker != Marker::None; });
+    std::ranges::stable_partition(schemes,
+                                  [](const OrbitShapes& shapes) { return shapes.style.marker != Marker::None; });
     return schemes;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/text/numbers.h"
 #include "core/text/words.h"
+#include "ui/portrait/layer.h"
 
 namespace phaselab {
 namespace {
@@ -66,6 +67,18 @@ std::optional<std::size_t> Picker::equilibriumAt(QPointF pixel) const
                    [&](std::size_t i) { return m_viewport.toPixel(m_portrait.markOf(equilibria[i].point)); });
 }
 
+std::optional<std::size_t> Picker::markAt(const std::vector<State>& points, QPointF pixel) const
+{
+    return nearest(points.size(), pixel, m_reach,
+                   [&](std::size_t i) { return m_viewport.toPixel(m_portrait.markOf(points[i])); });
+}
+
+Picker::Description Picker::describeMark(const std::string& title, StateView point, const std::string& more) const
+{
+    return {m_viewport.toPixel(m_portrait.markOf(point)),
+            QString::fromStdString(title + "\n" + stateText(m_portrait.frame->scene, point) + more)};
+}
+
 std::optional<Picker::Description> Picker::describe(QPointF pixel) const
 {
     const Scene& scene = m_portrait.frame->scene;
@@ -76,21 +89,15 @@ std::optional<Picker::Description> Picker::describe(QPointF pixel) const
     }
     if (const std::optional<std::size_t> index = equilibriumAt(pixel)) {
         const Equilibrium& equilibrium = m_portrait.frame->stability.equilibria.isolated[*index];
-        const std::string text =
-            equilibriumName(*index) + " " + nameOf(equilibrium.kind) + "\n" + stateText(scene, equilibrium.point) +
-            "\n" +
-            (equilibrium.eigenvalues.empty() ? "no eigenvalues" : "λ = " + spectrumText(equilibrium.eigenvalues));
-        return Description{m_viewport.toPixel(m_portrait.markOf(equilibrium.point)), QString::fromStdString(text)};
+        return describeMark(equilibriumName(*index) + " " + nameOf(equilibrium.kind), equilibrium.point,
+                            equilibrium.eigenvalues.empty() ? "\nno eigenvalues"
+                                                            : "\nλ = " + spectrumText(equilibrium.eigenvalues));
     }
-    const Frame& frame = *m_portrait.frame;
-    for (std::size_t scheme = 0; scheme < frame.spurious.size(); ++scheme) {
-        const std::vector<State>& points = frame.spurious[scheme];
-        const auto markAt = [&](std::size_t i) { return m_viewport.toPixel(m_portrait.markOf(points[i])); };
-        if (const auto index = nearest(m_portrait.shows(scheme) ? points.size() : 0, pixel, m_reach, markAt)) {
-            const std::string text = frame.problem->schemes[scheme].title() + " rests here, but the system does not\n" +
-                                     stateText(scene, points[*index]);
-            return Description{markAt(*index), QString::fromStdString(text)};
-        }
+    for (std::size_t i = 0; i < layerTable.size(); ++i) {
+        const LayerState& state = m_portrait.layers[i];
+        if (auto found =
+                state.result.value && allLayers()[i].pick ? allLayers()[i].pick(*this, state, pixel) : std::nullopt)
+            return found;
     }
     return describeOrbitPoint(pixel);
 }

@@ -24,7 +24,11 @@ public:
     std::optional<std::size_t> startAt(QPointF pixel) const;
     std::optional<std::size_t> equilibriumAt(QPointF pixel) const;
 
-    /// The start, equilibrium or orbit point there, in words.
+    /// Which of these fixed points is marked there.
+    std::optional<std::size_t> markAt(const std::vector<State>& points, QPointF pixel) const;
+    Description describeMark(const std::string& title, StateView point, const std::string& more = {}) const;
+    const Portrait& portrait() const { return m_portrait; }
+    /// The start, equilibrium, mark of a layer or orbit point there, in words.
     std::optional<Description> describe(QPointF pixel) const;
 
 private:

@@ -66,9 +66,9 @@ void PlayBar::refresh()
     const QSignalBlocker onlyShowing(m_scrubber);
     m_scrubber->setValue(playhead ? qRound(notches * time / scene.duration()) : notches);
     m_play->setText(m_playback.isPlaying() ? "Pause" : "Play");
-    const bool stepsDiffer = std::any_of(scene.schemes.begin(), scene.schemes.end(),
-                                         [](const SchemeChoice& each) { return each.shown && each.dt; });
-    const std::string step = "step " + shortText(std::floor(time / scene.dt + 1e-6), 9);
+    const bool stepsDiffer =
+        std::ranges::any_of(scene.schemes, [](const SchemeChoice& each) { return each.shown && each.dt; });
+    const std::string step = "step " + shortText(std::floor(time / scene.dt * (1 + tolerance::sameTime)), 9);
     const std::string clock = "t = " + shortText(time, 4);
     const bool isNarrow = width() < 30 * fontInfo().pixelSize();
     m_time->setText(QString::fromStdString(stepsDiffer ? clock : isNarrow ? step : clock + ", " + step));

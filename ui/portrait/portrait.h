@@ -1,12 +1,20 @@
 #pragma once
 
-#include "core/results/basins.h"
-
+#include "core/results/frame.h"
 #include "ui/portrait/projection.h"
 
 #include <QString>
 
 namespace phaselab {
+
+struct LayerState {
+    bool isOn = false;
+    /// Empty until it has arrived.
+    AnyResult result = {};
+    bool isStale = false;
+
+    bool operator==(const LayerState&) const = default;
+};
 
 /// What a portrait shows. The view and the starts may be newer than the frame, so that they follow the pointer at once.
 struct Portrait {
@@ -25,29 +33,18 @@ struct Portrait {
     /// By scheme, where its runs end up. Empty unless known.
     std::vector<QString> fates;
 
-    /// Null unless their layer is on and they have arrived.
-    std::shared_ptr<const Basins> basins;
-    std::shared_ptr<const std::vector<Cycle>> cycles;
-    bool areBasinsStale = false;
-    bool areCyclesStale = false;
-    bool wantsBasins = false;
+    /// In the order of `layerTable`.
+    std::array<LayerState, layerTable.size()> layers;
     std::size_t basinScheme = 0;
 
-    /// A frame with the view and the starts of `scene`, and nothing selected.
-    static Portrait of(const std::shared_ptr<const Frame>& frame, const Scene& scene)
-    {
-        Portrait portrait;
-        portrait.frame = frame;
-        portrait.plane = shownPlane(scene);
-        if (scene.view.isInSpace)
-            portrait.space = Space::of(scene);
-        portrait.isSideBySide = scene.view.isSideBySide;
-        portrait.starts = scene.starts;
-        portrait.wantsBasins = scene.view.layers.basins && !scene.view.isInSpace;
-        portrait.basinScheme = scene.view.basinScheme;
-        return portrait;
-    }
+    /// A frame with the view and the starts of `scene`, nothing selected, and as yet no slow layer's result.
+    static Portrait of(const std::shared_ptr<const Frame>& frame, const Scene& scene);
 
+    const LayerState& layer(bool Layers::*which) const
+    {
+        return layers.at(
+            static_cast<std::size_t>(std::ranges::find(layerTable, which, &LayerRow::isOn) - layerTable.begin()));
+    }
     Projection projection() const { return space ? Projection(*space) : Projection(plane); }
 
     bool shows(std::size_t scheme) const

@@ -2,34 +2,30 @@
 
 #include "core/text/numbers.h"
 #include "core/text/words.h"
-#include "ui/portrait/flow_layers.h"
+#include "ui/portrait/layer.h"
 #include "ui/portrait/layers/basins.h"
-#include "ui/portrait/portrait_painting.h"
 
 namespace phaselab {
 
-bool PortraitDrawing::setPortrait(const Portrait& portrait)
+PortraitDrawing::PortraitDrawing(Purpose purpose, Portrait portrait, const PortraitDrawing* earlier)
+    : Drawing(purpose, portrait.frame), m_portrait(std::move(portrait)),
+      m_labelMemories(earlier != nullptr && earlier->scene().model == scene().model
+                          ? earlier->m_labelMemories
+                          : std::make_shared<std::map<std::size_t, LabelMemory>>())
 {
-    if (portrait == m_portrait)
-        return false;
-    if (!m_portrait.frame || portrait.frame->scene.model != m_portrait.frame->scene.model)
-        m_labelMemories.clear();
-    m_portrait = portrait;
-
     constexpr std::size_t mostPanels = 36;
-    m_panels.clear();
-    for (std::size_t i = 0; portrait.isSideBySide && i < scene()->schemes.size() && m_panels.size() < mostPanels; ++i) {
-        if (portrait.shows(i) && !portrait.frame->problem->schemes[i].definition->isTrueSolution())
-            m_panels.emplace_back(portrait).onlyScheme = i;
+    for (std::size_t i = 0; m_portrait.isSideBySide && i < scene().schemes.size() && m_panels.size() < mostPanels;
+         ++i) {
+        if (m_portrait.shows(i) && !frame().problem->schemes[i].definition->isTrueSolution())
+            m_panels.emplace_back(m_portrait).onlyScheme = i;
     }
-    if (portrait.wantsBasins && !m_panels.empty())
-        m_panels.insert(m_panels.begin(), portrait)->onlyScheme = scene()->schemes.size();
-    return true;
+    if (wantsBasins() && !m_panels.empty())
+        m_panels.insert(m_panels.begin(), m_portrait)->onlyScheme = scene().schemes.size();
 }
 
 QString PortraitDrawing::fateOf(std::size_t scheme) const
 {
-    const QString fate = m_portrait.wantsBasins             ? shareText(m_portrait, scheme)
+    const QString fate = wantsBasins()                      ? shareText(m_portrait, scheme)
                          : scheme < m_portrait.fates.size() ? m_portrait.fates[scheme]
                                                             : "";
     return fate.isEmpty() ? fate : ": " + fate;
@@ -47,11 +43,13 @@ void PortraitDrawing::describe(Legend& legend) const
             legend.addScheme(frame, i, fateOf(i));
     }
 
-    describeFlowLayers(legend, m_portrait);
-    if (m_portrait.wantsBasins)
-        describeBasins(legend, m_portrait);
+    for (std::size_t i = 0; i < layerTable.size(); ++i) {
+        if (m_portrait.layers[i].isOn && allLayers()[i].describe)
+            allLayers()[i].describe(legend, m_portrait, m_portrait.layers[i]);
+    }
 
-    if (m_portrait.space || (!frame.field && frame.nullclines.empty() && !m_portrait.wantsBasins))
+    if (m_portrait.space ||
+        (!m_portrait.layer(&Layers::field).isOn && !m_portrait.layer(&Layers::nullclines).isOn && !wantsBasins()))
         return;
     std::vector<std::string> fixed;
     for (std::size_t i = 0; i < frame.scene.size(); ++i) {
@@ -61,7 +59,7 @@ void PortraitDrawing::describe(Legend& legend) const
     if (frame.problem->system.dependsOnTime() && !plane.hasTimeAxis())
         fixed.emplace_back("t = 0");
     if (!fixed.empty())
-        legend.addText((m_portrait.wantsBasins ? "basins and grey layers: at " : "grey layers: at ") + joined(fixed),
+        legend.addText((wantsBasins() ? "basins and grey layers: at " : "grey layers: at ") + joined(fixed),
                        colours().mutedInk);
 }
 
@@ -82,7 +80,7 @@ void PortraitDrawing::describeAxes(Pane& pane, bool isLeftmost, bool isLowest) c
     }
     const Plane& plane = m_portrait.plane;
     const auto titleOf = [&](std::size_t axis, bool isWanted) {
-        return isWanted ? QString::fromStdString(axisTitle(*scene(), axis)) : QString();
+        return isWanted ? QString::fromStdString(axisTitle(scene(), axis)) : QString();
     };
     pane.across = {plane.across, titleOf(plane.horizontal, isLowest), false, isLowest};
     pane.up = {plane.up, titleOf(plane.vertical, isLeftmost), false, isLeftmost};
@@ -109,19 +107,27 @@ std::vector<Pane> PortraitDrawing::arrange(const QRectF& room)
         const QMarginsF extra(isLeftmost ? forAxes.left() : 0, 0, 0, isLowest ? forAxes.bottom() : 0);
         const std::size_t scheme = m_panels[i].onlyScheme.value_or(0);
         Pane pane{cells[i].marginsAdded(extra), inner + extra};
-        const bool isTruth = scheme == scene()->schemes.size();
+        const bool isTruth = scheme == scene().schemes.size();
         pane.title =
             isTruth ? "True system" : legendTextOf(m_portrait.frame->problem->schemes[scheme]) + fateOf(scheme);
-        pane.sample = isTruth ? SchemeStyle{colours().ink} : styleOf(scene()->schemes, scheme);
+        pane.sample = isTruth ? SchemeStyle{colours().ink} : styleOf(scene().schemes, scheme);
         describeAxes(pane, isLeftmost, isLowest);
         panes.push_back(pane);
     }
     return panes;
 }
 
-void PortraitDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport)
+void PortraitDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const
 {
-    paintPortrait(painter, portraitIn(pane), viewport, unit(), m_labelMemories[pane]);
+    PaneLayout layout(portraitIn(pane), viewport, unit(), (*m_labelMemories)[pane]);
+    layOutGround(layout);
+    for (std::size_t i = 0; i < layerTable.size(); ++i) {
+        if (layout.portrait.layers[i].result.value)
+            allLayers()[i].layOut(layout, layout.portrait.layers[i]);
+    }
+    layOutEquilibria(layout);
+    layOutRuns(layout);
+    layout.finish(painter);
 }
 
 } // namespace phaselab

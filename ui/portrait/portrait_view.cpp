@@ -3,6 +3,7 @@
 #include "core/text/numbers.h"
 #include "ui/canvas/chart.h"
 #include "ui/document/edits.h"
+#include "ui/portrait/layer.h"
 
 #include <QApplication>
 #include <QLabel>
@@ -12,8 +13,8 @@
 namespace phaselab {
 
 PortraitView::PortraitView(Document& document, const LiveResults& results, QWidget* parent)
-    : QWidget(parent), m_document(document), m_results(results), m_slowLayers(document, results),
-      m_chart(new Chart(m_drawing, Chart::Text::Growing, this)), m_callout(new QLabel(this))
+    : QWidget(parent), m_document(document), m_results(results), m_chart(new Chart(Chart::Text::Growing, this)),
+      m_callout(new QLabel(this))
 {
     setAccessibleName("Phase portrait");
     setMouseTracking(true);
@@ -32,7 +33,15 @@ PortraitView::PortraitView(Document& document, const LiveResults& results, QWidg
 
     connect(m_chart, &Chart::redrawn, this, &PortraitView::redrawn);
     connect(&results, &LiveResults::frameChanged, this, &PortraitView::showResults);
-    connect(&m_slowLayers, &SlowLayers::changed, this, &PortraitView::showResults);
+    for (std::size_t i = 0; i < layerTable.size(); ++i) {
+        if (!allLayers()[i].isSlow)
+            continue;
+        const auto subject = [i](const Scene& scene, const auto& /*start*/) {
+            return allLayers()[i].computation(scene);
+        };
+        connect(&m_slowLayers.try_emplace(i, document, results, Task::Pace::Live, subject).first->second,
+                &Task::changed, this, &PortraitView::showResults);
+    }
     connect(&document, &Document::sceneChanged, this, &PortraitView::showResults);
     connect(&document, &Document::selectionChanged, this, &PortraitView::showResults);
     connect(&document, &Document::playheadChanged, this, &PortraitView::showResults);
@@ -41,20 +50,26 @@ PortraitView::PortraitView(Document& document, const LiveResults& results, QWidg
 void PortraitView::showResults()
 {
     m_callout->hide();
+    const Scene& scene = m_document.scene();
+    for (auto& [row, task] : m_slowLayers)
+        task.setWanted(scene.view.layers.*layerTable[row].isOn);
     if (!m_results.frame())
         return;
-    Portrait portrait = Portrait::of(m_results.frame(), isLive() ? m_document.scene() : m_results.frame()->scene);
+    Portrait portrait = Portrait::of(m_results.frame(), isLive() ? scene : m_results.frame()->scene);
     if (isLive()) {
         portrait.until = m_document.playhead();
         portrait.selectedStart = m_document.selectedStart();
         portrait.selectedEquilibrium = m_document.selectedEquilibrium();
-        portrait.basins = m_slowLayers.basins();
-        portrait.cycles = m_slowLayers.cycles();
-        portrait.areBasinsStale = portrait.basins && !m_slowLayers.basinTask().isCurrent();
-        portrait.areCyclesStale = portrait.cycles && !m_slowLayers.cycleTask().isCurrent();
+        for (const auto& [row, task] : m_slowLayers) {
+            const auto& stillFits = allLayers()[row].stillFits;
+            if (portrait.layers[row].isOn && task.result().value && task.frame()->scene.model == scene.model &&
+                (!stillFits || stillFits(task.frame()->scene, scene)))
+                portrait.layers[row] = {true, task.result(), !task.isCurrent()};
+        }
     }
-    if (m_drawing.setPortrait(portrait))
-        m_chart->invalidate();
+    if (!m_drawing || portrait != shown())
+        m_chart->setDrawing(m_drawing = std::make_shared<PortraitDrawing>(Drawing::Purpose::Window, std::move(portrait),
+                                                                          m_drawing.get()));
 }
 
 /// Whether the frame has the model and axes of the document, so that a pixel means the same in both.
@@ -72,7 +87,7 @@ Viewport PortraitView::viewport(std::size_t pane) const
         return {rect(), {0, 1}, {0, 1}};
     // The plane may have moved since it was drawn.
     const Viewport& drawn = m_chart->viewports()[pane];
-    const Portrait& portrait = m_drawing.shown();
+    const Portrait& portrait = shown();
     return portrait.space ? drawn : Viewport(drawn.area(), portrait.plane.across, portrait.plane.up);
 }
 
@@ -83,7 +98,7 @@ std::size_t PortraitView::paneCount() const
 
 QPointF PortraitView::pixelOf(StateView state, std::size_t pane) const
 {
-    return viewport(pane).toPixel(m_drawing.shown().projection().project(state));
+    return viewport(pane).toPixel(shown().projection().project(state));
 }
 
 /// Nothing while the picture is not live.
@@ -98,13 +113,13 @@ std::optional<std::size_t> PortraitView::paneAt(QPointF pixel) const
 
 Picker PortraitView::picker(std::size_t pane) const
 {
-    return {m_drawing.portraitIn(pane), viewport(pane), 11 * m_drawing.unit()};
+    return {m_drawing->portraitIn(pane), viewport(pane), 11 * m_chart->unit()};
 }
 
 /// `base`, moved along the axes that run across and up until it lies under the pixel.
 std::optional<State> PortraitView::stateAt(QPointF pixel, std::size_t pane, const State& base) const
 {
-    const Portrait& portrait = m_drawing.shown();
+    const Portrait& portrait = shown();
     if (!portrait.space)
         return portrait.plane.lift(viewport(pane).toRoundPoint(pixel), base);
 
@@ -215,7 +230,7 @@ void PortraitView::hover(QPointF pixel)
         return;
     m_callout->setText(found->text);
     m_callout->adjustSize();
-    const int gap = qRound(14 * m_drawing.unit());
+    const int gap = qRound(14 * m_chart->unit());
     const QPoint at = found->pixel.toPoint();
     const int x = at.x() + gap + m_callout->width() < width() ? at.x() + gap : at.x() - gap - m_callout->width();
     const int y = at.y() - gap - m_callout->height() > 0 ? at.y() - gap - m_callout->height() : at.y() + gap;

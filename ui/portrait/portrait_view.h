@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/document/live_results.h"
-#include "ui/document/slow_layers.h"
 #include "ui/portrait/picking.h"
 #include "ui/portrait/portrait_drawing.h"
 
@@ -24,8 +23,10 @@ public:
     /// Between a pane's plane and this widget's pixels, as last drawn.
     Viewport viewport(std::size_t pane = 0) const;
     std::size_t paneCount() const;
-    const Portrait& shown() const { return m_drawing.shown(); }
-    const SlowLayers& slowLayers() const { return m_slowLayers; }
+    /// Only once there is a frame.
+    const Portrait& shown() const { return m_drawing->shown(); }
+    /// By their rows in `layerTable`.
+    const std::map<std::size_t, Task>& slowLayers() const { return m_slowLayers; }
     /// Where a state appears in a pane.
     QPointF pixelOf(StateView state, std::size_t pane = 0) const;
 
@@ -77,8 +78,8 @@ private:
 
     Document& m_document;
     const LiveResults& m_results;
-    SlowLayers m_slowLayers;
-    PortraitDrawing m_drawing{Drawing::Purpose::Window};
+    std::map<std::size_t, Task> m_slowLayers;
+    std::shared_ptr<PortraitDrawing> m_drawing;
     Chart* m_chart;
     QLabel* m_callout;
     std::optional<Press> m_press;

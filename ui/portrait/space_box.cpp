@@ -20,8 +20,8 @@ std::vector<double> roundNumbersIn(Range range, double count)
     const double decade = std::pow(10, std::floor(std::log10(rough)));
     const double step = decade * (rough > 7 * decade ? 10 : rough > 3.2 * decade ? 5 : rough > 1.4 * decade ? 2 : 1);
     std::vector<double> numbers;
-    for (double k = std::ceil(range.low / step - 1e-6); k * step <= range.high + 1e-6 * step && numbers.size() < 20;
-         ++k)
+    for (double k = std::ceil(range.low / step - tolerance::samePoint);
+         k * step <= range.high + tolerance::samePoint * step && numbers.size() < 20; ++k)
         numbers.push_back(roundedToDigits(k * step, 14));
     return numbers;
 }
@@ -119,8 +119,7 @@ void SpaceBox::addText(const QString& text, QPointF anchor, QPointF outwards, bo
                    QPointF(std::clamp(1.5 * outwards.x(), -1.0, 1.0) * box.width(), outwards.y() * box.height()) / 2);
     const QRectF room = m_viewport.area().adjusted(3 * m_unit, 0, -3 * m_unit, 0);
     const auto isCovered = [&] {
-        return std::any_of(m_texts.begin(), m_texts.end(),
-                           [&](const Text& other) { return other.box.intersects(box); });
+        return std::ranges::any_of(m_texts, [&](const Text& other) { return other.box.intersects(box); });
     };
     box.moveLeft(std::max(room.left(), std::min(box.left(), room.right() - box.width())));
     // A title that was pushed onto the numbers steps past them.

@@ -27,7 +27,10 @@ std::string shownText(const Scene& scene)
 } // namespace
 
 EquationEditor::EquationEditor(Document& document, QWidget* parent)
-    : QWidget(parent), m_document(document), m_editor(new CodeEditor), m_problem(paragraph()), m_understood(paragraph())
+    : QWidget(parent), m_document(document), m_editor(new CodeEditor), m_problem(paragraph()),
+      m_understood(paragraph()),
+      m_fitting([this](const Scene& fitted, double /*progress*/) { apply(fitted, true); },
+                [this](const QString& problem) { showProblem(InputError(problem.toStdString())); })
 {
     m_editor->setObjectName("equations");
     m_editor->setAccessibleName("Equations");
@@ -67,14 +70,13 @@ void EquationEditor::followTyping()
         if (!typed.home.empty())
             return;
         const Box old = m_base.isHomeFitted ? m_base.home : Box();
-        const auto fit = [this, typed, old](const Cancellation& cancellation) {
+        m_fitting.request([typed, old](const auto& /*report*/, const Cancellation& cancellation) {
             Scene fitted = typed;
             ensureHome(fitted, cancellation);
             if (stillServes(old, fitted.home))
                 fitted.home = old;
-            return [this, fitted] { apply(fitted, true); };
-        };
-        m_fitting.run(fit, [this](const QString& problem) { showProblem(InputError(problem.toStdString())); });
+            return fitted;
+        });
     } catch (const InputError& error) {
         showProblem(error);
         apply(waiting, false);
@@ -141,8 +143,8 @@ void EquationEditor::showUnderstood()
             formulas.push_back(&statement);
     }
     const int line = m_editor->textCursor().blockNumber() + 1;
-    const auto upToCursor = std::count_if(formulas.begin(), formulas.end(),
-                                          [line](const Statement* each) { return each->place.line <= line; });
+    const auto upToCursor =
+        std::ranges::count_if(formulas, [line](const Statement* each) { return each->place.line <= line; });
     QStringList lines{"Read as"};
     for (auto i = static_cast<std::size_t>(std::max<std::ptrdiff_t>(0, upToCursor - mostLines));
          i < formulas.size() && lines.size() <= mostLines; ++i) {

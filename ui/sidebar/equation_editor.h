@@ -36,7 +36,7 @@ private:
     CodeEditor* m_editor;
     QLabel* m_problem;
     QLabel* m_understood;
-    Background m_fitting;
+    Job<Scene> m_fitting;
 };
 
 } // namespace phaselab

@@ -5,6 +5,7 @@
 
 #include "ui/canvas/style.h"
 #include "ui/document/scene_source.h"
+#include "ui/portrait/scene_slider.h"
 #include "ui/widgets/widgets.h"
 
 #include <QComboBox>
@@ -16,7 +17,7 @@ namespace {
 void checkDuration(double time)
 {
     checkTime(time);
-    if (time < 1e-100)
+    if (time < tiny)
         throw InputError("The duration must be greater than 0.");
 }
 
@@ -30,8 +31,8 @@ void chooseModel(Document& document, std::size_t index)
 ModelPanel::ModelPanel(Document& document, const LiveResults& results, QWidget* parent, Mode mode)
     : QWidget(parent), m_document(document), m_chooser(new QComboBox), m_equations(new EquationEditor(document)),
       m_parametersHeading(headingLabel("Parameters")), m_parameterRows(new QVBoxLayout),
-      m_stepSize(new ValueSlider(document, "h", ValueSlider::Scale::Logarithmic, setStepSize)),
-      m_duration(new ValueSlider(document, "T", ValueSlider::Scale::Logarithmic, setDuration))
+      m_stepSize(sceneSlider(document, "h", ValueSlider::Scale::Logarithmic, setStepSize)),
+      m_duration(sceneSlider(document, "T", ValueSlider::Scale::Logarithmic, setDuration))
 {
     m_chooser->setObjectName("model");
     m_chooser->setAccessibleName("Model");
@@ -132,8 +133,8 @@ void ModelPanel::buildSliders(const Scene& scene)
             break;
         }
         const std::string name = scene.parameters[i].name;
-        m_parameters[i] = new ValueSlider(m_document, QString::fromStdString(name), ValueSlider::Scale::Linear,
-                                          [name](Scene& changed, double value) { setParameter(changed, name, value); });
+        m_parameters[i] = sceneSlider(m_document, QString::fromStdString(name), ValueSlider::Scale::Linear,
+                                      [name](Scene& changed, double value) { setParameter(changed, name, value); });
         m_parameters[i]->setNameWidth(nameWidth);
         m_parameterRows->addWidget(m_parameters[i]);
         previous = chainTabOrder(previous, m_parameters[i]);

@@ -1,8 +1,8 @@
 #include "ui/sidebar/note_panel.h"
 
+#include "core/file/catalogue.h"
 #include "ui/canvas/style.h"
 #include "ui/document/edits.h"
-#include "ui/document/lessons.h"
 #include "ui/widgets/widgets.h"
 
 #include <QBoxLayout>
@@ -16,14 +16,14 @@ namespace {
 QString placeOf(std::size_t stop)
 {
     const std::vector<LessonStop>& stops = lessonStops();
-    const QStringList& topic = stops[stop].topic;
+    const std::vector<std::string>& topic = stops[stop].topic;
     const auto isOfTopic = [&](const LessonStop& each) { return each.topic == topic; };
     return QString("%1, %2 of %3")
-        .arg(topic.size() == 1 ? topic.back()
-             : topic.isEmpty() ? "Tour"
+        .arg(topic.size() == 1 ? topic.back().c_str()
+             : topic.empty()   ? "Tour"
                                : "This paper")
         .arg(std::count_if(stops.begin(), stops.begin() + static_cast<std::ptrdiff_t>(stop) + 1, isOfTopic))
-        .arg(std::count_if(stops.begin(), stops.end(), isOfTopic));
+        .arg(std::ranges::count_if(stops, isOfTopic));
 }
 
 /// A very long note must not push the picture out of the window. Its tooltip has more.

@@ -48,8 +48,8 @@ std::string idFor(const Scene& scene, const QString& name)
 
 void store(Scene& scene, const TypedScheme& typed, bool takesQ)
 {
-    const auto old = std::find_if(scene.typedSchemes.begin(), scene.typedSchemes.end(),
-                                  [&](const TypedScheme& each) { return each.id == typed.id; });
+    const auto old =
+        std::ranges::find_if(scene.typedSchemes, [&](const TypedScheme& each) { return each.id == typed.id; });
     if (old == scene.typedSchemes.end()) {
         scene.typedSchemes.push_back(typed);
         scene.schemes.push_back({typed.id});

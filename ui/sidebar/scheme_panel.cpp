@@ -70,8 +70,7 @@ void SchemePanel::fillAddMenu()
     for (const Scheme& scheme : schemes) {
         std::vector<SchemeChoice> list = scene.schemes;
         list.push_back({scheme.id});
-        const auto first =
-            std::find_if(list.begin(), list.end(), [&](const SchemeChoice& each) { return each.id == scheme.id; });
+        const auto first = std::ranges::find_if(list, [&](const SchemeChoice& each) { return each.id == scheme.id; });
         const QIcon icon = sampleIcon(styleOf(list, static_cast<std::size_t>(first - list.begin())), {16, 16});
         m_addMenu
             ->addAction(icon, QString::fromStdString(scheme.name).replace('&', "&&"), this,

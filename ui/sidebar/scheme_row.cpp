@@ -3,8 +3,8 @@
 #include "core/scene/checks.h"
 #include "core/text/numbers.h"
 #include "ui/canvas/style.h"
+#include "ui/portrait/scene_slider.h"
 #include "ui/sidebar/scheme_dialog.h"
-#include "ui/widgets/value_slider.h"
 #include "ui/widgets/widgets.h"
 
 #include <QCheckBox>
@@ -30,15 +30,6 @@ QToolButton* smallButton(const QString& objectName, const QString& text, const Q
 
 } // namespace
 
-Scheme describedScheme(const Scene& scene, const std::string& id)
-{
-    try {
-        return schemeOf(scene, id);
-    } catch (const InputError&) {
-        return unusableScheme(*findTypedScheme(scene, id));
-    }
-}
-
 QString descriptionOf(const Scheme& scheme)
 {
     const std::string phi = scheme.takesQ() ? "\nφ = (1 − exp(−h q))/q" : "";
@@ -55,7 +46,7 @@ void addCopy(Scene& scene, std::size_t index, std::optional<double> qInUse)
     if (qInUse)
         copy.q = *qInUse > 0 ? roundedToDigits(2 * *qInUse, 3) : 1;
     else
-        copy.dt = std::max(copy.dt.value_or(scene.dt) / 2, 1e-100);
+        copy.dt = std::max(copy.dt.value_or(scene.dt) / 2, tiny);
     scene.schemes.insert(scene.schemes.begin() + static_cast<std::ptrdiff_t>(index) + 1, copy);
 }
 
@@ -63,8 +54,8 @@ SchemeRow::SchemeRow(Document& document, std::size_t index, Mode mode)
     : m_document(document), m_index(index),
       m_definition(describedScheme(document.scene(), document.scene().schemes[index].id)), m_shown(new QCheckBox),
       m_status(paragraph()),
-      m_stepSize(new ValueSlider(document, "h", ValueSlider::Scale::Logarithmic,
-                                 [index](Scene& scene, double dt) { scene.schemes.at(index).dt = dt; }))
+      m_stepSize(sceneSlider(document, "h", ValueSlider::Scale::Logarithmic,
+                             [index](Scene& scene, double dt) { scene.schemes.at(index).dt = dt; }))
 {
     const QString name = QString::fromStdString(m_definition.name);
     setObjectName(QString::fromStdString(m_definition.id));
@@ -143,8 +134,8 @@ QWidget* SchemeRow::makeMenuButton()
 
 void SchemeRow::addQControls(QGridLayout& layout)
 {
-    m_q = new ValueSlider(m_document, "q", ValueSlider::Scale::Linear,
-                          [index = m_index](Scene& scene, double q) { scene.schemes.at(index).q = q; });
+    m_q = sceneSlider(m_document, "q", ValueSlider::Scale::Linear,
+                      [index = m_index](Scene& scene, double q) { scene.schemes.at(index).q = q; });
     m_q->setRule(checkQ);
     m_automatic = new QCheckBox("auto ");
     m_automatic->setObjectName("automatic");

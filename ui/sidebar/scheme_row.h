@@ -13,8 +13,6 @@ namespace phaselab {
 
 class ValueSlider;
 
-/// What a row or a menu needs to know of a scheme. That of a typed scheme with a mistake takes no q.
-Scheme describedScheme(const Scene& scene, const std::string& id);
 /// A scheme's formula, guarantees and source.
 QString descriptionOf(const Scheme& scheme);
 

@@ -73,7 +73,7 @@ void VerdictPanel::shareWidth()
 std::array<Finding, 3> VerdictPanel::findingsFor(std::size_t scheme) const
 {
     const Frame& frame = *m_results.frame();
-    const Verdicts verdicts(frame.scene, *frame.problem, frame.stability);
+    const Verdicts verdicts(*frame.problem, frame.stability);
     const std::optional<std::size_t> start = m_results.start();
     const std::string obstacle =
         frame.problem->schemes[scheme].obstacleAt(start ? frame.scene.starts[*start] : State());

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/document/live_results.h"
-#include "ui/tabs/figure.h"
 
 #include <QTabWidget>
 
@@ -14,14 +13,8 @@ class AnalysisTabs : public QTabWidget {
 public:
     AnalysisTabs(Document& document, const LiveResults& results, QWidget* parent = nullptr);
 
-    /// What the open tab shows.
-    FigureKind figureKind() const;
-
 signals:
     void exportRequested();
-
-private:
-    void addPage(QWidget* panel, const QString& name);
 };
 
 } // namespace phaselab

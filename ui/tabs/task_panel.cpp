@@ -9,16 +9,18 @@
 
 namespace phaselab {
 
-TaskPanel::TaskPanel(const Document& document, const LiveResults& results, Task::Essence essence, Task::Work work)
-    : m_task(document, results, Task::Pace::AtRest, std::move(essence), std::move(work)), m_progress(new QProgressBar),
-      m_refusal(paragraph()), m_veil(new QFrame)
+TaskPanel::TaskPanel(const Document& document, const LiveResults& results, const Task::Subject& subject)
+    : m_task(
+          document, results, Task::Pace::AtRest,
+          subject ? subject : [](const auto&... /*unused*/) { return AnyComputation(); }),
+      m_progress(new QProgressBar), m_refusal(paragraph()), m_veil(new QFrame)
 {
     m_progress->setObjectName("thin");
     m_progress->setAccessibleName("Progress");
     m_progress->setTextVisible(false);
     m_progress->setFixedHeight(4);
     QSizePolicy keepsItsRoom = m_progress->sizePolicy();
-    keepsItsRoom.setRetainSizeWhenHidden(true);
+    keepsItsRoom.setRetainSizeWhenHidden(subject != nullptr);
     m_progress->setSizePolicy(keepsItsRoom);
     m_refusal->setObjectName("problem");
     m_refusal->setMargin(6);
@@ -30,6 +32,9 @@ TaskPanel::TaskPanel(const Document& document, const LiveResults& results, Task:
     layout->addWidget(m_progress);
     layout->addWidget(m_refusal);
     connect(&m_task, &Task::changed, this, &TaskPanel::refresh);
+    connect(&results, &LiveResults::frameChanged, this, &TaskPanel::refresh);
+    for (const auto signal : {&Document::sceneChanged, &Document::selectionChanged, &Document::playheadChanged})
+        connect(&document, signal, this, &TaskPanel::refresh);
 }
 
 void TaskPanel::setContent(QWidget* content)
@@ -53,6 +58,8 @@ void TaskPanel::hideEvent(QHideEvent* /*event*/)
 
 void TaskPanel::refresh()
 {
+    if (!isVisible())
+        return;
     m_progress->setVisible(!m_task.isDone() && m_task.refusal().isEmpty());
     m_progress->setValue(5 + qRound(95 * m_task.progress()));
     m_refusal->setText(m_task.refusal());
@@ -60,6 +67,22 @@ void TaskPanel::refresh()
     m_veil->setHidden(m_task.isCurrent());
     if (m_task.isCurrent())
         showResult();
+}
+
+ChartPanel::ChartPanel(const Document& document, const LiveResults& results, Tab tab, const QString& description)
+    : TaskPanel(document, results, partsOf(tab).subject), m_document(document), m_results(results), m_tab(tab),
+      m_chart(new Chart)
+{
+    m_chart->setAccessibleName(description);
+    setContent(m_chart);
+}
+
+void ChartPanel::showResult()
+{
+    const FigureRequest request{m_document.scene(), m_tab, m_results.start().value_or(0),
+                                m_document.selectedEquilibrium(), m_document.playhead()};
+    m_chart->setDrawing(
+        partsOf(m_tab).makeDrawing({Drawing::Purpose::Window, request, task().frame(), task().result()}));
 }
 
 } // namespace phaselab

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "ui/document/task.h"
+#include "ui/canvas/chart.h"
+#include "ui/document/live_results.h"
+#include "ui/tabs/figure.h"
 
 #include <QWidget>
 
@@ -9,8 +11,8 @@ class QProgressBar;
 
 namespace phaselab {
 
-/// A tab whose result is slow. It is computed only while the tab can be seen, and until it is ready the last one stays,
-/// faded, under a progress bar.
+/// A tab whose result may be slow. That is computed only while the tab can be seen, and until it is ready the last one
+/// stays, faded, under a progress bar.
 class TaskPanel : public QWidget {
     Q_OBJECT
 
@@ -18,11 +20,11 @@ public:
     const Task& task() const { return m_task; }
 
 protected:
-    TaskPanel(const Document& document, const LiveResults& results, Task::Essence essence, Task::Work work);
+    TaskPanel(const Document& document, const LiveResults& results, const Task::Subject& subject);
 
     /// Adds the widget that shows the result.
     void setContent(QWidget* content);
-    /// Called when there is a new result.
+    /// Called while the result is current, whenever it or anything else has changed.
     virtual void showResult() = 0;
 
     void showEvent(QShowEvent* event) override;
@@ -36,6 +38,24 @@ private:
     QLabel* m_refusal;
     /// Lies over a stale result, and takes the clicks that are meant for it.
     QWidget* m_veil;
+};
+
+/// A tab that shows its drawing.
+class ChartPanel : public TaskPanel {
+    Q_OBJECT
+
+public:
+    ChartPanel(const Document& document, const LiveResults& results, Tab tab, const QString& description);
+
+    const Chart& chart() const { return *m_chart; }
+
+private:
+    void showResult() override;
+
+    const Document& m_document;
+    const LiveResults& m_results;
+    Tab m_tab;
+    Chart* m_chart;
 };
 
 } // namespace phaselab

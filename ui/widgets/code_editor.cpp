@@ -49,7 +49,7 @@ private:
             format.setForeground(colours().number);
         else if (token.kind != TokenKind::Name)
             return format;
-        else if (std::count(variables.begin(), variables.end(), token.text) > 0)
+        else if (std::ranges::count(variables, token.text) > 0)
             format.setForeground(colours().accent);
         else if (builtInFunction(token.text) || token.text == "next")
             format.setForeground(colours().keyword);

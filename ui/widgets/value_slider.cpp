@@ -17,7 +17,7 @@ constexpr int positions = 1000;
 /// Brackets a drag from the very press: `sliderPressed` comes only after a click on the groove has moved the handle.
 class DragSlider : public QSlider {
 public:
-    explicit DragSlider(Document& document) : QSlider(Qt::Horizontal), m_document(document)
+    explicit DragSlider(ValueSlider& owner) : QSlider(Qt::Horizontal), m_owner(owner)
     {
         setRange(0, positions);
         setSingleStep(positions / 100);
@@ -29,7 +29,7 @@ protected:
     void mousePressEvent(QMouseEvent* event) override
     {
         if (event->buttons() == event->button())
-            m_document.beginDrag();
+            emit m_owner.dragBegan();
         QSlider::mousePressEvent(event);
     }
 
@@ -37,13 +37,13 @@ protected:
     {
         QSlider::mouseReleaseEvent(event);
         if (event->buttons() == Qt::NoButton)
-            m_document.endDrag();
+            emit m_owner.dragEnded();
     }
 
     void hideEvent(QHideEvent* event) override
     {
         if (isSliderDown())
-            m_document.endDrag();
+            emit m_owner.dragEnded();
         QSlider::hideEvent(event);
     }
 
@@ -57,13 +57,13 @@ protected:
     }
 
 private:
-    Document& m_document;
+    ValueSlider& m_owner;
 };
 
 } // namespace
 
-ValueSlider::ValueSlider(Document& document, const QString& name, Scale scale, Setter setter)
-    : m_scale(scale), m_name(plainLabel(name)), m_slider(new DragSlider(document)), m_field(new NumberField)
+ValueSlider::ValueSlider(const QString& name, Scale scale)
+    : m_scale(scale), m_name(plainLabel(name)), m_slider(new DragSlider(*this)), m_field(new NumberField)
 {
     setObjectName(name);
     m_slider->setAccessibleName(name);
@@ -75,13 +75,8 @@ ValueSlider::ValueSlider(Document& document, const QString& name, Scale scale, S
     layout->addWidget(m_field);
     setNameWidth(fontMetrics().horizontalAdvance("W"));
 
-    const auto change = [set = std::move(setter)](double value) {
-        return [set, value](Scene& scene) { set(scene, value); };
-    };
-    connect(m_slider, &QSlider::valueChanged, this,
-            [=, this, &document](int position) { document.nudge("Change " + name, change(valueAt(position))); });
-    connect(m_field, &NumberField::entered, this,
-            [=, &document](double value) { document.edit("Change " + name, change(value)); });
+    connect(m_slider, &QSlider::valueChanged, this, [this](int position) { emit slid(valueAt(position)); });
+    connect(m_field, &NumberField::entered, this, &ValueSlider::entered);
 }
 
 void ValueSlider::setNameWidth(int width)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/document.h"
+#include "core/numeric/box.h"
 #include "ui/widgets/number_field.h"
 
 class QLabel;
@@ -8,7 +8,7 @@ class QSlider;
 
 namespace phaselab {
 
-/// A name, a slider and a number field that edit one number of a document. A whole drag is one undo step.
+/// A name, a slider and a number field for one number.
 class ValueSlider : public QWidget {
     Q_OBJECT
 
@@ -22,18 +22,22 @@ public:
         bool operator==(const Mark&) const = default;
     };
 
-    using Setter = std::function<void(Scene&, double)>;
-
     /// The widget's object name is `name`.
-    ValueSlider(Document& document, const QString& name, Scale scale, Setter setter);
+    ValueSlider(const QString& name, Scale scale);
 
     void setRule(NumberField::Rule rule) { m_field->setRule(std::move(rule)); }
     void setNameWidth(int width);
 
-    /// Shows the scene's value. The range stays as it is during a drag.
+    /// The range stays as it is during a drag.
     void display(double value, Range range);
     void setMarks(std::vector<Mark> marks);
     const std::vector<Mark>& marks() const { return m_marks; }
+
+signals:
+    void dragBegan();
+    void dragEnded();
+    void slid(double value);
+    void entered(double value);
 
 protected:
     void paintEvent(QPaintEvent* event) override;

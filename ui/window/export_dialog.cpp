@@ -28,7 +28,13 @@ QSpinBox* sideField(const QString& name)
 
 ExportDialog::ExportDialog(ExportOrder order, QWidget* parent)
     : QDialog(parent), m_order(std::move(order)), m_sizes(new QComboBox), m_width(sideField("width")),
-      m_height(sideField("height")), m_preview(paragraph())
+      m_height(sideField("height")), m_preview(paragraph()),
+      m_preparing(
+          [this](const auto& drawing, double /*progress*/) {
+              m_order.drawing = drawing;
+              showPreview();
+          },
+          [this](const QString& problem) { m_preview->setText(problem); })
 {
     setWindowTitle("Export");
     setAttribute(Qt::WA_DeleteOnClose);
@@ -67,13 +73,12 @@ QLayout* ExportDialog::makeChoices()
 {
     auto* views = new QComboBox;
     views->setObjectName("view");
-    for (const FigureKind kind : figureKinds) {
-        const QString name = nameOf(kind);
-        views->addItem(name.left(1).toUpper() + name.mid(1));
-    }
-    views->setCurrentIndex(static_cast<int>(m_order.figure.kind));
+    views->addItem("Portrait");
+    for (const TabRow& row : tabTable)
+        views->addItem(row.title);
+    views->setCurrentIndex(m_order.figure.tab ? static_cast<int>(*m_order.figure.tab) + 1 : 0);
     connect(views, &QComboBox::currentIndexChanged, this, [this](int index) {
-        m_order.figure.kind = figureKinds.at(static_cast<std::size_t>(index));
+        m_order.figure.tab = index > 0 ? std::optional(static_cast<Tab>(index - 1)) : std::nullopt;
         prepare();
     });
 
@@ -123,14 +128,9 @@ void ExportDialog::prepare()
 {
     m_order.drawing.reset();
     m_preview->setText("Computing…");
-    m_background.cancel();
-    const auto job = [this, figure = m_order.figure](const Cancellation& cancellation) {
-        return [this, drawing = prepareFigure(figure, cancellation)] {
-            m_order.drawing = drawing;
-            showPreview();
-        };
-    };
-    m_background.run(job, [this](const QString& problem) { m_preview->setText(problem); });
+    m_preparing.request([figure = m_order.figure](const auto& /*report*/, const Cancellation& cancellation) {
+        return prepareFigure(figure, cancellation);
+    });
 }
 
 void ExportDialog::showSize()

@@ -2,6 +2,7 @@
 
 #include "ui/canvas/export.h"
 #include "ui/jobs/job.h"
+#include "ui/tabs/figure.h"
 
 #include <QDialog>
 
@@ -45,7 +46,7 @@ private:
     QSpinBox* m_width;
     QSpinBox* m_height;
     QLabel* m_preview;
-    Background m_background;
+    Job<std::shared_ptr<Drawing>> m_preparing;
 };
 
 } // namespace phaselab

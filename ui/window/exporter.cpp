@@ -20,18 +20,18 @@ constexpr const char* exportSizeKey = "exportSize";
 
 Exporter::Exporter(const Document& document, QWidget* window) : m_document(document), m_window(window) {}
 
-ExportOrder Exporter::orderFor(FigureKind kind) const
+ExportOrder Exporter::orderFor(std::optional<Tab> tab) const
 {
-    ExportOrder order{{m_document.scene(), kind, m_document.selectedStart().value_or(0),
+    ExportOrder order{{m_document.scene(), tab, m_document.selectedStart().value_or(0),
                        m_document.selectedEquilibrium(), m_document.playhead()}};
     if (const QSize last = QSettings().value(exportSizeKey).toSize(); !last.isEmpty())
         order.size = last.boundedTo({largestImageSide, largestImageSide});
     return order;
 }
 
-void Exporter::askAndExport(FigureKind kind, const QString& extension)
+void Exporter::askAndExport(std::optional<Tab> tab, const QString& extension)
 {
-    ExportOrder order = orderFor(kind);
+    ExportOrder order = orderFor(tab);
     order.extension = extension;
     auto* dialog = new ExportDialog(std::move(order), m_window);
     connect(dialog, &QDialog::accepted, this, [dialog] { QSettings().setValue(exportSizeKey, dialog->order().size); });
@@ -42,22 +42,37 @@ void Exporter::askAndExport(FigureKind kind, const QString& extension)
 
 void Exporter::copyPortrait()
 {
-    copy(orderFor(FigureKind::Portrait));
+    copy(orderFor(std::nullopt));
+}
+
+void Exporter::run(const std::function<Finish(const Cancellation&)>& work)
+{
+    emit announcement("Exporting…");
+    auto* owner = new QObject(this);
+    const auto fail = [=, this](const QString& problem) {
+        owner->deleteLater();
+        report(problem);
+    };
+    const auto finish = [=](const Finish& rest, double /*progress*/) {
+        try {
+            rest();
+            owner->deleteLater();
+        } catch (const std::exception& error) {
+            fail(QString::fromUtf8(error.what()));
+        }
+    };
+    auto* job = new Job<Finish>(finish, fail);
+    job->setParent(owner);
+    job->request([work](const auto& /*report*/, const Cancellation& cancellation) { return work(cancellation); });
 }
 
 void Exporter::whenDrawn(const ExportOrder& order, const std::function<void(Drawing&)>& deliver)
 {
-    emit announcement("Exporting…");
-    const auto job = [this, order, deliver](const Cancellation& cancellation) {
-        return [this, deliver, drawing = order.drawing ? order.drawing : prepareFigure(order.figure, cancellation)] {
-            try {
-                deliver(*drawing);
-            } catch (const std::exception& error) {
-                report(QString::fromUtf8(error.what()));
-            }
+    run([=](const Cancellation& cancellation) {
+        return [deliver, drawing = order.drawing ? order.drawing : prepareFigure(order.figure, cancellation)] {
+            deliver(*drawing);
         };
-    };
-    m_background.run(job, [this](const QString& problem) { report(problem); });
+    });
 }
 
 void Exporter::askAndWrite(const ExportOrder& order)
@@ -69,7 +84,7 @@ void Exporter::askAndWrite(const ExportOrder& order)
             announceFile(path);
         });
     };
-    askForNewFile(m_window, "Export " + format, nameOf(order.figure.kind) + ("." + order.extension),
+    askForNewFile(m_window, "Export " + format, nameOf(order.figure) + ("." + order.extension),
                   QString("%1 files (*.%2)").arg(format, order.extension), write);
 }
 
@@ -92,8 +107,7 @@ void Exporter::askAndExportOrbits()
 
 void Exporter::writeOrbits(const QString& path)
 {
-    emit announcement("Exporting…");
-    const auto job = [this, path, scene = m_document.scene()](const Cancellation& cancellation) {
+    run([this, path, scene = m_document.scene()](const Cancellation& cancellation) {
         const OrbitCsv csv(scene);
         writeAtomically(path, [&](QIODevice& file) {
             QString problem;
@@ -106,8 +120,7 @@ void Exporter::writeOrbits(const QString& path)
             return problem.isEmpty() ? putBytes(lines, file) : problem;
         });
         return [this, path] { announceFile(path); };
-    };
-    m_background.run(job, [this](const QString& problem) { report(problem); });
+    });
 }
 
 void Exporter::announceFile(const QString& path)

@@ -13,7 +13,7 @@ public:
     Exporter(const Document& document, QWidget* window);
 
     /// The dialog begins with this view and format, and with the size that was used last.
-    void askAndExport(FigureKind kind, const QString& extension = "png");
+    void askAndExport(std::optional<Tab> tab, const QString& extension = "png");
     void copyPortrait();
     void askAndExportOrbits();
 
@@ -22,7 +22,12 @@ signals:
     void announcement(const QString& text);
 
 private:
-    ExportOrder orderFor(FigureKind kind) const;
+    ExportOrder orderFor(std::optional<Tab> tab) const;
+    /// What is left to do on the window's thread.
+    using Finish = std::function<void()>;
+
+    /// Each export has a job of its own, as a newer one must not take its place.
+    void run(const std::function<Finish(const Cancellation&)>& work);
     void whenDrawn(const ExportOrder& order, const std::function<void(Drawing&)>& deliver);
     void askAndWrite(const ExportOrder& order);
     void copy(const ExportOrder& order);
@@ -32,7 +37,6 @@ private:
 
     const Document& m_document;
     QWidget* m_window;
-    Background m_background;
 };
 
 } // namespace phaselab

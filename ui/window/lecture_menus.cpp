@@ -1,7 +1,7 @@
 #include "ui/document/edits.h"
 #include "ui/window/menus.h"
 
-#include "ui/document/lessons.h"
+#include "core/file/catalogue.h"
 #include "ui/portrait/portrait_view.h"
 #include "ui/window/main_window.h"
 #include "ui/window/workspace.h"
@@ -21,21 +21,23 @@ void Menus::addLessonsMenu()
     menu->addAction("A short tour")->setEnabled(false);
 
     std::map<QStringList, QMenu*> submenus{{{}, menu}};
-    std::map<QString, QString> titles;
+    std::map<std::string, QString> titles;
     std::vector<QAction*> entries;
     for (const LessonStop& stop : lessonStops()) {
-        for (qsizetype depth = 1; depth <= stop.topic.size(); ++depth) {
-            if (depth == 1 && !submenus.contains(stop.topic.first(1)) &&
-                (submenus.size() == 1 || stop.topic.size() > 1))
+        QStringList topic;
+        for (const std::string& part : stop.topic)
+            topic << QString::fromStdString(part);
+        for (qsizetype depth = 1; depth <= topic.size(); ++depth) {
+            if (depth == 1 && !submenus.contains(topic.first(1)) && (submenus.size() == 1 || topic.size() > 1))
                 menu->addSeparator();
-            if (QMenu*& submenu = submenus[stop.topic.first(depth)]; submenu == nullptr)
-                submenu = submenus.at(stop.topic.first(depth - 1))->addMenu(stop.topic[depth - 1]);
+            if (QMenu*& submenu = submenus[topic.first(depth)]; submenu == nullptr)
+                submenu = submenus.at(topic.first(depth - 1))->addMenu(topic[depth - 1]);
         }
         const std::size_t index = entries.size();
         if (!titles.contains(stop.id))
             titles[stop.id] = QString::fromStdString(lessonAt(index).title);
         entries.push_back(
-            add(submenus.at(stop.topic), titles[stop.id], {}, [this, index] { openLesson(m_document, index); }));
+            add(submenus.at(topic), titles[stop.id], {}, [this, index] { openLesson(m_document, index); }));
         entries.back()->setCheckable(true);
     }
     const auto showPlace = [=, this] {

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "ui/portrait/layer.h"
 #include "ui/portrait/portrait_view.h"
 #include "ui/portrait/status_strip.h"
 #include "ui/window/exporter.h"
@@ -23,8 +24,8 @@ constexpr const char* geometryKey = "window/geometry";
 } // namespace
 
 MainWindow::MainWindow(Scene scene, const QString& path)
-    : m_document(std::move(scene), path), m_results(m_document), m_files(m_document, this), m_playback(m_document),
-      m_exporter(std::make_unique<Exporter>(m_document, this))
+    : m_document(std::move(scene), path), m_results(m_document, quickLayersOf), m_files(m_document, this),
+      m_playback(m_document), m_exporter(std::make_unique<Exporter>(m_document, this))
 {
     setWindowIcon(QIcon(":/install/phaselab.png"));
     setAcceptDrops(true);

@@ -101,13 +101,11 @@ void Menus::addFileMenu()
 void Menus::addExportActions(QMenu* menu)
 {
     Exporter& exporter = m_window.exporter();
-    m_toolBar->addAction(
-        add(menu, "&Export PNG…", {"Ctrl+E"}, [&exporter] { exporter.askAndExport(FigureKind::Portrait); }));
+    m_toolBar->addAction(add(menu, "&Export PNG…", {"Ctrl+E"}, [&exporter] { exporter.askAndExport(std::nullopt); }));
     m_toolBar->addSeparator();
-    add(menu, "Export &PDF or SVG…", {"Ctrl+Shift+E"},
-        [&exporter] { exporter.askAndExport(FigureKind::Portrait, "pdf"); });
+    add(menu, "Export &PDF or SVG…", {"Ctrl+Shift+E"}, [&exporter] { exporter.askAndExport(std::nullopt, "pdf"); });
     QAction* exportTab = add(menu, "Export &Tab…", {"Ctrl+Alt+E"},
-                             [this, &exporter] { exporter.askAndExport(m_workspace.tabs().figureKind()); });
+                             [this, &exporter] { exporter.askAndExport(m_document.scene().view.tab); });
     connect(&m_workspace.tabs(), &AnalysisTabs::exportRequested, exportTab, &QAction::trigger);
     add(menu, "Export Orbits as CS&V…", {"Ctrl+Shift+O"}, [&exporter] { exporter.askAndExportOrbits(); });
     add(menu, "&Copy Picture", {"Ctrl+Shift+C"}, [&exporter] { exporter.copyPortrait(); });

@@ -26,7 +26,15 @@ QMessageBox* question(QWidget* window, const QString& title, const QString& text
 
 } // namespace
 
-SceneFiles::SceneFiles(Document& document, QWidget* window) : m_document(document), m_window(window)
+SceneFiles::SceneFiles(Document& document, QWidget* window)
+    : m_document(document), m_window(window),
+      m_opening(
+          [this](const auto& opened, double /*progress*/) {
+              remember(opened.first);
+              m_document.replace("Open", opened.second.scene, opened.second.path);
+              showWarnings(opened.second.warnings);
+          },
+          [window](const QString& problem) { showMessage(window, "Nothing was opened", problem); })
 {
     document.setGuard([this](const std::function<void()>& proceed) { askAboutUnsavedWork(proceed); });
 }
@@ -52,17 +60,11 @@ void SceneFiles::askAndOpen()
 
 void SceneFiles::open(const QString& path)
 {
-    const auto job = [this, path](const Cancellation& cancellation) {
+    m_opening.request([path](const auto& /*report*/, const Cancellation& cancellation) {
         LoadedScene loaded = loadFile(path, {{}, 1});
         ensureHome(loaded.scene, cancellation);
-        return [this, path, loaded] {
-            remember(path);
-            m_document.replace("Open", loaded.scene, loaded.path);
-            showWarnings(loaded.warnings);
-        };
-    };
-    m_background.cancel();
-    m_background.run(job, [this](const QString& problem) { showMessage(m_window, "Nothing was opened", problem); });
+        return std::pair(path, loaded);
+    });
 }
 
 void SceneFiles::showWarnings(const std::vector<std::string>& warnings)

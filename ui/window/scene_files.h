@@ -42,7 +42,8 @@ private:
     Document& m_document;
     QWidget* m_window;
     std::optional<Recovery> m_recovery;
-    Background m_background;
+    /// With the path that it came from.
+    Job<std::pair<QString, LoadedScene>> m_opening;
 };
 
 } // namespace phaselab

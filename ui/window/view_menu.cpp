@@ -25,19 +25,10 @@ void Menus::addViewMenu()
     m_toolBar->addAction(inSpace);
     menu->addSeparator();
     QMenu* layers = menu->addMenu("&Layers");
-    for (const auto& each : std::initializer_list<std::tuple<const char*, const char*, bool Layers::*>>{
-             {"&Direction Field", "Ctrl+D", &Layers::field},
-             {"&Nullclines", "Ctrl+U", &Layers::nullclines},
-             {"&Eigenvectors", "Ctrl+G", &Layers::eigenvectors},
-             {"&Separatrices", "Ctrl+P", &Layers::separatrices},
-             {"Limit &Cycles", "Ctrl+K", &Layers::cycles},
-             {"&False Equilibria", "Ctrl+J", &Layers::spurious},
-             {"Backward &Time", "Ctrl+R", &Layers::backward},
-             {"&Basins", "Ctrl+M", &Layers::basins}})
-        addSwitch(layers, std::get<0>(each), {std::get<1>(each)},
-                  [layer = std::get<2>(each)](View& view) -> bool& { return view.layers.*layer; });
+    for (const LayerRow& row : layerTable)
+        addSwitch(layers, row.menuEntry, {row.shortcut}, [&row](View& view) -> bool& { return view.layers.*row.isOn; });
     m_portraitMenu->addMenu(layers);
-    m_toolBar->addAction(layers->actions().back());
+    m_toolBar->addAction(layers->findChild<QAction*>("Basins"));
     QAction* showLayers = m_toolBar->addAction("Layers ▾");
     connect(showLayers, &QAction::triggered, this, [=, this] {
         const QWidget* button = m_toolBar->widgetForAction(showLayers);

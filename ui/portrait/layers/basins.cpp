@@ -5,6 +5,9 @@
 
 #include <set>
 
+#include "core/results/basins.h"
+#include "ui/portrait/layer.h"
+
 namespace phaselab {
 
 namespace {
@@ -51,9 +54,14 @@ QString nameOf(Shade shade)
     return "undecided";
 }
 
+const Basins* basinsOf(const Portrait& portrait)
+{
+    return portrait.layer(&Layers::basins).result.as<Basins>().get();
+}
+
 const BasinMap& mapOf(const Portrait& portrait)
 {
-    return portrait.basins->mapFor(portrait.onlyScheme.value_or(portrait.basinScheme));
+    return basinsOf(portrait)->mapFor(portrait.onlyScheme.value_or(portrait.basinScheme));
 }
 
 /// A run that lies squarely on the last one only makes that taller.
@@ -97,11 +105,10 @@ void paintDots(QPainter& painter, const Basins& basins, const BasinMap& map, con
     fill(painter, dots, colours().bad);
 }
 
-} // namespace
-
+/// Colours a pane by fate, and dots the starts that go negative.
 void paintBasins(QPainter& painter, const Portrait& portrait, const Viewport& viewport, double unit)
 {
-    const Basins& basins = *portrait.basins;
+    const Basins& basins = *basinsOf(portrait);
     const BasinMap& map = mapOf(portrait);
     const Plane& plane = basins.plane;
     const QRectF whole(viewport.toPixel({plane.across.low, plane.up.high}),
@@ -139,22 +146,23 @@ void paintBasins(QPainter& painter, const Portrait& portrait, const Viewport& vi
     painter.setRenderHint(QPainter::Antialiasing);
 }
 
-void describeBasins(Legend& legend, const Portrait& portrait)
+/// The colours that occur, on a row of their own.
+void describeBasins(Legend& legend, const Portrait& portrait, const LayerState& state)
 {
     legend.breakRow();
     const std::vector<ConfiguredScheme>& schemes = portrait.frame->problem->schemes;
     const bool isOfScheme =
-        portrait.basins && &mapOf(portrait) != &portrait.basins->truth && portrait.basinScheme < schemes.size();
+        basinsOf(portrait) && &mapOf(portrait) != &basinsOf(portrait)->truth && portrait.basinScheme < schemes.size();
     legend.addText(portrait.isSideBySide
                        ? "Basins"
                        : "Basins of " + (isOfScheme ? schemes[portrait.basinScheme].title() : "the true system"),
                    colours().ink, true);
-    if (!portrait.basins)
+    if (!basinsOf(portrait))
         return legend.addText("computing…", colours().mutedInk);
 
-    std::vector<const BasinMap*> maps{portrait.isSideBySide ? &portrait.basins->truth : &mapOf(portrait)};
-    for (std::size_t i = 0; portrait.isSideBySide && i < portrait.basins->ofScheme.size(); ++i)
-        maps.push_back(&portrait.basins->ofScheme[i]);
+    std::vector<const BasinMap*> maps{portrait.isSideBySide ? &basinsOf(portrait)->truth : &mapOf(portrait)};
+    for (std::size_t i = 0; portrait.isSideBySide && i < basinsOf(portrait)->ofScheme.size(); ++i)
+        maps.push_back(&basinsOf(portrait)->ofScheme[i]);
     std::set<Shade> shades;
     bool goesNegative = false;
     for (const BasinMap* map : maps) {
@@ -171,15 +179,37 @@ void describeBasins(Legend& legend, const Portrait& portrait)
     }
     if (goesNegative && portrait.frame->problem->system.isPopulationModel())
         legend.addText("⁘ goes negative", colours().bad);
-    if (portrait.areBasinsStale || !portrait.basins->isFinal)
-        legend.addText(portrait.areBasinsStale ? "updating…" : "sharpening…", colours().mutedInk);
+    if (state.isStale || !basinsOf(portrait)->isFinal)
+        legend.addText(state.isStale ? "updating…" : "sharpening…", colours().mutedInk);
+}
+
+bool hasTheSameMaps(const Scene& a, const Scene& b)
+{
+    const auto entry = [](const SchemeChoice& choice) { return std::pair(choice.id, choice.shown); };
+    return a.view.horizontal == b.view.horizontal && a.view.vertical == b.view.vertical &&
+           std::ranges::equal(a.schemes, b.schemes, {}, entry, entry);
+}
+
+} // namespace
+
+Layer basinsLayer()
+{
+    const auto computation = [](const Scene& scene) {
+        return scene.view.isInSpace ? AnyComputation() : basinsFor(scene);
+    };
+    const auto layOut = [](PaneLayout& pane, const LayerState& /*state*/) {
+        pane.paint(Depth::Fill,
+                   [&](QPainter& painter) { paintBasins(painter, pane.portrait, pane.viewport, pane.unit); });
+    };
+    return {computation, layOut, describeBasins, {}, true, hasTheSameMaps};
 }
 
 QString shareText(const Portrait& portrait, std::size_t scheme)
 {
-    if (!portrait.basins || scheme >= portrait.basins->ofScheme.size() || !portrait.basins->ofScheme[scheme].share)
+    if (!basinsOf(portrait) || scheme >= basinsOf(portrait)->ofScheme.size() ||
+        !basinsOf(portrait)->ofScheme[scheme].share)
         return {};
-    const BasinMap& map = portrait.basins->ofScheme[scheme];
+    const BasinMap& map = basinsOf(portrait)->ofScheme[scheme];
     // 100% and 0% are kept for all and none.
     const double percent =
         *map.share > 0 && *map.share < 1 ? std::clamp(100 * *map.share, 1.0, 99.0) : 100 * *map.share;

@@ -41,7 +41,7 @@ Square squareFor(const ComplexPlane& plane)
     }
 
     const double radius = plane.series.empty() ? 0 : spectralRadius(plane.series.front().values);
-    if (radius < 1e-200 || radius > 1e200)
+    if (radius < tiny * tiny || radius > huge * huge)
         return {0, 1.2};
     const double decade = std::pow(10, std::floor(std::log10(radius)));
     for (const double factor : {1.2, 2.4, 6.0}) {

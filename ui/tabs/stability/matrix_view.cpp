@@ -14,7 +14,8 @@ void MatrixView::setMatrix(const Matrix& matrix)
             // What is left of terms that cancel would read as a real entry.
             const double rowSize = largestMagnitude(matrix.entries().subspan(row * matrix.size(), matrix.size()));
             const double entry = matrix(row, column);
-            entries.push_back(QString::fromStdString(shortText(std::abs(entry) < 1e-14 * rowSize ? 0 : entry)));
+            entries.push_back(
+                QString::fromStdString(shortText(std::abs(entry) < tolerance::longRounding * rowSize ? 0 : entry)));
         }
     }
     if (entries == m_entries)

@@ -41,36 +41,33 @@ std::string remarkOnEquilibria(const Frame& frame, std::optional<std::size_t> fo
     return joined(sentences, " ");
 }
 
-void StabilityDrawing::show(const std::shared_ptr<const Frame>& frame, std::optional<std::size_t> equilibrium)
+StabilityDrawing::StabilityDrawing(const TabContent& content)
+    : Drawing(content.purpose, content.frame),
+      m_equilibrium(mostTellingEquilibrium(*frame().problem, frame().stability, content.request.equilibrium))
 {
-    m_frame = frame;
-    m_equilibrium = equilibrium;
-    m_rows.clear();
-    m_eigenvalues = m_multipliers = {};
-    m_traceDeterminant.reset();
-    if (const System& system = frame->problem->system;
+    if (const System& system = frame().problem->system;
         system.size() == 2 && system.isLinear() && !system.dependsOnTime())
         m_traceDeterminant.emplace(RateLineariser(system)(State{0, 0}).jacobian);
-    if (!equilibrium)
+    if (!m_equilibrium)
         return;
 
-    const Spectrum& eigenvalues = frame->stability.equilibria.isolated[*equilibrium].eigenvalues;
-    const QString name = QString::fromStdString(equilibriumName(*equilibrium));
+    const Spectrum& eigenvalues = frame().stability.equilibria.isolated[*m_equilibrium].eigenvalues;
+    const QString name = QString::fromStdString(equilibriumName(*m_equilibrium));
     if (!eigenvalues.empty())
         m_eigenvalues = {ComplexPlane::Region::LeftHalfPlane,
                          "Eigenvalues λ at " + name,
                          {{{colours().ink, Marker::Cross}, eigenvalues}}};
     m_multipliers = {ComplexPlane::Region::UnitDisc, "Multipliers μ at " + name, {}};
-    for (std::size_t i = 0; i < frame->scene.schemes.size(); ++i) {
-        const ConfiguredScheme& scheme = frame->problem->schemes[i];
-        if (!scheme.choice.shown || !scheme.plan.map)
+    for (std::size_t i = 0; i < frame().scene.schemes.size(); ++i) {
+        const ConfiguredScheme& scheme = frame().problem->schemes[i];
+        if (!scheme.choice.shown || !scheme.map)
             continue;
-        const LocalStability& local = frame->stability.ofScheme[i][*equilibrium];
-        const SchemeStyle style = styleOf(frame->scene.schemes, i);
+        const LocalStability& local = frame().stability.ofScheme[i][*m_equilibrium];
+        const SchemeStyle style = styleOf(frame().scene.schemes, i);
         m_multipliers.series.push_back({style, local.multipliers});
         m_rows.push_back({QString::fromStdString(scheme.title()), style,
                           local.multipliers.empty() ? std::nullopt : std::optional(local.decidingModulus), local.agrees,
-                          describeStepLimit(*frame->problem, frame->stability, frame->stepLimits, i)});
+                          describeStepLimit(*frame().problem, frame().stability, frame().stepLimits, i)});
     }
 }
 
@@ -78,21 +75,21 @@ void StabilityDrawing::describe(Legend& legend) const
 {
     if (!isFigure())
         return;
-    legend.addStepSize(*scene());
-    for (std::size_t i = 0; i < scene()->schemes.size(); ++i) {
-        if (scene()->schemes[i].shown && m_frame->problem->schemes[i].plan.map)
-            legend.addScheme(*m_frame, i);
+    legend.addStepSize(scene());
+    for (std::size_t i = 0; i < scene().schemes.size(); ++i) {
+        if (scene().schemes[i].shown && frame().problem->schemes[i].map)
+            legend.addScheme(frame(), i);
     }
     legend.breakRow();
     if (m_equilibrium) {
-        const Equilibrium& equilibrium = m_frame->stability.equilibria.isolated[*m_equilibrium];
+        const Equilibrium& equilibrium = frame().stability.equilibria.isolated[*m_equilibrium];
         legend.addText(equilibriumName(*m_equilibrium) + " " + pointText(equilibrium.point) + " " +
                            nameOf(equilibrium.kind),
                        colours().ink, true);
         if (!equilibrium.eigenvalues.empty())
             legend.addText("λ = " + spectrumText(equilibrium.eigenvalues), colours().ink);
     }
-    if (const std::string remark = remarkOnEquilibria(*m_frame, m_equilibrium); !remark.empty())
+    if (const std::string remark = remarkOnEquilibria(frame(), m_equilibrium); !remark.empty())
         legend.addText(remark, colours().mutedInk);
 }
 
@@ -131,7 +128,7 @@ std::vector<Pane> StabilityDrawing::arrange(const QRectF& room)
     return panes;
 }
 
-void StabilityDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport)
+void StabilityDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const
 {
     if (pane > 0)
         m_painters[pane - 1](painter, viewport);

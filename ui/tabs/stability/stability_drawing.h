@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/tabs/figure.h"
 #include "ui/tabs/stability/complex_plane.h"
 #include "ui/tabs/stability/trace_determinant.h"
 
@@ -18,25 +19,22 @@ public:
         Finding stepLimit;
     };
 
-    using Drawing::Drawing;
+    explicit StabilityDrawing(const TabContent& content);
 
-    void show(const std::shared_ptr<const Frame>& frame, std::optional<std::size_t> equilibrium);
     const ComplexPlane& eigenvalues() const { return m_eigenvalues; }
     const ComplexPlane& multipliers() const { return m_multipliers; }
     /// Only for a linear system of two variables.
     const std::optional<TraceDeterminant>& traceDeterminant() const { return m_traceDeterminant; }
     const std::vector<Row>& rows() const { return m_rows; }
 
-    void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) override;
+    void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const override;
 
 private:
-    const Scene* scene() const override { return m_frame ? &m_frame->scene : nullptr; }
     void describe(Legend& legend) const override;
     std::vector<Pane> arrange(const QRectF& room) override;
 
     void paintRows(QPainter& painter, const QRectF& area) const;
 
-    std::shared_ptr<const Frame> m_frame;
     std::optional<std::size_t> m_equilibrium;
     ComplexPlane m_eigenvalues;
     ComplexPlane m_multipliers;

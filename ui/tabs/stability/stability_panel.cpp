@@ -12,9 +12,14 @@
 
 namespace phaselab {
 
+TabParts stabilityTab()
+{
+    return {makeDrawing<StabilityDrawing>, {}, makePanel<StabilityPanel>};
+}
+
 StabilityPanel::StabilityPanel(Document& document, const LiveResults& results, QWidget* parent)
     : QWidget(parent), m_results(results), m_list(quietTable(2)), m_remark(paragraph()), m_jacobian(new MatrixView),
-      m_eigenvalueText(paragraph()), m_chart(new Chart(m_drawing))
+      m_eigenvalueText(paragraph()), m_chart(new Chart)
 {
     m_list->setObjectName("equilibria");
     m_list->setAccessibleName("Equilibria");
@@ -66,9 +71,10 @@ void StabilityPanel::refresh()
     const bool hasEigenvalues = focus && !frame.stability.equilibria.isolated[*focus].eigenvalues.empty();
     m_jacobian->setVisible(hasEigenvalues);
     m_eigenvalueText->setVisible(hasEigenvalues);
-    m_drawing.show(m_results.frame(), focus);
-    m_chart->setMinimumHeight((20 + 3 * static_cast<int>(m_drawing.rows().size()) / 2) * fontInfo().pixelSize());
-    m_chart->invalidate();
+    m_drawing = std::make_shared<StabilityDrawing>(
+        TabContent{Drawing::Purpose::Window, {frame.scene, Tab::Stability, 0, focus}, m_results.frame()});
+    m_chart->setMinimumHeight((20 + 3 * static_cast<int>(m_drawing->rows().size()) / 2) * fontInfo().pixelSize());
+    m_chart->setDrawing(m_drawing);
     if (!focus)
         return;
     if (m_list->currentRow() != static_cast<int>(*focus) || m_list->selectedItems().isEmpty())

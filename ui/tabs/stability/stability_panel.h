@@ -20,7 +20,7 @@ class StabilityPanel : public QWidget {
 public:
     StabilityPanel(Document& document, const LiveResults& results, QWidget* parent = nullptr);
 
-    const StabilityDrawing& drawing() const { return m_drawing; }
+    const StabilityDrawing& drawing() const { return *m_drawing; }
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -36,7 +36,7 @@ private:
 
     MatrixView* m_jacobian;
     QLabel* m_eigenvalueText;
-    StabilityDrawing m_drawing{Drawing::Purpose::Window};
+    std::shared_ptr<StabilityDrawing> m_drawing;
     Chart* m_chart;
 };
 

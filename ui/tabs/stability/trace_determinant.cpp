@@ -14,7 +14,7 @@ TraceDeterminant::TraceDeterminant(const Matrix& matrix)
     const double needed =
         std::max(1.15 * std::abs(m_place.x), std::sqrt(std::abs(m_place.y) * (m_place.y < 0 ? 9.2 : 4.6)));
     const double smallest = largestMagnitude(matrix.entries());
-    if (Range{1e-100, 1e100}.contains(std::max(needed, smallest)))
+    if (Range{tiny, huge}.contains(std::max(needed, smallest)))
         m_reach = std::exp2(std::ceil(std::log2(std::max(needed, 2.1 * std::min(smallest, 1.0)))));
 }
 

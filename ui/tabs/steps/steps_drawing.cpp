@@ -17,7 +17,7 @@ void StepsDrawing::describe(Legend& legend) const
 {
     if (!m_table)
         return;
-    const Verdicts verdicts(*scene(), *m_frame->problem, m_frame->stability);
+    const Verdicts verdicts(*frame().problem, frame().stability);
     const std::string limit = m_table->truth.limit ? " at " + pointText(*m_table->truth.limit) : "";
     legend.addText("From " + pointText(m_table->start) + ", the true solution " + verdicts.fateText(m_table->truth) +
                        limit,
@@ -31,7 +31,7 @@ std::vector<Pane> StepsDrawing::arrange(const QRectF& room)
     return {pane};
 }
 
-void StepsDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const Viewport& viewport)
+void StepsDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const Viewport& viewport) const
 {
     const QRectF& area = viewport.area();
     if (!m_table || m_table->schemes.empty())
@@ -52,14 +52,14 @@ void StepsDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const View
         painter.drawText(box, Qt::AlignCenter | Qt::TextWordWrap, QString::fromStdString(text));
     };
 
-    const Problem& problem = *m_frame->problem;
-    const Verdicts verdicts(*scene(), problem, m_frame->stability);
+    const Problem& problem = *frame().problem;
+    const Verdicts verdicts(problem, frame().stability);
     write(0, 0, "h", colours().ink, Qt::transparent);
     for (std::size_t row = 0; row < m_table->rows.size(); ++row)
         write(row + 1, 0, shortText(m_table->rows[row].dt, 6), colours().ink, Qt::transparent);
     for (std::size_t column = 0; column < m_table->schemes.size(); ++column) {
         const std::size_t scheme = m_table->schemes[column];
-        write(0, column + 1, columnTitle(problem.schemes[scheme]), textColourOf(styleOf(scene()->schemes, scheme)),
+        write(0, column + 1, columnTitle(problem.schemes[scheme]), textColourOf(styleOf(scene().schemes, scheme)),
               Qt::transparent);
         for (std::size_t row = 0; row < m_table->rows.size(); ++row) {
             const Finding finding = describeCell(problem, verdicts, *m_table, row, column);

@@ -14,31 +14,16 @@
 
 namespace phaselab {
 
-namespace {
-
-void keepWhatDecidesTheTable(Scene& scene)
+TabParts stepsTab()
 {
-    scene.starts.resize(std::min<std::size_t>(scene.starts.size(), 1));
-    scene.dt = 0;
-    // The window names the equilibria.
-    scene.view.window = std::exchange(scene.view, {}).window;
-    for (SchemeChoice& choice : scene.schemes)
-        choice.dt.reset();
+    const auto subject = [](const Scene& scene, const std::optional<State>& start) {
+        return start ? stepTableFor(scene, *start) : AnyComputation();
+    };
+    return {makeDrawing<StepsDrawing>, subject, makePanel<StepsPanel>};
 }
-
-void fillTable(const Task::Context& context)
-{
-    const auto publish = [&](const StepTable& table) { context.publish(table, table.progress); };
-    if (context.start == nullptr)
-        return context.publish({}, 1);
-    publish(
-        tabulate(context.frame.scene, *context.frame.problem, *context.start, false, publish, context.cancellation));
-}
-
-} // namespace
 
 StepsPanel::StepsPanel(Document& document, const LiveResults& results)
-    : TaskPanel(document, results, keepWhatDecidesTheTable, fillTable), m_document(document), m_truth(paragraph()),
+    : TaskPanel(document, results, stepsTab().subject), m_document(document), m_truth(paragraph()),
       m_cells(quietTable(0)), m_stepSizes(new QLineEdit), m_complaint(paragraph())
 {
     m_cells->setObjectName("steps");
@@ -86,7 +71,7 @@ StepsPanel::StepsPanel(Document& document, const LiveResults& results)
 
 const StepTable* StepsPanel::table() const
 {
-    return task().isCurrent() ? task().result<StepTable>() : nullptr;
+    return task().isCurrent() ? task().result().as<StepTable>().get() : nullptr;
 }
 
 void StepsPanel::showResult()
@@ -99,7 +84,7 @@ void StepsPanel::showResult()
                                                  : "Add a scheme to compare with the true solution.");
 
     const Frame& frame = *task().frame();
-    const Verdicts verdicts(frame.scene, *frame.problem, frame.stability);
+    const Verdicts verdicts(*frame.problem, frame.stability);
     m_truth->setText(QString::fromStdString("From " + pointText(cells->start) + ", the true solution " +
                                             verdicts.fateText(cells->truth) + ". Click a cell to see its run."));
     QStringList stepSizes;
@@ -127,8 +112,7 @@ void StepsPanel::showResult()
 
 void StepsPanel::showScene()
 {
-    if (table() != nullptr && isVisible())
-        showResult();
+
     if (m_stepSizes->isModified())
         return;
     std::vector<std::string> texts;

@@ -8,20 +8,11 @@
 
 namespace phaselab {
 
-void SweepDrawing::show(const std::shared_ptr<const Frame>& frame, std::shared_ptr<const Sweep> sweep)
+SweepDrawing::SweepDrawing(const TabContent& content)
+    : Drawing(content.purpose, content.frame), m_sweep(content.result.as<Sweep>()),
+      m_variable(content.request.scene.view.sweep.variable), m_marked(content.request.scene.dt)
 {
-    m_frame = frame;
-    m_sweep = std::move(sweep);
-    follow(frame->scene);
-}
-
-void SweepDrawing::follow(const Scene& scene)
-{
-    if (!m_sweep || scene.model != m_frame->scene.model)
-        return;
-    m_variable = scene.view.sweep.variable;
-    m_marked = scene.dt;
-    for (const Parameter& parameter : scene.parameters)
+    for (const Parameter& parameter : content.request.scene.parameters)
         m_marked = parameter.name == m_sweep->parameter ? parameter.value : m_marked;
 }
 
@@ -30,14 +21,7 @@ double SweepDrawing::positionOf(double value) const
     return m_sweep->isLogarithmic() ? std::log10(value) : value;
 }
 
-double SweepDrawing::valueAt(double position) const
-{
-    const double value = m_sweep->isLogarithmic() ? roundedToDigits(std::pow(10, position), 2)
-                                                  : roundedToResolution(position, m_sweep->range.width() / 100);
-    return std::clamp(value, m_sweep->range.low, m_sweep->range.high);
-}
-
-QPointF SweepDrawing::pixelOf(const Sweep::Point& point, const Viewport& viewport) const
+QPointF SweepDrawing::pixelOf(const BranchPoint& point, const Viewport& viewport) const
 {
     return viewport.toPixel({positionOf(point.value), point.state[m_variable]});
 }
@@ -45,9 +29,9 @@ QPointF SweepDrawing::pixelOf(const Sweep::Point& point, const Viewport& viewpor
 void SweepDrawing::describe(Legend& legend) const
 {
     if (isFigure() && !m_sweep->isLogarithmic())
-        legend.addStepSize(*scene());
-    legend.addText(m_frame->problem->system.dependsOnTime() ? "With t there are no equilibria"
-                                                            : "solid: stable, dashed: unstable",
+        legend.addStepSize(scene());
+    legend.addText(frame().problem->system.dependsOnTime() ? "With t there are no equilibria"
+                                                           : "solid: stable, dashed: unstable",
                    colours().mutedInk);
     if (m_sweep->start)
         legend.addText("band: long run from " + pointText(*m_sweep->start), colours().mutedInk);
@@ -58,7 +42,7 @@ void SweepDrawing::describe(Legend& legend) const
 /// The portrait's range, with room for the true long run unless that is far larger.
 Range SweepDrawing::plottedRange() const
 {
-    const Range window = shownWindow(*scene())[m_variable];
+    const Range window = shownWindow(scene())[m_variable];
     Range range = window;
     for (const Sweep::LongRun& run : m_sweep->diagrams.front().longRuns) {
         if (!run.extent.empty() &&
@@ -93,13 +77,13 @@ std::vector<Pane> SweepDrawing::arrange(const QRectF& room)
                        isLowest ? swept : "",
                        m_sweep->isLogarithmic(),
                        isLowest};
-        pane.up = {plottedRange(), QString::fromStdString(scene()->model->variables[m_variable])};
+        pane.up = {plottedRange(), QString::fromStdString(scene().model->variables[m_variable])};
         pane.title = "True system";
         pane.sample = SchemeStyle{colours().ink};
         if (scheme) {
-            const ConfiguredScheme& shown = m_frame->problem->schemes[*scheme];
+            const ConfiguredScheme& shown = frame().problem->schemes[*scheme];
             pane.title = QString::fromStdString(m_sweep->isLogarithmic() ? columnTitle(shown) : shown.title());
-            pane.sample = styleOf(scene()->schemes, *scheme);
+            pane.sample = styleOf(scene().schemes, *scheme);
         }
         panes.push_back(pane);
     }
@@ -154,12 +138,11 @@ void SweepDrawing::paintLongRuns(QPainter& painter, const Sweep::Diagram& diagra
 void SweepDrawing::paintBifurcations(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour,
                                      const Viewport& viewport, LabelLayout& labels) const
 {
-    for (const Sweep::Bifurcation& each : diagram.bifurcations)
+    for (const Bifurcation& each : diagram.bifurcations)
         labels.avoidMark(pixelOf(each.point, viewport), 6 * unit());
     // Where there is not room for all, Hopf points and folds are named first.
-    std::vector<Sweep::Bifurcation> byInterest = diagram.bifurcations;
-    std::stable_sort(byInterest.begin(), byInterest.end(),
-                     [](const auto& a, const auto& b) { return a.kind < b.kind; });
+    std::vector<Bifurcation> byInterest = diagram.bifurcations;
+    std::ranges::stable_sort(byInterest, [](const auto& a, const auto& b) { return a.kind < b.kind; });
     const double room = viewport.area().width() * viewport.area().height() / (11'000 * unit() * unit());
     for (std::size_t i = 0; i < byInterest.size() && static_cast<double>(i) < std::min(room, 8.0); ++i) {
         const QString text =
@@ -169,17 +152,17 @@ void SweepDrawing::paintBifurcations(QPainter& painter, const Sweep::Diagram& di
     labels.draw(painter);
 
     constexpr std::array markers{Marker::Circle, Marker::Diamond, Marker::Square, Marker::Up};
-    for (const Sweep::Bifurcation& each : diagram.bifurcations) {
+    for (const Bifurcation& each : diagram.bifurcations) {
         if (viewport.area().contains(pixelOf(each.point, viewport)))
             drawMarker(painter, {colour, markers.at(static_cast<std::size_t>(each.kind)), true},
                        pixelOf(each.point, viewport), 4 * unit());
     }
 }
 
-void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport)
+void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const
 {
     const Sweep::Diagram& diagram = m_sweep->diagrams[pane];
-    const QColor colour = diagram.scheme ? styleOf(scene()->schemes, *diagram.scheme).colour : colours().ink;
+    const QColor colour = diagram.scheme ? styleOf(scene().schemes, *diagram.scheme).colour : colours().ink;
     const QRectF& area = viewport.area();
     LabelMemory memory;
     LabelLayout labels(area, 0.95 * unit(), memory);
@@ -189,16 +172,15 @@ void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport
         const double x = viewport.toPixel({positionOf(value), 0}).x();
         return m_sweep->range.contains(value) ? Segments{QLineF(x, area.top(), x, area.bottom())} : Segments();
     };
-    for (const Sweep::Bifurcation& truth : m_sweep->diagrams.front().bifurcations) {
-        if (diagram.scheme && truth.kind != Sweep::Bifurcation::Kind::Crossing)
+    for (const Bifurcation& truth : m_sweep->diagrams.front().bifurcations) {
+        if (diagram.scheme && truth.kind != Bifurcation::Kind::Crossing)
             stroke(painter, dashed(upright(truth.point.value), unit(), 4 * unit()), colours().mutedInk, unit());
     }
-    if (m_marked)
-        stroke(painter, upright(*m_marked), colours().handle, 2 * unit());
+    stroke(painter, upright(m_marked), colours().handle, 2 * unit());
 
-    for (const Sweep::Arc& arc : diagram.arcs) {
+    for (const Arc& arc : diagram.arcs) {
         PolylineClipper clipper(area, pixelOf(arc.points.front(), viewport));
-        for (const Sweep::Point& point : arc.points)
+        for (const BranchPoint& point : arc.points)
             clipper.lineTo(pixelOf(point, viewport));
         const Segments lines = clipper.finish();
         labels.avoid(lines);

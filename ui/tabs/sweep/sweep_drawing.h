@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/results/sweep.h"
-#include "ui/canvas/drawing.h"
 #include "ui/canvas/labels.h"
+#include "ui/tabs/figure.h"
 
 namespace phaselab {
 
@@ -10,34 +10,26 @@ namespace phaselab {
 /// not, over a band for what the run from the start covers in the end.
 class SweepDrawing : public Drawing {
 public:
-    using Drawing::Drawing;
+    /// The variable that is plotted, and the value that is marked, are those of the request.
+    explicit SweepDrawing(const TabContent& content);
 
-    /// `frame` is the one that was swept.
-    void show(const std::shared_ptr<const Frame>& frame, std::shared_ptr<const Sweep> sweep);
-    /// The variable that is plotted, and the value that is marked, are those of `scene`.
-    void follow(const Scene& scene);
-    /// The swept value at a position along the panes' axis.
-    double valueAt(double position) const;
-
-    void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) override;
+    void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const override;
 
 private:
-    const Scene* scene() const override { return m_frame ? &m_frame->scene : nullptr; }
     void describe(Legend& legend) const override;
     std::vector<Pane> arrange(const QRectF& room) override;
 
     double positionOf(double value) const;
-    QPointF pixelOf(const Sweep::Point& point, const Viewport& viewport) const;
+    QPointF pixelOf(const BranchPoint& point, const Viewport& viewport) const;
     Range plottedRange() const;
     void paintLongRuns(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour, const Viewport& viewport,
                        LabelLayout& labels) const;
     void paintBifurcations(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour,
                            const Viewport& viewport, LabelLayout& labels) const;
 
-    std::shared_ptr<const Frame> m_frame;
     std::shared_ptr<const Sweep> m_sweep;
-    std::size_t m_variable = 0;
-    std::optional<double> m_marked;
+    std::size_t m_variable;
+    double m_marked;
 };
 
 } // namespace phaselab

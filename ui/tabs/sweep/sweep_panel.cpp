@@ -1,7 +1,7 @@
 #include "ui/tabs/sweep/sweep_panel.h"
 
 #include "core/scene/checks.h"
-#include "ui/canvas/chart.h"
+#include "core/text/numbers.h"
 #include "ui/widgets/number_field.h"
 #include "ui/widgets/widgets.h"
 
@@ -12,32 +12,6 @@
 namespace phaselab {
 
 namespace {
-
-using SharedSweep = std::shared_ptr<const Sweep>;
-
-void keepWhatDecidesTheSweep(Scene& scene)
-{
-    const View view = scene.view;
-    const SweepChoice sweep{view.sweep.parameter, sweepRangeOf(scene), 0};
-    scene.view = {};
-    scene.view.window = view.window;
-    scene.view.sweep = sweep;
-    scene.starts.resize(std::min<std::size_t>(scene.starts.size(), 1));
-    scene.dt = sweep.parameter.empty() ? 0 : scene.dt;
-    for (Parameter& parameter : scene.parameters)
-        parameter = {parameter.name, parameter.name == sweep.parameter ? 0 : parameter.value, {}};
-}
-
-void sweepScene(const Task::Context& context)
-{
-    const auto publish = [&](const Sweep& sweep, double progress) {
-        context.publish(std::make_shared<const Sweep>(sweep), progress);
-    };
-    publish(computeSweep(
-                context.frame.scene, context.start, [&](const Sweep& branches) { publish(branches, 0.4); },
-                context.cancellation),
-            1);
-}
 
 QComboBox* narrowChooser(const QString& name)
 {
@@ -51,12 +25,17 @@ QComboBox* narrowChooser(const QString& name)
 
 } // namespace
 
-SweepPanel::SweepPanel(Document& document, const LiveResults& results)
-    : TaskPanel(document, results, keepWhatDecidesTheSweep, sweepScene), m_document(document),
-      m_chart(new Chart(m_drawing)), m_parameter(narrowChooser("Swept value")), m_from(new NumberField),
-      m_to(new NumberField), m_variable(narrowChooser("Plotted variable"))
+TabParts sweepTab()
 {
-    m_chart->setAccessibleName("Sweep");
+    return {makeDrawing<SweepDrawing>, sweepFor, makePanel<SweepPanel>};
+}
+
+SweepPanel::SweepPanel(Document& document, const LiveResults& results)
+    : ChartPanel(document, results, Tab::Sweep, "Sweep"), m_document(document),
+      m_parameter(narrowChooser("Swept value")), m_from(new NumberField), m_to(new NumberField),
+      m_variable(narrowChooser("Plotted variable"))
+{
+
     m_from->setAccessibleName("Sweep from");
     m_to->setAccessibleName("Sweep to");
     auto* row = new QHBoxLayout;
@@ -68,8 +47,7 @@ SweepPanel::SweepPanel(Document& document, const LiveResults& results)
     row->addWidget(m_from);
     row->addWidget(plainLabel("to"));
     row->addWidget(m_to);
-    static_cast<QVBoxLayout*>(layout())->addLayout(row);
-    setContent(m_chart);
+    static_cast<QVBoxLayout*>(layout())->insertLayout(layout()->count() - 1, row);
     for (NumberField* field : {m_from, m_to})
         field->setFixedWidth(fontMetrics().horizontalAdvance("0.0000") + 8);
 
@@ -99,24 +77,12 @@ SweepPanel::SweepPanel(Document& document, const LiveResults& results)
     showScene();
 }
 
-const Sweep* SweepPanel::sweep() const
-{
-    const auto* result = task().result<SharedSweep>();
-    return result != nullptr ? result->get() : nullptr;
-}
-
 void SweepPanel::change(const std::function<void(const Scene&, SweepChoice&)>& edit)
 {
     m_document.edit("Change Sweep", [&](Scene& scene) {
         edit(scene, scene.view.sweep);
         checkSweep(scene, scene.view.sweep);
     });
-    showScene();
-}
-
-void SweepPanel::showResult()
-{
-    m_drawing.show(task().frame(), *task().result<SharedSweep>());
     showScene();
 }
 
@@ -127,8 +93,7 @@ void SweepPanel::showScene()
         m_parameter->clear();
         m_variable->clear();
         const auto isH = [](const Parameter& each) { return each.name == "h"; };
-        m_parameter->addItem(std::any_of(scene.parameters.begin(), scene.parameters.end(), isH) ? "step" : "h",
-                             QString());
+        m_parameter->addItem(std::ranges::any_of(scene.parameters, isH) ? "step" : "h", QString());
         for (const std::size_t i : parametersByName(scene))
             m_parameter->addItem(QString::fromStdString(scene.parameters[i].name),
                                  QString::fromStdString(scene.parameters[i].name));
@@ -140,23 +105,24 @@ void SweepPanel::showScene()
     m_variable->setCurrentIndex(static_cast<int>(scene.view.sweep.variable));
     m_from->setValue(sweepRangeOf(scene).low);
     m_to->setValue(sweepRangeOf(scene).high);
-    m_drawing.follow(scene);
-    m_chart->invalidate();
 }
 
 void SweepPanel::setValueAt(QPointF pixel)
 {
-    if (!m_draggedPane || *m_draggedPane >= m_chart->viewports().size() || !task().isCurrent())
+    if (!m_draggedPane || *m_draggedPane >= chart().viewports().size() || !task().isCurrent())
         return;
-    const double value =
-        m_drawing.valueAt(m_chart->viewports()[*m_draggedPane].toPoint(m_chart->mapFrom(this, pixel)).x);
+    const double position = chart().viewports()[*m_draggedPane].toPoint(chart().mapFrom(this, pixel)).x;
+    const Range range = sweep()->range;
+    const double value = std::clamp(sweep()->isLogarithmic() ? roundedToDigits(std::pow(10, position), 2)
+                                                             : roundedToResolution(position, range.width() / 100),
+                                    range.low, range.high);
     m_document.edit("Set Swept Value", [value](Scene& scene) { setSweptValue(scene, value); });
 }
 
 void SweepPanel::mousePressEvent(QMouseEvent* event)
 {
-    for (std::size_t pane = 0; pane < m_chart->viewports().size() && event->button() == Qt::LeftButton; ++pane) {
-        if (m_chart->viewports()[pane].area().contains(m_chart->mapFrom(this, event->position()))) {
+    for (std::size_t pane = 0; pane < chart().viewports().size() && event->button() == Qt::LeftButton; ++pane) {
+        if (chart().viewports()[pane].area().contains(chart().mapFrom(this, event->position()))) {
             m_draggedPane = pane;
             m_document.beginDrag();
             setValueAt(event->position());

@@ -7,19 +7,17 @@ class QComboBox;
 
 namespace phaselab {
 
-class Chart;
 class NumberField;
 
 /// Equilibria and the long run against a parameter or the step size. A click or a drag sets the value.
-class SweepPanel : public TaskPanel {
+class SweepPanel : public ChartPanel {
     Q_OBJECT
 
 public:
     SweepPanel(Document& document, const LiveResults& results);
 
     /// Null until there is one. It may be stale.
-    const Sweep* sweep() const;
-    const Chart& chart() const { return *m_chart; }
+    const Sweep* sweep() const { return task().result().as<Sweep>().get(); }
 
 protected:
     void mousePressEvent(QMouseEvent* event) override;
@@ -27,14 +25,12 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
 
 private:
-    void showResult() override;
     void showScene();
     void change(const std::function<void(const Scene&, SweepChoice&)>& edit);
     void setValueAt(QPointF pixel);
 
     Document& m_document;
-    SweepDrawing m_drawing{Drawing::Purpose::Window};
-    Chart* m_chart;
+
     QComboBox* m_parameter;
     NumberField* m_from;
     NumberField* m_to;

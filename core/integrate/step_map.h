@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/integrate/dynamics.h"
+#include "core/scheme/scheme.h"
+
+namespace phaselab {
+
+/// One scheme's step on one system, recorded as programs. Their inputs are the state, the estimate, t, h and φ.
+class StepMap : public Dynamics {
+public:
+    StepMap(const System& system, const Scheme& scheme);
+
+    std::size_t size() const { return system().size(); }
+    std::size_t estimateInput() const { return size(); }
+    std::size_t timeInput() const { return 2 * size(); }
+    std::size_t hInput() const { return timeInput() + 1; }
+    std::size_t phiInput() const { return timeInput() + 2; }
+
+    bool isImplicit() const { return m_isImplicit; }
+    const Program& next() const { return m_next; }
+    /// The next state, followed by its Jacobian row by row. This holds for an implicit step too once the estimate has
+    /// settled, because Newton's correction is then flat in the estimate.
+    const Program& nextAndJacobian() const { return m_nextAndJacobian; }
+
+    bool isDiscrete() const override { return true; }
+    std::unique_ptr<Integrator> begin(StateView start, StepSize size) const override;
+    std::unique_ptr<Ensemble> ensemble(StepSize size, const Box& region, InstructionSet set) const override;
+    Lineariser displacement(StepSize size) const override;
+
+private:
+    bool m_isImplicit = false;
+    Program m_next;
+    Program m_nextAndJacobian;
+};
+
+/// The scale is the state before the step. Each correction doubles the digits, so after one of 1e-10 none are missing.
+inline constexpr NewtonOptions implicitStep{
+    .mostIterations = 100, .ofValue = 1e-10, .ofScale = tolerance::rounding, .ofLargest = 1e-12, .mostSetbacks = 100};
+
+/// Applies a recorded step to numbers. The map must outlive it.
+class StepEvaluator {
+public:
+    StepEvaluator(const StepMap& map, StepSize size);
+
+    void setStepSize(StepSize size);
+    /// Steps from `x` at time `t`. The new state is in `next()`, even if it is not to be kept.
+    StepResult step(StateView x, double t);
+    const State& next() const { return m_next; }
+    /// The step from `x` and its Jacobian, or nothing where the step is undefined.
+    std::optional<Linearisation> linearise(StateView x);
+
+private:
+    void evaluateFrom(StateView estimate);
+    bool overflowed();
+
+    const StepMap& m_map;
+    Evaluator<double> m_step;
+    std::optional<Evaluator<double>> m_stepAndJacobian;
+    State m_next;
+};
+
+} // namespace phaselab

@@ -1,0 +1,33 @@
+#include "core/results/analysis.h"
+
+namespace phaselab {
+
+Analysis analyse(const Scene& scene, const std::function<void(double progress)>& report,
+                 const Cancellation& cancellation)
+{
+    constexpr std::size_t guesses = 2000;
+    const Problem problem = resultOf(problemFor(scene), cancellation);
+    const Equilibria equilibria = equilibriaIn(problem.system, scene.home, scene.home, cancellation);
+    Analysis analysis{scene,
+                      problem,
+                      stabilityOf(problem, equilibria),
+                      findCycles(problem.system, equilibria, scene.home, scene.starts, cancellation),
+                      findStepLimits(problem, equilibria, cancellation),
+                      {},
+                      {}};
+    for (const State& start : scene.starts) {
+        analysis.fates.push_back(judgeStart(problem, start, cancellation));
+        report(static_cast<double>(analysis.fates.size()) / static_cast<double>(scene.starts.size()));
+    }
+    for (std::size_t i = 0; i < problem.schemes.size(); ++i) {
+        std::vector<State> reached;
+        for (const Fates& fates : analysis.fates) {
+            if (const std::optional<Outcome>& outcome = fates.ofScheme[i]; outcome && outcome->fate == Fate::Spurious)
+                reached.push_back(*outcome->limit);
+        }
+        analysis.spurious.push_back(spuriousPointsOf(problem.schemes[i], scene.home, reached, guesses, cancellation));
+    }
+    return analysis;
+}
+
+} // namespace phaselab
