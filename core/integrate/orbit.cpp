@@ -1,5 +1,7 @@
 #include "core/integrate/orbit.h"
 
+#include "core/integrate/true_solver.h"
+
 namespace phaselab {
 
 double Orbit::between(std::size_t index, double fraction, std::size_t variable) const

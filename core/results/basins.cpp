@@ -1,7 +1,5 @@
 #include "core/results/basins.h"
 
-#include "core/results/verdict.h"
-
 #include <utility>
 
 namespace phaselab {

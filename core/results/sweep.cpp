@@ -3,6 +3,8 @@
 #include "core/integrate/orbit.h"
 #include "core/numeric/parallel.h"
 
+#include <utility>
+
 namespace phaselab {
 namespace {
 

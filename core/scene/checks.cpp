@@ -2,7 +2,6 @@
 
 #include "core/integrate/dynamics.h"
 #include "core/scheme/registry.h"
-#include "core/text/numbers.h"
 #include "core/text/words.h"
 
 namespace phaselab {
