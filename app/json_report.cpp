@@ -15,6 +15,8 @@ QJsonArray runsOf(const Analysis& analysis, std::size_t scheme)
             {"start", json(start)},
             {"fate", found ? nameOf(outcome.fate) : QJsonValue()},
             {"limit", json(outcome.limit)},
+            {"ends_at", outcome.ending.result != StepResult::Kept ? json(outcome.ending.time) : QJsonValue()},
+            {"ends_because", nullIfEmpty(std::string(reasonOf(outcome.ending.result)))},
             {"first_negative_step", json(outcome.firstNegativeStep)},
             {"agrees", json(outcomesAgree(outcome, analysis.fates[i].truth, widthsOf(analysis.scene.home)))},
             {"does_not_apply", nullIfEmpty(analysis.problem.schemes[scheme].obstacleAt(start))}});
@@ -57,14 +59,16 @@ std::string jsonReport(const Analysis& analysis)
         equilibria.append(QJsonObject{{"point", json(equilibrium.point)},
                                       {"eigenvalues", nullIfEmpty(equilibrium.eigenvalues)},
                                       {"kind", nameOf(equilibrium.kind)},
+                                      {"nature", equilibrium.nature ? nameOf(*equilibrium.nature) : QJsonValue()},
                                       {"stable", json(equilibrium.isStable())}});
     QJsonArray curves;
     for (const EquilibriumCurve& curve : analysis.stability.equilibria.curves)
         curves.append(QJsonObject{{"dimension", static_cast<int>(curve.dimension)}, {"points", json(curve.points)}});
     QJsonArray cycles;
     for (const Cycle& cycle : analysis.cycles)
-        cycles.append(QJsonObject{
-            {"point", json(toState(cycle.orbit.state(0)))}, {"period", cycle.period}, {"stable", cycle.isStable}});
+        cycles.append(QJsonObject{{"point", json(toState(cycle.orbit.state(0)))},
+                                  {"period", cycle.period},
+                                  {"stable", json(cycle.isStable)}});
     QJsonArray schemes;
     for (std::size_t i = 0; i < scene.schemes.size(); ++i) {
         if (scene.schemes[i].shown)
@@ -73,6 +77,7 @@ std::string jsonReport(const Analysis& analysis)
     const QJsonObject report{{"variables", json(scene.model->variables)},
                              {"parameters", parameters},
                              {"window", json(scene.home)},
+                             {"populations", scene.isOfPopulations},
                              {"equilibria", equilibria},
                              {"equilibrium_curves", curves},
                              {"cycles", cycles},

@@ -27,11 +27,10 @@ std::string equilibriaSection(const Analysis& analysis)
     Table table;
     for (const Equilibrium& equilibrium : analysis.stability.equilibria.isolated) {
         const Spectrum& spectrum = equilibrium.eigenvalues;
-        table.push_back({equilibriumName(table.size()) + " " + pointText(equilibrium.point, 6),
-                         nameOf(equilibrium.kind),
+        table.push_back({equilibriumName(table.size()) + " " + pointText(equilibrium.point, 6), titleOf(equilibrium),
                          spectrum.empty() ? "no eigenvalues" : "λ = " + spectrumText(spectrum, 4)});
-        if (equilibrium.kind == Kind::NonHyperbolic)
-            table.back().emplace_back("the linearisation does not decide");
+        if (equilibrium.nature || equilibrium.kind == Kind::NonHyperbolic)
+            table.back().push_back(equilibrium.nature ? equilibrium.reason : "the linearisation does not decide");
     }
     for (const EquilibriumCurve& curve : analysis.stability.equilibria.curves)
         table.push_back({std::string(curve.dimension > 1 ? "a surface" : "a curve") + " of equilibria through " +
@@ -51,10 +50,13 @@ std::string schemeSection(const Analysis& analysis, std::size_t index)
     Table table;
     for (std::size_t i = 0; i < analysis.stability.ofScheme[index].size(); ++i) {
         const LocalStability& local = analysis.stability.ofScheme[index][i];
-        const char* agreement = local.agrees == true ? "✓ agrees" : "✗ disagrees";
+        const char* spiral = spiralOf(analysis.stability.equilibria.isolated[i], local);
+        const std::string agreement = local.agrees == true    ? "✓ agrees"
+                                      : local.agrees == false ? "✗ disagrees"
+                                      : spiral != nullptr     ? std::string("✗ ") + spiral
+                                                              : "undecided";
         if (!local.multipliers.empty())
-            table.push_back({equilibriumName(i), local.agrees ? agreement : "undecided",
-                             "μ = " + spectrumText(local.multipliers, 4)});
+            table.push_back({equilibriumName(i), agreement, "μ = " + spectrumText(local.multipliers, 4)});
     }
     if (const Finding limit = describeStepLimit(analysis.problem, analysis.stability, analysis.stepLimits, index);
         !limit.text.empty())
@@ -74,7 +76,7 @@ std::string verdictSection(const Analysis& analysis, std::size_t startIndex)
     for (std::size_t i = 0; i < analysis.problem.schemes.size(); ++i) {
         const ConfiguredScheme& scheme = analysis.problem.schemes[i];
         if (const std::optional<Outcome>& outcome = fates.ofScheme[i])
-            table.push_back({scheme.title(), verdicts.positivity(*outcome, fates.truth).marked(),
+            table.push_back({scheme.title(), verdicts.positivity(i, *outcome, fates.truth).marked(),
                              verdicts.stability(i, focus).marked(),
                              verdicts.longRun(i, *outcome, fates.truth).marked()});
         else if (scheme.choice.shown)
@@ -90,7 +92,7 @@ std::string readableReport(const Analysis& analysis)
     std::vector<std::string> sections{modelSection(analysis.scene), equilibriaSection(analysis)};
     Table cycles;
     for (const Cycle& cycle : analysis.cycles)
-        cycles.push_back({cycle.isStable ? "stable" : "unstable", "period " + shortText(cycle.period, 7),
+        cycles.push_back({adjectiveOf(cycle), "period " + shortText(cycle.period, 7),
                           "through " + pointText(cycle.orbit.state(0), 6)});
     if (!cycles.empty())
         sections.push_back("Limit cycles\n" + tableText(cycles));

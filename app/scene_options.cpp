@@ -154,8 +154,7 @@ void applyRunOptions(Scene& scene, const Arguments& arguments)
     });
     if (arguments.has("scheme"))
         scene.schemes.clear();
-    forEachValue(arguments, "scheme",
-                 [&](const std::string& text) { scene.schemes.push_back(schemeFrom(scene, text)); });
+    forEachValue(arguments, "scheme", [&](const std::string& text) { addScheme(scene, schemeFrom(scene, text)); });
     if (arguments.has("start"))
         scene.starts.clear();
     forEachValue(arguments, "start", [&](const std::string& text) { scene.starts.push_back(startFrom(scene, text)); });
@@ -175,6 +174,7 @@ Options sceneOptions()
             {{"steps"}, "N", "the length of the runs, in steps"},
             {{"time"}, "T", "the length of the runs, in time"},
             {{"window"}, "A:B,C:D", "one range for each variable"},
+            {{"populations"}, "yes|no", "whether a negative value is a fault"},
             {{"layer"}, "NAME", "switches a layer on, or with no-NAME off; repeatable"},
             {{"sweep"}, "NAME=A:B", "what the sweep varies: a parameter, or dt"}};
 }
@@ -188,18 +188,21 @@ LoadedScene sourceFrom(const Arguments& arguments, SceneUse use)
     else
         forEachValue(arguments, "dt", [&](const std::string& text) { setStepSize(scene, numberFrom(text)); });
     applyRunOptions(scene, arguments);
+    forEachValue(arguments, "populations", [&](const std::string& text) {
+        if (text != "yes" && text != "no")
+            throw InputError("Expected yes or no.");
+        scene.isOfPopulations = text == "yes";
+    });
     forEachValue(arguments, "sweep", [&](const std::string& text) { applySweep(scene, text); });
     forEachValue(arguments, "layer", [&](const std::string& text) { applyLayer(scene, text); });
     forEachValue(arguments, "window", [&](const std::string& text) {
         scene.home = windowFrom(scene, text);
+        scene.isHomeFitted = false;
         scene.view.window.reset();
     });
     for (const SchemeChoice& choice : scene.schemes)
         scene.length().stepCount(choice.dt.value_or(scene.dt));
-    if (use == SceneUse::Window)
-        ensureHome(scene);
-    else if (scene.home.empty())
-        scene.home = fittedHome(scene);
+    ensureHome(scene);
     return loaded;
 }
 

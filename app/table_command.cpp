@@ -49,8 +49,9 @@ std::string textOf(const Problem& problem, const StepTable& table)
         for (std::size_t column = 0; column < table.schemes.size(); ++column)
             lines.back().push_back(describeCell(problem, verdicts, table, row, column).marked());
     }
-    return "From " + pointText(table.start, 6) + ", the true solution " + verdicts.fateText(table.truth) + ".\n" +
-           tableText(lines);
+    return "From " + pointText(table.start, 6) + ", the true solution " +
+           (table.truth.fate == Fate::Undecided && table.truth.ending.result == StepResult::Kept ? "is " : "") +
+           verdicts.fateText(table.truth) + ".\n" + tableText(lines);
 }
 
 } // namespace

@@ -20,12 +20,15 @@ void runTrace(const Arguments& arguments)
     std::optional<Progress> progress;
     if (!outputIsTerminal())
         progress.emplace("Tracing");
-    csv.write([&](const std::string& line, double fraction) {
+    const std::vector<std::string> endings = csv.write([&](const std::string& line, double fraction) {
         if (!(std::cout << line))
             throw std::runtime_error("Cannot write to standard output.");
         if (progress)
             progress->setFraction(fraction);
     });
+    progress.reset();
+    for (const std::string& ending : endings)
+        std::cerr << "phaselab: " << ending << '\n';
 }
 
 } // namespace phaselab

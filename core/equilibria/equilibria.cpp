@@ -68,7 +68,7 @@ private:
         if (isOnACurve(equilibrium))
             return;
         if (mayLieOnACurve(equilibrium)) {
-            if (const auto curve = curveThrough(m_system, m_solver, *point, m_window))
+            if (const auto curve = curveThrough(m_solver, *point, m_window))
                 return add(*curve);
         }
         const State tidy = tidied(equilibrium);
@@ -106,7 +106,9 @@ private:
         const State& point = equilibrium.point;
         if (equilibrium.kind == Kind::Singular) {
             const State near = snappedToAxes(rounded(point, 8), m_solver.scale(), singularSpread);
-            return m_solver.isRoot(near) || m_solver.isSingularPoint(near) ? near : point;
+            return m_solver.isRoot(near) || m_solver.isSingularPoint(near) || m_solver.restOnASwitchFrom(near) == near
+                       ? near
+                       : point;
         }
         const bool isMultiple = equilibrium.hasZeroEigenvalue();
         const State tidy =

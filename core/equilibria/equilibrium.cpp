@@ -1,9 +1,11 @@
 #include "core/equilibria/equilibrium.h"
 
+#include "core/integrate/regime.h"
+
 namespace phaselab {
 namespace {
 
-constexpr double negligibleRealPart = 1e-8; // Of the largest eigenvalue: the square root of rounding.
+constexpr double halfTheDigits = 1e-8; // Of a value: the square root of rounding, which is a double root's error.
 
 /// Whether the Jacobian may be singular at the real root, given how far rounding lets that be from `point`. The
 /// eigenvalues alone cannot tell: at the root of (x − 1)² the only one is a rounding error.
@@ -33,7 +35,47 @@ bool isMultipleRoot(RateLineariser& linearise, EquilibriumSolver& solver, const 
     return false;
 }
 
-Spectrum withoutRounding(Spectrum spectrum, bool isMultiple)
+/// Bounds on the Jacobian's entries wherever the real root may be.
+std::vector<Interval> jacobianBounds(const System& system, EquilibriumSolver& solver, const State& point,
+                                     const Matrix& jacobian, bool isMultiple)
+{
+    const std::optional<Matrix> inverted = isMultiple ? std::nullopt : inverse(jacobian);
+    const State residual = solver.residual(point);
+    Evaluator<Interval> bounds(system.ratesAndJacobian());
+    for (std::size_t i = 0; i < point.size(); ++i) {
+        double doubt = (inverted ? 2 * epsilon : halfTheDigits) * std::abs(point[i]);
+        for (std::size_t j = 0; inverted && j < point.size(); ++j)
+            doubt += std::abs((*inverted)(i, j)) * residual[j];
+        bounds.input(i) = Interval(point[i] - doubt, point[i] + doubt);
+    }
+    bounds.run();
+    const std::vector<Interval> outputs = bounds.outputs();
+    return {outputs.begin() + std::ssize(point), outputs.end()};
+}
+
+/// How far the error of each entry in turn moves the real part of an eigenvalue, and what the decomposition adds.
+double errorOf(Complex value, const Matrix& jacobian, const std::vector<Interval>& bounds, double largest)
+{
+    double error = 0;
+    bool isExact = false;
+    for (std::size_t i = 0; i < jacobian.size(); ++i) {
+        isExact = isExact || value == jacobian(i, i);
+        for (std::size_t j = 0; j < jacobian.size(); ++j) {
+            Matrix other = jacobian;
+            other(i, j) += bounds[i * jacobian.size() + j].width() + 2 * epsilon * std::abs(jacobian(i, j));
+            const std::optional<Spectrum> moved = eigenvalues(other);
+            if (!moved)
+                return infinity;
+            error +=
+                std::abs(std::ranges::min(*moved, {}, [value](Complex each) { return std::abs(each - value); }).real() -
+                         value.real());
+        }
+    }
+    return 4 * error + (isExact ? 0 : tolerance::rounding * largest);
+}
+
+Spectrum withoutRounding(Spectrum spectrum, const Matrix& jacobian, const std::vector<Interval>& bounds,
+                         bool isMultiple)
 {
     const double largest = spectralRadius(spectrum);
     double smallest = largest;
@@ -42,14 +84,31 @@ Spectrum withoutRounding(Spectrum spectrum, bool isMultiple)
     for (Complex& value : spectrum) {
         if (isMultiple && std::abs(value) <= 1.5 * smallest)
             value = 0;
-        if (std::abs(value.real()) < negligibleRealPart * largest)
+        // Only a small one is worth the closer look.
+        if (const double real = std::abs(value.real());
+            real > 0 && real < halfTheDigits * largest && real <= errorOf(value, jacobian, bounds, largest))
             value.real(0);
-
         if (std::abs(value.imag()) <
             std::max(tolerance::sameEigenvalue * std::abs(value.real()), tolerance::rounding * largest))
             value.imag(0);
     }
     return spectrum;
+}
+
+/// Whether a branch has the rates and the slopes that were typed, as both of v abs(v) have at 0.
+bool agrees(const Linearisation& branch, const Linearisation& typed, StateView scale)
+{
+    for (std::size_t i = 0; i < scale.size(); ++i) {
+        double size = 0;
+        double difference = std::abs(branch.value[i] - typed.value[i]);
+        for (std::size_t j = 0; j < scale.size(); ++j) {
+            size += std::abs(typed.jacobian(i, j)) * scale[j];
+            difference += std::abs(branch.jacobian(i, j) - typed.jacobian(i, j)) * scale[j];
+        }
+        if (!(difference <= halfTheDigits * size))
+            return false;
+    }
+    return true;
 }
 
 Kind kindOf(const Equilibrium& equilibrium, bool isLinear)
@@ -71,18 +130,34 @@ Kind kindOf(const Equilibrium& equilibrium, bool isLinear)
 
 const char* nameOf(Kind kind)
 {
-    switch (kind) {
-    case Kind::StableNode: return "stable node";
-    case Kind::StableSpiral: return "stable spiral";
-    case Kind::UnstableNode: return "unstable node";
-    case Kind::UnstableSpiral: return "unstable spiral";
-    case Kind::Saddle: return "saddle";
-    case Kind::SaddleFocus: return "saddle-focus";
-    case Kind::Centre: return "centre";
-    case Kind::NonHyperbolic: return "non-hyperbolic";
-    case Kind::Singular: break;
-    }
-    return "singular";
+    constexpr std::array names{"stable node",  "stable spiral", "unstable node",  "unstable spiral", "saddle",
+                               "saddle-focus", "centre",        "non-hyperbolic", "singular"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+const char* nameOf(Nature nature)
+{
+    constexpr std::array names{"centre", "attracting", "repelling", "half-stable", "saddle"};
+    return names.at(static_cast<std::size_t>(nature));
+}
+
+std::string titleOf(const Equilibrium& equilibrium)
+{
+    if (equilibrium.nature)
+        return nameOf(*equilibrium.nature) +
+               std::string(equilibrium.nature == Nature::Centre || equilibrium.nature == Nature::HalfStable
+                               ? ""
+                               : ", non-hyperbolic");
+    if (equilibrium.kind == Kind::Singular && equilibrium.isOnASwitch)
+        return "rest on a switch";
+    const Spectrum& values = equilibrium.eigenvalues;
+    const bool isNode = equilibrium.kind == Kind::StableNode || equilibrium.kind == Kind::UnstableNode;
+    if (!isNode || values.size() != 2 ||
+        std::abs(values[0] - values[1]) > tolerance::sameEigenvalue * std::abs(values[0]))
+        return nameOf(equilibrium.kind);
+    const bool isStar = equilibrium.jacobian(0, 1) == 0 && equilibrium.jacobian(1, 0) == 0;
+    return std::string(equilibrium.kind == Kind::StableNode ? "stable" : "unstable") +
+           (isStar ? " star node" : " degenerate node");
 }
 
 std::optional<bool> Equilibrium::isStable() const
@@ -105,8 +180,27 @@ Equilibrium classify(const System& system, EquilibriumSolver& solver, const Stat
     RateLineariser linearise(system);
     const Linearisation local = linearise(point);
     Equilibrium equilibrium{point, local.jacobian, {}, Kind::Singular};
-    if (const std::optional<Spectrum> spectrum = allFinite(local.value) ? eigenvalues(local.jacobian) : std::nullopt) {
-        equilibrium.eigenvalues = withoutRounding(*spectrum, isMultipleRoot(linearise, solver, point, local.jacobian));
+    bool isSmooth = allFinite(local.value) && local.jacobian.isFinite();
+    if (!system.structure().switches.empty()) {
+        Regime regime(system);
+        State state = point;
+        isSmooth = regime.enter(state, 0) && isSmooth;
+        for (const Linearisation& branch : regime.adjacentBranches(point)) {
+            equilibrium.isOnASwitch = true;
+            isSmooth = isSmooth && agrees(branch, local, solver.scale());
+        }
+    }
+    if (!isSmooth)
+        return equilibrium;
+
+    const bool isMultiple = isMultipleRoot(linearise, solver, point, local.jacobian);
+    const std::vector<Interval> bounds = jacobianBounds(system, solver, point, local.jacobian, isMultiple);
+    for (std::size_t i = 0; i < bounds.size(); ++i) {
+        if (bounds[i].contains(0) && bounds[i].continuous)
+            equilibrium.jacobian(i / point.size(), i % point.size()) = 0;
+    }
+    if (const std::optional<Spectrum> spectrum = eigenvalues(equilibrium.jacobian)) {
+        equilibrium.eigenvalues = withoutRounding(*spectrum, equilibrium.jacobian, bounds, isMultiple);
         equilibrium.kind = kindOf(equilibrium, system.isLinear());
     }
     return equilibrium;

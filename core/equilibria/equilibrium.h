@@ -2,6 +2,8 @@
 
 #include "core/equilibria/equilibrium_solver.h"
 
+#include <string>
+
 namespace phaselab {
 
 enum class Kind : std::uint8_t {
@@ -14,12 +16,18 @@ enum class Kind : std::uint8_t {
     /// Only in a linear system: elsewhere eigenvalues ±iω do not prove one.
     Centre,
     NonHyperbolic,
-    /// The rates or their Jacobian are undefined at the point itself.
+    /// The rates or their Jacobian are undefined at the point itself, or differ on the two sides of a switch.
     Singular,
 };
 
 /// The public name, as in `analyze --json`.
 const char* nameOf(Kind kind);
+
+/// What the nonlinear terms make of an equilibrium that is not hyperbolic.
+enum class Nature : std::uint8_t { Centre, Attracting, Repelling, HalfStable, Saddle };
+
+/// The public name, as in `analyze --json`.
+const char* nameOf(Nature nature);
 
 struct Equilibrium {
     State point;
@@ -27,6 +35,11 @@ struct Equilibrium {
     /// Empty at a singular point. A real part that counts as zero is exactly 0.
     Spectrum eigenvalues;
     Kind kind = Kind::Singular;
+    bool isOnASwitch = false;
+    /// Nothing until `findNature` has been asked, and where it does not decide.
+    std::optional<Nature> nature = std::nullopt;
+    /// A sentence that says what shows the nature.
+    std::string reason = {};
 
     bool isHyperbolic() const { return kind < Kind::Centre; }
 
@@ -38,6 +51,9 @@ struct Equilibrium {
 
     bool hasZeroEigenvalue() const;
 };
+
+/// The most that is known of it, in a word or three: "stable star", "centre", "attracting, non-hyperbolic".
+std::string titleOf(const Equilibrium& equilibrium);
 
 /// Describes a point that `solver` has found.
 Equilibrium classify(const System& system, EquilibriumSolver& solver, const State& point);

@@ -50,11 +50,10 @@ bool EquilibriumCurve::passesNear(StateView point, StateView scale) const
     return std::ranges::any_of(points, [&](const State& own) { return scaledDistance(own, point, scale) < stride; });
 }
 
-std::optional<EquilibriumCurve> curveThrough(const System& system, EquilibriumSolver& solver, const State& point,
-                                             const Box& window)
+std::optional<EquilibriumCurve> curveThrough(EquilibriumSolver& solver, const State& point, const Box& window)
 {
     // Where the Jacobian is undefined, it rules out no direction.
-    std::optional<std::vector<State>> flat = nullSpace(RateLineariser(system)(point).jacobian, solver.scale());
+    std::optional<std::vector<State>> flat = nullSpace(solver.jacobianAt(point), solver.scale());
     if (!flat)
         flat = nullSpace(Matrix(point.size()), solver.scale());
     std::vector<State> leadingOn;

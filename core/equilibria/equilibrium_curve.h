@@ -14,7 +14,6 @@ struct EquilibriumCurve {
 };
 
 /// The curve through the equilibrium at `point`, followed to the window's edges, or nothing if that is isolated.
-std::optional<EquilibriumCurve> curveThrough(const System& system, EquilibriumSolver& solver, const State& point,
-                                             const Box& window);
+std::optional<EquilibriumCurve> curveThrough(EquilibriumSolver& solver, const State& point, const Box& window);
 
 } // namespace phaselab

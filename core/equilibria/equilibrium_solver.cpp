@@ -1,13 +1,59 @@
 #include "core/equilibria/equilibrium_solver.h"
 
+#include "core/integrate/regime.h"
+
 namespace phaselab {
 
 EquilibriumSolver::EquilibriumSolver(const System& system, State scale)
     : m_linearise(system), m_bounds(system.rates()), m_scale(std::move(scale))
 {
+    constexpr std::size_t mostJumps = 16;
+    const std::vector<Switch>& switches = system.structure().switches;
+    for (std::size_t i = 0; i < switches.size() && m_jumps.size() < mostJumps; ++i) {
+        if (switches[i].jumps && switches[i].isOfState)
+            m_jumps.push_back(i);
+    }
+    if (!m_jumps.empty())
+        m_regime = std::make_shared<Regime>(system);
 }
 
 std::optional<State> EquilibriumSolver::solveFrom(const State& seed)
+{
+    const std::optional<State> root = rootFrom(seed);
+    const std::optional<State> rest = restOnASwitchFrom(seed);
+    return !rest || (root && scaledDistance(*root, seed, m_scale) < scaledDistance(*rest, seed, m_scale)) ? root : rest;
+}
+
+std::optional<State> EquilibriumSolver::restOnASwitchFrom(const State& seed)
+{
+    const Lineariser sliding = [this](StateView point) { return m_regime->linearise(point, 0, 1); };
+    std::optional<State> nearest;
+    for (const std::size_t jump : m_jumps) {
+        State point = seed;
+        if (!m_regime->slideOn(jump, point, m_scale))
+            continue;
+        point = snappedToAxes(newton(sliding, point, m_scale).point, m_scale);
+        if (!m_regime->enter(point, 0) || !m_regime->slidesOn())
+            continue;
+        const Evaluator<Interval>& rates = m_regime->rateBounds(point, 0);
+        bool rests = true;
+        for (std::size_t i = 0; i < point.size(); ++i)
+            rests = rests && rates.output(i).isBounded() && rates.output(i).contains(0);
+        if (rests && (!nearest || scaledDistance(point, seed, m_scale) < scaledDistance(*nearest, seed, m_scale)))
+            nearest = point;
+    }
+    return nearest;
+}
+
+Matrix EquilibriumSolver::jacobianAt(StateView point)
+{
+    State state = toState(point);
+    return (m_regime && m_regime->enter(state, 0) && m_regime->slidesOn() ? m_regime->linearise(state, 0, 1)
+                                                                          : m_linearise(point))
+        .jacobian;
+}
+
+std::optional<State> EquilibriumSolver::rootFrom(const State& seed)
 {
     const State point = newton(std::ref(m_linearise), seed, m_scale).point;
     // An extinct population must be exactly 0: its sign and the axis it lies on both matter.

@@ -5,6 +5,8 @@
 
 namespace phaselab {
 
+class Regime;
+
 /// Finds and verifies single equilibria, with every threshold relative to `scale`.
 class EquilibriumSolver {
 public:
@@ -12,9 +14,13 @@ public:
 
     const State& scale() const { return m_scale; }
 
-    /// The equilibrium or singular point that Newton's method reaches from `seed`.
+    /// The equilibrium, singular point or rest on a switch that Newton's method reaches from `seed`.
     std::optional<State> solveFrom(const State& seed);
 
+    /// A point near `seed` at which a switch holds the solution at rest.
+    std::optional<State> restOnASwitchFrom(const State& seed);
+    /// Of the rates, or of the sliding rates at such a point.
+    Matrix jacobianAt(StateView point);
     /// Whether the rates vanish here, as far as rounding can tell.
     bool isRoot(StateView point);
 
@@ -25,12 +31,16 @@ public:
     State residual(StateView point);
 
 private:
+    std::optional<State> rootFrom(const State& seed);
     State reach(StateView point) const;
     std::vector<Interval> boundsAround(StateView point, StateView radius);
 
     RateLineariser m_linearise;
     Evaluator<Interval> m_bounds;
     State m_scale;
+    /// The switches that could hold the solution, and if there are any, a regime.
+    std::vector<std::size_t> m_jumps;
+    std::shared_ptr<Regime> m_regime;
 };
 
 /// The isolated fixed point of a step that Newton's method reaches from `seed`, given the step's displacement.

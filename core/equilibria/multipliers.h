@@ -21,6 +21,9 @@ struct LocalStability {
     double margin = 0;
 };
 
+/// "spirals out" or "spirals in" if the equilibrium is a centre that the scheme does not keep, or else null.
+const char* spiralOf(const Equilibrium& equilibrium, const LocalStability& local);
+
 LocalStability stabilityAt(StepEvaluator& evaluator, const Equilibrium& equilibrium);
 
 } // namespace phaselab

@@ -17,7 +17,7 @@ std::vector<State> findSpuriousPoints(const StepMap& map, StepSize size, const B
     for (State& seed : spreadThrough(window, effort * usualOperations / operations + 1)) {
         // An absent species stays absent, so the axes hold fixed points of their own.
         if (const std::size_t axis = seeds.size() % (4 * seed.size());
-            axis < seed.size() && seed.size() > 1 && system.isPopulationModel())
+            axis < seed.size() && seed.size() > 1 && system.keepsSigns())
             seed[axis] = 0;
         seeds.push_back(std::move(seed));
     }

@@ -86,7 +86,7 @@ private:
 Equilibria equilibriaForThreshold(const System& system, const Box& home, const Cancellation& cancellation)
 {
     Box region = enlarged(home, 10);
-    if (!system.isPopulationModel())
+    if (!system.keepsSigns())
         return findEquilibria(system, region, cancellation);
     for (Range& range : region) {
         range.low = std::max(range.low, 0.0);

@@ -21,14 +21,14 @@ public:
           m_ensemble(mapper.m_prototype->clone()), m_convergence(mapper.m_plan, mapper.m_scale),
           m_state(mapper.m_scale.size()), m_extent(m_state.size()),
           // A stand-in's own error can take a population below 0.
-          m_trustsSigns(m_ensemble->noise() == 0 || !mapper.m_plan.system().isPopulationModel())
+          m_trustsSigns(m_ensemble->noise() == 0 || !mapper.m_plan.system().keepsSigns())
     {
         // A slow ensemble gets a shorter look, and takes one run at a time, or the first thread would take them all.
-        const std::int64_t shortening = mapper.isStiff() ? 20 : 1;
+        const std::int64_t shortening = mapper.isSlow() ? 20 : 1;
         m_stepLimit /= shortening;
         const FateClassifier classifier(
             m_convergence, {stepsToJudge(mapper.m_plan) / shortening, mapper.m_trustsSwings, m_ensemble->noise()});
-        m_runs.assign(mapper.isStiff() ? 1 : laneCount, {classifier});
+        m_runs.assign(mapper.isSlow() ? 1 : laneCount, {classifier});
     }
 
     /// Takes numbers from `next` until none is left. Returns the steps that its runs took.
@@ -43,6 +43,7 @@ public:
                 return m_ensemble->retire(lane);
             startOf(run.number, m_state);
             run.steps = 0;
+            run.last = m_state;
             run.goesNegative = anyNegative(m_state);
             run.classifier.restart(m_state);
             m_ensemble->launch(lane, m_state);
@@ -72,6 +73,8 @@ private:
         std::size_t number = 0;
         std::int64_t steps = 0;
         bool goesNegative = false;
+        /// After the last leg that it came through.
+        State last = {};
     };
 
     /// The run's label, if that is now clear.
@@ -81,7 +84,7 @@ private:
         run.steps += Ensemble::leg;
         const std::optional<StepResult> ending = m_ensemble->ending(lane);
         if (!ending) {
-            m_stepsTaken += m_mapper.isStiff() ? run.steps : 100'000;
+            m_stepsTaken += m_mapper.isSlow() ? run.steps : 100'000;
             return labelOf(judgeRun(m_mapper.m_plan, run.classifier.start(), m_mapper.m_scale, m_cancellation), run);
         }
         for (std::size_t i = 0; i < m_state.size(); ++i) {
@@ -90,12 +93,14 @@ private:
             run.goesNegative = run.goesNegative || (m_trustsSigns && m_extent[i].low < 0);
         }
         if (ending != StepResult::Kept)
-            return BasinLabel{fateOf(*ending), run.goesNegative};
+            return labelOf(run.classifier.lose(*ending, run.last), run);
+        run.last = m_state;
         for (const auto& [rest, radius] : m_mapper.m_attractors) {
-            if (scaledDistance(m_state, rest.point, m_mapper.m_scale) < radius)
+            if (!run.classifier.isInDoubt() && scaledDistance(m_state, rest.point, m_mapper.m_scale) < radius)
                 return labelOf({rest.isEquilibrium ? Fate::Equilibrium : Fate::Spurious, rest.point}, run);
         }
-        if (const std::optional<Outcome> outcome = run.classifier.observe(run.steps, m_state, m_extent))
+        if (const std::optional<Outcome> outcome =
+                run.classifier.observe(run.steps, m_ensemble->time(lane), m_state, m_extent))
             return labelOf(*outcome, run);
         return run.steps < m_stepLimit ? std::nullopt : std::optional(labelOf({}, run));
     }
@@ -151,8 +156,8 @@ void AttractorMapper::addAttractor(const FixedPoint& rest, double room, const Ca
 {
     m_attractors.push_back({rest, std::min(smallestRadius, room / 4)});
     const auto index = static_cast<std::int16_t>(m_attractors.size() - 1);
-    const bool isPopulation = m_plan.system().isPopulationModel() && !anyNegative(rest.point);
-    const std::size_t trialCount = isStiff() ? 8 : laneCount;
+    const bool isPopulation = m_plan.system().keepsSigns() && !anyNegative(rest.point);
+    const std::size_t trialCount = isSlow() ? 8 : laneCount;
     const std::vector<State> directions = spreadThrough(Box(m_scale.size(), {-1, 1}), trialCount);
 
     AttractorMapper trial = *this;
@@ -183,7 +188,7 @@ void AttractorMapper::addAttractor(const FixedPoint& rest, double room, const Ca
 void AttractorMapper::verifySwings(const std::vector<State>& starts, const Cancellation& cancellation)
 {
     // Whole look-aheads of a stiff system would take minutes.
-    if (starts.empty() || isStiff())
+    if (starts.empty() || isSlow())
         return;
     const std::size_t trialCount = std::min<std::size_t>(starts.size(), 6);
     std::atomic<std::size_t> next = 0;

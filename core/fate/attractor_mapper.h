@@ -58,7 +58,8 @@ public:
     /// drifting too slowly to show, as a scheme can round a centre, no later run is cut short for its swings.
     void verifySwings(const std::vector<State>& starts, const Cancellation& cancellation = {});
     const std::vector<Attractor>& attractors() const { return m_attractors; }
-    bool isStiff() const { return m_prototype->isSlow(); }
+    /// Whether its runs are those of the true solver itself, one by one.
+    bool isSlow() const { return m_prototype->isSlow(); }
 
     /// A run that is not clear after `stepLimit` is undecided.
     Result run(std::size_t count, const StartSource& startOf, std::int64_t stepLimit,

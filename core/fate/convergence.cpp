@@ -1,6 +1,8 @@
 #include "core/fate/convergence.h"
 
 #include "core/equilibria/equilibrium_solver.h"
+#include "core/equilibria/nature.h"
+#include "core/formula/interval.h"
 
 namespace phaselab {
 namespace {
@@ -9,7 +11,6 @@ namespace {
 constexpr double earlyReach = 1e-7; // Only what is surely settled cuts the look-ahead short.
 constexpr double lastReach = 1e-4;  // Less than a pixel.
 constexpr double saddleReach = tolerance::trueSolution;
-constexpr double underflow = 1e-300; // Near the smallest double.
 
 bool approaches(const State& point, const State& previous, const State& state)
 {
@@ -20,56 +21,168 @@ bool approaches(const State& point, const State& previous, const State& state)
     return true;
 }
 
+/// Whether `start` lies in the flat through a saddle that its growing directions have no part in, as an axis or a line
+/// of symmetry does. Each factor J − λ takes one of the other directions out of their difference.
+bool liesInStableFlat(const State& start, const State& saddle, const Matrix& jacobian, bool isDiscrete)
+{
+    const Spectrum spectrum = eigenvalues(jacobian).value_or(Spectrum());
+    const double doubt = tolerance::longRounding * (isDiscrete ? 1 : spectralRadius(spectrum));
+    Spectrum rest;
+    State error;
+    for (std::size_t i = 0; i < start.size(); ++i) {
+        rest.emplace_back(start[i] - saddle[i]);
+        error.push_back(tolerance::longRounding * (std::abs(start[i]) + std::abs(saddle[i])));
+    }
+    for (const Complex value : spectrum) {
+        if ((isDiscrete ? std::abs(1.0 + value) - 1 : value.real()) > doubt)
+            continue;
+        const Spectrum before = std::exchange(rest, Spectrum(rest.size()));
+        const State errorBefore = std::exchange(error, State(error.size()));
+        for (std::size_t i = 0; i < rest.size(); ++i) {
+            for (std::size_t j = 0; j < rest.size(); ++j) {
+                const Complex factor = jacobian(i, j) - (i == j ? value : 0.0);
+                const double size = std::abs(jacobian(i, j)) + (i == j ? std::abs(value) + (isDiscrete ? 1 : 0) : 0);
+                rest[i] += factor * before[j];
+                error[i] += std::abs(factor) * errorBefore[j] + tolerance::longRounding * size * std::abs(before[j]);
+            }
+        }
+    }
+    return std::ranges::equal(rest, error, [](Complex left, double allowed) { return std::abs(left) <= allowed; });
+}
+
+double reachOf(const Box& box, const State& point, StateView scale)
+{
+    double reach = 0;
+    for (std::size_t i = 0; i < box.size(); ++i)
+        reach = std::max(reach, std::max(box[i].high - point[i], point[i] - box[i].low) / scale[i]);
+    return reach;
+}
+
 } // namespace
 
 ConvergenceTest::ConvergenceTest(const RunPlan& plan, StateView scale)
-    : m_dynamics(*plan.dynamics), m_displacement(m_dynamics.displacement(plan.size)), m_regionScale(toState(scale)),
-      m_scale(scale.size())
+    : m_dynamics(*plan.dynamics), m_h(plan.size.h), m_displacement(m_dynamics.displacement(plan.size)),
+      m_regionScale(toState(scale)), m_scale(scale.size())
 {
 }
 
-std::optional<FixedPoint> ConvergenceTest::test(const State& previous, const State& state, StateView largest,
-                                                Patience patience)
+void ConvergenceTest::takeScale(const State& state, StateView largest)
 {
     for (std::size_t i = 0; i < state.size(); ++i)
         m_scale[i] = largest[i] > 0 ? std::abs(state[i]) + std::min(largest[i], m_regionScale[i]) : m_regionScale[i];
+}
+
+std::optional<FixedPoint> ConvergenceTest::test(const State& start, const State& previous, const State& state,
+                                                StateView largest, Patience patience)
+{
+    takeScale(state, largest);
     const double reach = patience == Patience::LastLook ? lastReach : earlyReach;
     if (m_dynamics.system().dependsOnTime() || scaledDistance(previous, state, m_scale) > 2 * reach)
         return std::nullopt;
     ++m_closeLooks;
-    if (!isRepelled(previous, state))
-        return fixedPointNear(state, reach);
-    if (patience == Patience::MoreToCome)
-        return std::nullopt;
-    // A run that symmetry holds on a saddle's stable line is still closing in when the look-ahead ends.
-    const std::optional<FixedPoint> saddle = fixedPointNear(state, saddleReach);
-    return saddle && approaches(saddle->point, previous, state) ? saddle : std::nullopt;
-}
-
-bool ConvergenceTest::hasUnderflowed(StateView start, StateView state)
-{
-    for (std::size_t i = 0; i < start.size() && !m_dynamics.isDiscrete(); ++i) {
-        if (start[i] != 0 && std::abs(state[i]) < underflow && m_displacement(state)->jacobian(i, i) > 0)
-            return true;
-    }
-    return false;
-}
-
-/// Variables that the step left unchanged are ignored, which lets a run on an axis end at a saddle.
-bool ConvergenceTest::isRepelled(const State& previous, const State& state)
-{
-    std::vector<std::size_t> moving;
-    for (std::size_t i = 0; i < state.size(); ++i) {
-        if (state[i] != previous[i])
-            moving.push_back(i);
-    }
     const std::optional<Linearisation> local = m_displacement(state);
-    const std::optional<Spectrum> exponents =
-        local ? m_dynamics.exponents(local->jacobian.restrictedTo(moving)) : std::nullopt;
-    if (!exponents)
-        return true;
-    const double doubt = tolerance::longRounding * (m_dynamics.isDiscrete() ? 1 : spectralRadius(*exponents));
-    return std::ranges::any_of(*exponents, [doubt](Complex exponent) { return exponent.real() > doubt; });
+    // Where a slope is infinite, as in an empty tank, only the variables that still move can be judged.
+    std::vector<std::size_t> judged;
+    for (std::size_t i = 0; local && i < state.size(); ++i) {
+        if (local->jacobian.isFinite() || state[i] != previous[i])
+            judged.push_back(i);
+    }
+    if (local && m_dynamics.hasGrowth(local->jacobian.restrictedTo(judged)) == false)
+        return fixedPointNear(state, reach);
+
+    std::optional<FixedPoint> saddle = fixedPointNear(state, reach);
+    if (!saddle || !approaches(saddle->point, previous, state))
+        return std::nullopt;
+    if (const std::optional<Linearisation> there = m_displacement(saddle->point); there && there->jacobian.isFinite())
+        return liesInStableFlat(start, saddle->point, there->jacobian, m_dynamics.isDiscrete()) ? saddle : std::nullopt;
+    // A singular point has no such flat, so only a run that never leaves it counts.
+    return patience == Patience::LastLook && scaledDistance(saddle->point, state, m_scale) <= saddleReach
+               ? saddle
+               : std::nullopt;
+}
+
+bool ConvergenceTest::restsForEver(const State& state, double time, const Box& recent, StateView largest)
+{
+    takeScale(state, largest);
+    if (scaledLength(widthsOf(recent), m_scale) > earlyReach)
+        return false;
+    const std::size_t size = state.size();
+    Evaluator<Interval> bounds(m_dynamics.system().ratesAndJacobian());
+    bounds.setInputs(state);
+    bounds.input(size) = Interval(time * (m_dynamics.isDiscrete() ? m_h : 1), infinity);
+    bounds.run();
+    Matrix jacobian(size);
+    for (std::size_t i = 0; i < size; ++i) {
+        double pull = 0;
+        double doubt = 0;
+        for (std::size_t j = 0; j < size; ++j) {
+            const Interval& slope = bounds.output(size + i * size + j);
+            jacobian(i, j) = slope.centre();
+            pull += std::abs(slope.centre()) * m_scale[j];
+            doubt += slope.width() * m_scale[j];
+        }
+        if (!(bounds.output(i).magnitude() + doubt <= earlyReach * pull + underflowBound))
+            return false;
+    }
+    const Spectrum spectrum = eigenvalues(jacobian).value_or(Spectrum{1});
+    return spectrum.front().real() <= tolerance::longRounding * spectralRadius(spectrum);
+}
+
+/// By Bendixson's criterion, a planar flow that does so has no closed orbit there.
+bool ConvergenceTest::shrinksAreas(const Box& box) const
+{
+    const System& system = m_dynamics.system();
+    if (m_dynamics.isDiscrete() || system.size() != 2 || system.structure().canJump())
+        return false;
+    Evaluator<Interval> bounds(system.ratesAndJacobian());
+    return std::ranges::all_of(spreadThrough(box, 200), [&](const State& point) {
+        bounds.setInputs(point);
+        bounds.run();
+        return bounds.output(2).high + bounds.output(5).high < 0;
+    });
+}
+
+std::optional<FixedPoint> ConvergenceTest::creepsTowards(std::span<const Box, 3> stretches)
+{
+    constexpr double near = 0.05;          // Of the region: too little room for another attractor to be likely.
+    constexpr double leastProgress = 0.01; // Of the distance, in the last stretch: well above what sampling misses.
+    const System& system = m_dynamics.system();
+    if (system.dependsOnTime() || std::ranges::any_of(stretches, &Box::empty))
+        return std::nullopt;
+    m_scale = m_regionScale;
+    std::optional<FixedPoint> rest = fixedPointNear(centreOf(stretches[2]), infinity);
+    const std::optional<Linearisation> local = rest ? m_displacement(rest->point) : std::nullopt;
+    if (!rest || !local || m_dynamics.hasGrowth(local->jacobian) != false)
+        return std::nullopt;
+
+    const double doubt = m_dynamics.isDiscrete() ? tolerance::longRounding : 0;
+    const Spectrum exponents = m_dynamics.exponents(local->jacobian).value_or(Spectrum());
+    const bool shrinks = std::ranges::all_of(exponents, [doubt](Complex each) { return each.real() < -doubt; });
+    // Towards a point the distance falls by a power of the time or faster, and towards a cycle ever more slowly.
+    const auto [first, second, last] =
+        std::tuple(reachOf(stretches[0], rest->point, m_scale), reachOf(stretches[1], rest->point, m_scale),
+                   reachOf(stretches[2], rest->point, m_scale));
+    const bool closesIn =
+        last < near && std::log(second / last) > std::max(leastProgress, 0.8 * std::log(first / second));
+    const bool encircles = contains(stretches[2], rest->point) && shrinksAreas(stretches[2]);
+    if (!closesIn && !encircles && !(system.isLinear() && shrinks))
+        return std::nullopt;
+    if (m_dynamics.isDiscrete())
+        return rest;
+
+    EquilibriumSolver solver(system, m_scale);
+    Equilibrium equilibrium = classify(system, solver, rest->point);
+    findNature(system, solver, equilibrium);
+    if (equilibrium.isStable() != true && equilibrium.nature != Nature::Attracting)
+        return closesIn && equilibrium.nature != Nature::Repelling && equilibrium.nature != Nature::Centre
+                   ? rest
+                   : std::nullopt;
+    // Round several equilibria, it is open which of them gets the run.
+    const bool isAlone = std::ranges::all_of(spreadThrough(stretches[2], 16), [&](const State& seed) {
+        const std::optional<State> other = solver.solveFrom(seed);
+        return !other || !contains(stretches[2], *other) || scaledDistance(*other, rest->point, m_scale) < lastReach;
+    });
+    return isAlone ? rest : std::nullopt;
 }
 
 std::optional<FixedPoint> ConvergenceTest::fixedPointNear(const State& state, double reach)

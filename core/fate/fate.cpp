@@ -6,11 +6,8 @@
 namespace phaselab {
 namespace {
 
-struct Knot {
-    double time;
-    State state;
-    State rate;
-};
+/// Some half a minute. The true solution is judged as it stands after this, whatever its look-ahead.
+constexpr std::int64_t mostTrueWork = 50'000'000;
 
 /// The first time k h within a run's last step at which it is negative.
 std::optional<std::int64_t> firstNegativeSample(const Knot& from, const Integrator& to, double h)
@@ -37,20 +34,8 @@ std::optional<std::int64_t> firstNegativeSample(const Knot& from, const Integrat
 
 const char* nameOf(Fate fate)
 {
-    switch (fate) {
-    case Fate::Equilibrium: return "equilibrium";
-    case Fate::Spurious: return "spurious";
-    case Fate::Oscillating: return "oscillating";
-    case Fate::Diverged: return "diverged";
-    case Fate::Failed: return "failed";
-    case Fate::Undecided: break;
-    }
-    return "undecided";
-}
-
-Fate fateOf(StepResult loss)
-{
-    return loss == StepResult::Diverged ? Fate::Diverged : Fate::Failed;
+    constexpr std::array names{"equilibrium", "spurious", "oscillating", "diverged", "failed", "undecided"};
+    return names.at(static_cast<std::size_t>(fate));
 }
 
 std::int64_t stepsToJudge(const RunPlan& plan)
@@ -63,22 +48,77 @@ std::int64_t stepsToJudge(const RunPlan& plan)
 
 void FateClassifier::restart(StateView start)
 {
+    const Dynamics& dynamics = m_convergence->dynamics();
     m_start.assign(start.begin(), start.end());
     m_previous = m_start;
     m_count = m_nextTest = 0;
-    m_oscillation.restart(start, m_options.lookAhead, m_options.trustsEarlySwings, m_options.noise);
+    m_oscillation.restart(start, dynamics.system().structure().periods, m_options.lookAhead,
+                          m_options.trustsEarlySwings, m_options.noise);
+    m_rounding.restart(start, dynamics.isDiscrete() ? tolerance::rounding : tolerance::trueSolution);
+    for (Box& stretch : m_stretches)
+        stretch.clear();
 }
 
-std::optional<Outcome> FateClassifier::observe(std::int64_t step, const State& state, const Box& extent, bool isLast)
+std::optional<Outcome> FateClassifier::observe(std::int64_t step, double time, const State& state, const Box& extent,
+                                               bool isLast)
 {
-    isLast = isLast || step >= m_options.lookAhead;
-    if (m_oscillation.add(step, state, extent) || (isLast && m_oscillation.keepsOscillating()))
+    m_rounding.add(*m_convergence, time, state, extent);
+    if (8 * step > m_options.lookAhead) {
+        Box& stretch = m_stretches.at(2 * step > m_options.lookAhead ? 2 : 4 * step > m_options.lookAhead ? 1 : 0);
+        if (stretch.empty())
+            stretch = extent;
+        for (std::size_t i = 0; i < extent.size(); ++i)
+            stretch[i] = {std::min(stretch[i].low, extent[i].low), std::max(stretch[i].high, extent[i].high)};
+    }
+    const std::optional<Outcome> outcome = judge(step, time, state, extent, isLast || step >= m_options.lookAhead);
+    // Chaos passes saddles closely again and again, and goes on swinging on either side of them.
+    const Doubt doubt = m_rounding.doubt();
+    const bool maySwingOn = doubt == Doubt::Saddle && (state.size() > 2 || m_convergence->dynamics().isDiscrete());
+    if (doubt == Doubt::None || (maySwingOn && (!outcome || outcome->fate == Fate::Oscillating)))
+        return outcome;
+    return Outcome{.doubt = doubt};
+}
+
+Outcome FateClassifier::lose(StepResult result, const State& state)
+{
+    m_rounding.checkUnderflow(*m_convergence, state);
+    if (m_rounding.doubt() != Doubt::None || result == StepResult::Underflowed)
+        return {.doubt = result == StepResult::Underflowed ? Doubt::Underflow : m_rounding.doubt()};
+    return {.fate = isDivergence(result)               ? Fate::Diverged
+                    : result == StepResult::OutOfRange ? Fate::Undecided
+                                                       : Fate::Failed,
+            .ending = {result}};
+}
+
+std::optional<Outcome> FateClassifier::judge(std::int64_t step, double time, const State& state, const Box& extent,
+                                             bool isLast)
+{
+    if (m_oscillation.add(step, state, extent))
         return Outcome{.fate = Fate::Oscillating};
-    // The test is costly, so it is made ever more rarely.
+    // The tests are costly, so they are made ever more rarely.
     if (++m_count < m_nextTest && !isLast)
         return std::nullopt;
     m_nextTest = m_count + std::max<std::int64_t>(4, m_count / 8);
+    m_rounding.checkUnderflow(*m_convergence, state);
 
+    const bool swings = isLast && m_oscillation.keepsOscillating();
+    std::optional<FixedPoint> rest = swings ? std::nullopt : findRest(time, state, extent, isLast);
+    if (!rest && isLast)
+        rest = m_convergence->creepsTowards(m_stretches);
+    if (rest)
+        return Outcome{.fate = rest->isEquilibrium ? Fate::Equilibrium : Fate::Spurious, .limit = rest->point};
+    return isLast ? std::optional(Outcome{.fate = swings ? Fate::Oscillating : Fate::Undecided}) : std::nullopt;
+}
+
+std::optional<FixedPoint> FateClassifier::findRest(double time, const State& state, const Box& extent, bool isLast)
+{
+    const State& largest = m_oscillation.largest();
+    if (m_convergence->dynamics().system().dependsOnTime()) {
+        if (!isLast ||
+            !m_convergence->restsForEver(state, time, m_stretches[2].empty() ? extent : m_stretches[2], largest))
+            return std::nullopt;
+        return FixedPoint{snappedToAxes(state, largest, 100 * tolerance::trueSolution)};
+    }
     // An orbit of period 2 is back where it was after a leg, so the run counts as coming from the far end of its
     // extent. On a saddle's stable line a stand-in ends up trembling, which is no motion.
     for (std::size_t i = 0; i < state.size(); ++i) {
@@ -87,11 +127,8 @@ std::optional<Outcome> FateClassifier::observe(std::int64_t step, const State& s
                         : state[i] - extent[i].low > extent[i].high - state[i] ? extent[i].low
                                                                                : extent[i].high;
     }
-    const std::optional<FixedPoint> rest = m_convergence->test(m_previous, state, m_oscillation.largest(),
-                                                               isLast ? Patience::LastLook : Patience::MoreToCome);
-    if (rest && !m_convergence->hasUnderflowed(m_start, state))
-        return Outcome{.fate = rest->isEquilibrium ? Fate::Equilibrium : Fate::Spurious, .limit = rest->point};
-    return rest || isLast ? std::optional(Outcome()) : std::nullopt;
+    return m_convergence->test(m_rounding.origin(), m_previous, state, largest,
+                               isLast ? Patience::LastLook : Patience::MoreToCome);
 }
 
 Outcome judgeRun(const RunPlan& plan, StateView start, StateView scale, const Cancellation& cancellation)
@@ -101,7 +138,8 @@ Outcome judgeRun(const RunPlan& plan, StateView start, StateView scale, const Ca
     classifier.restart(start);
     const std::unique_ptr<Integrator> run = plan.begin(start);
     std::optional<std::int64_t> firstNegative = anyNegative(start) ? std::optional(0) : std::nullopt;
-    Knot before{};
+    const bool isDiscrete = plan.dynamics->isDiscrete();
+    Knot before;
     Box extent(start.size());
     std::optional<Outcome> outcome;
     while (!outcome) {
@@ -111,14 +149,25 @@ Outcome judgeRun(const RunPlan& plan, StateView start, StateView scale, const Ca
         before.time = run->time();
         before.state = state;
         before.rate.assign(rate.begin(), rate.end());
-        if (const StepResult result = run->advanceTowards(infinity); result != StepResult::Kept)
-            return {fateOf(result), std::nullopt, firstNegative,
-                    rate.empty() ? std::optional(run->work() + 1) : std::nullopt};
+        if (const StepResult result = run->advanceTowards(infinity, quarterTurn(plan.system(), rate));
+            result != StepResult::Kept) {
+            outcome = classifier.lose(result, state);
+            outcome->ending.time = run->time();
+            if (isDiscrete && outcome->doubt == Doubt::None)
+                outcome->lostStep = run->work() + 1;
+            break;
+        }
         if (!firstNegative && (anyNegative(before.state) || anyNegative(state)))
             firstNegative = firstNegativeSample(before, *run, plan.size.h);
         for (std::size_t i = 0; i < state.size(); ++i)
             extent[i] = {std::min(before.state[i], state[i]), std::max(before.state[i], state[i])};
-        outcome = classifier.observe(run->work(), state, extent, !rate.empty() && run->time() >= huge);
+        // The true solution's progress is the lesser of that in work and that in time.
+        const auto work = static_cast<double>(run->work());
+        const double inTime =
+            isDiscrete || run->time() >= plan.lookAhead ? work : run->time() / plan.lookAhead * lookAheadSteps;
+        const double progress = std::max(std::min(work, inTime), work * lookAheadSteps / mostTrueWork);
+        outcome = classifier.observe(static_cast<std::int64_t>(progress), isDiscrete ? work : run->time(), state,
+                                     extent, !isDiscrete && run->time() >= huge);
     }
     outcome->firstNegativeStep = firstNegative;
     return *outcome;

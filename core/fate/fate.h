@@ -2,6 +2,7 @@
 
 #include "core/fate/convergence.h"
 #include "core/fate/oscillation.h"
+#include "core/fate/rounding_watch.h"
 
 namespace phaselab {
 
@@ -19,6 +20,10 @@ struct Outcome {
     std::optional<std::int64_t> firstNegativeStep = std::nullopt;
     /// The step of a scheme that diverged or failed.
     std::optional<std::int64_t> lostStep = std::nullopt;
+    /// Why and when the run ended early, if it did.
+    Ending ending = {};
+    /// Why it is undecided, if rounding has made it so.
+    Doubt doubt = Doubt::None;
 };
 
 /// The plan's steps, those of its look-ahead, or 200,000, whichever is most.
@@ -39,24 +44,33 @@ public:
     FateClassifier(ConvergenceTest& convergence, Options options) : m_convergence(&convergence), m_options(options) {}
 
     void restart(StateView start);
-    /// The run has reached `state` at this step, and has covered `extent` since the last call. Returns its outcome as
-    /// soon as that is clear, and at the end of the look-ahead at the latest.
-    std::optional<Outcome> observe(std::int64_t step, const State& state, const Box& extent, bool isLast = false);
+    /// The run has reached `state` at this step and time, and has covered `extent` since the last call. Returns its
+    /// outcome as soon as that is clear, and at the end of the look-ahead at the latest.
+    std::optional<Outcome> observe(std::int64_t step, double time, const State& state, const Box& extent,
+                                   bool isLast = false);
+    /// The outcome of a run that cannot go on from `state`.
+    Outcome lose(StepResult result, const State& state);
+    bool isInDoubt() const { return m_rounding.doubt() != Doubt::None; }
     const State& start() const { return m_start; }
 
 private:
+    std::optional<Outcome> judge(std::int64_t step, double time, const State& state, const Box& extent, bool isLast);
+    std::optional<FixedPoint> findRest(double time, const State& state, const Box& extent, bool isLast);
+
     ConvergenceTest* m_convergence;
     Options m_options;
     OscillationDetector m_oscillation;
+    RoundingWatch m_rounding;
+    /// What the run covers in the second eighth of its look-ahead, the second quarter and the second half.
+    std::array<Box, 3> m_stretches;
     State m_start;
     State m_previous;
     std::int64_t m_count = 0;
     std::int64_t m_nextTest = 0;
 };
 
-Fate fateOf(StepResult loss);
-
-/// `scale` is the size of the region of interest in each variable.
+/// `scale` is the size of the region of interest in each variable. The true solution is followed for 200,000 steps'
+/// worth of work, and for at least the plan's look-ahead.
 Outcome judgeRun(const RunPlan& plan, StateView start, StateView scale, const Cancellation& cancellation = {});
 
 /// Whether two runs have the same fate and limit. Nothing if either is undecided.

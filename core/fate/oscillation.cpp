@@ -26,7 +26,8 @@ Range hullOf(std::span<const Range> ranges)
 
 } // namespace
 
-void OscillationDetector::restart(StateView start, std::int64_t lookAhead, bool isEager, double noise)
+void OscillationDetector::restart(StateView start, StateView periods, std::int64_t lookAhead, bool isEager,
+                                  double noise)
 {
     m_lookAhead = lookAhead;
     m_noise = std::max(noise, tolerance::trueSolution);
@@ -34,6 +35,7 @@ void OscillationDetector::restart(StateView start, std::int64_t lookAhead, bool 
     m_variables.resize(start.size());
     for (std::size_t i = 0; i < start.size(); ++i) {
         m_largest[i] = std::abs(start[i]);
+        m_variables[i].period = periods[i];
         m_variables[i].last = start[i];
         m_variables[i].rises = true;
     }
@@ -103,6 +105,11 @@ bool OscillationDetector::isSteady(std::size_t variable, std::size_t partCount) 
         const std::size_t first = part * stretches.size() / partCount;
         parts[part] = hullOf(stretches.subspan(first, (part + 1) * stretches.size() / partCount - first));
     }
+    // An angle that goes round is steady if its pace is.
+    if (const double period = m_variables[variable].period; period > 0 && hullOf(parts).width() > 2 * period) {
+        const auto [least, most] = std::ranges::minmax(parts, {}, &Range::width);
+        return least.width() > period && most.width() < 2 * least.width();
+    }
     // A species may die out while the rest cycle on. One that is rare but growing has yet to show its effect.
     const double swing = hullOf(parts).width();
     if (swing <= m_noise * m_largest[variable] && parts.back().width() <= parts.front().width())
@@ -120,8 +127,10 @@ bool OscillationDetector::keepsOscillating() const
     std::size_t partCount = 0;
     for (std::size_t i = 0; i < m_variables.size(); ++i) {
         const Variable& variable = m_variables[i];
-        if (!variable.extents.empty() && hullOf(variable.extents).width() > m_window.smallestSwing * m_largest[i])
-            partCount = std::max(partCount, static_cast<std::size_t>(variable.turns / turnsInAPart));
+        const double swing = variable.extents.empty() ? 0 : hullOf(variable.extents).width();
+        const auto rounds = static_cast<std::int64_t>(variable.period > 0 ? std::min(swing / variable.period, 1e3) : 0);
+        if (swing > m_window.smallestSwing * m_largest[i])
+            partCount = std::max(partCount, static_cast<std::size_t>(std::max(variable.turns, rounds) / turnsInAPart));
     }
     partCount = std::min({partCount, mostParts, m_variables[0].extents.size()});
     bool allSteady = partCount >= fewestParts;

@@ -12,7 +12,8 @@ class OscillationDetector {
 public:
     /// The last window is the second half of `lookAhead` steps. Ever longer ones come before it if `isEager`, and are
     /// stricter. A swing below `noise`, as a share of a variable's size, does not count.
-    void restart(StateView start, std::int64_t lookAhead, bool isEager, double noise);
+    /// `periods` are as in `Structure`.
+    void restart(StateView start, StateView periods, std::int64_t lookAhead, bool isEager, double noise);
 
     /// The run has reached `state` at this step, by way of `extent`. Returns whether a window has just shown that it
     /// keeps oscillating.
@@ -36,6 +37,7 @@ private:
     };
 
     struct Variable {
+        double period = 0;
         double last = 0;
         bool rises = true;
         std::int64_t turns = 0;

@@ -14,13 +14,14 @@ namespace {
 ///
 /// sum     = product {("+" | "-" | "|") product}
 /// product = signed {("*" | "/" | "&") signed}
-/// signed  = {"+" | "-"} power
+/// signed  = {"+" | "-"} ("not" signed | power)
 /// power   = atom {("^" | "**" | comparison) {"+" | "-"} atom}
 /// atom    = number | name | function "(" sum {"," sum} ")" | "(" sum ")" | "if(" sum ")then(" sum ")else(" sum ")"
 class OdeParser {
 public:
     OdeParser(const OdeStatements::Definition& definition, const OdeNames& names)
-        : m_text(definition.rightSide), m_place{definition.line, 0}, m_names(names), m_printer(m_graph)
+        : m_text(definition.rightSide), m_place{definition.line, 0}, m_names(names),
+          m_isDerived(definition.kind == OdeStatements::Definition::Kind::Derived), m_printer(m_graph)
     {
         for (const std::string& argument : definition.arguments) {
             // XPPAUT lets an argument share its name with a function that the body calls.
@@ -108,12 +109,28 @@ private:
         }
     }
 
+    bool atNot()
+    {
+        const std::string_view text = rest();
+        return lowerCase(std::string(text.begin(), std::find_if_not(text.begin(), text.end(), isOdeNameCharacter))) ==
+                   "not" &&
+               !m_names.contains("not");
+    }
+
+    /// It binds as loosely as a minus sign, so not(a) > b denies the whole comparison.
+    Formula negation(Formula (OdeParser::*operand)())
+    {
+        const ParseBudget::Level level(m_budget, m_place);
+        expect("not");
+        return record(Op::Equal, withSign(operand), m_graph.constant(0));
+    }
+
     Formula withSign(Formula (OdeParser::*operand)())
     {
         bool isNegative = false;
         while (rest().starts_with('-') || rest().starts_with('+'))
             isNegative = isNegative != (m_text[m_at++] == '-');
-        const Formula value = (this->*operand)();
+        const Formula value = atNot() ? negation(operand) : (this->*operand)();
         return isNegative ? record(Op::Negate, value) : value;
     }
 
@@ -186,14 +203,29 @@ private:
         if (const auto argument = m_arguments.find(key); argument != m_arguments.end() && !isCall)
             return m_printer.name(argument->second);
         if (declared != m_names.end()) {
-            m_uses.insert(key);
             const OdeName& found = declared->second;
+            m_uses.insert(key);
+            if (m_isDerived && found.initialValue)
+                return m_graph.constant(*found.initialValue);
             return found.arity ? m_printer.call(found.spelling, inBrackets(*found.arity, name))
                                : m_printer.name(found.spelling);
         }
+        if (key == "t" && m_isDerived)
+            return m_graph.constant(0);
+        if (key == "t")
+            m_uses.insert(key);
         if (key == "t" || key == "pi")
             return m_printer.name(key);
         return builtIn(key, name);
+    }
+
+    /// XPPAUT's differs from ours only for a negative divisor.
+    Formula remainder(const Formulas& operands)
+    {
+        if (operands[1].isConstant() || operands[1] == m_printer.name("pi"))
+            return callBuiltIn("mod", operands);
+        m_uses.insert(xppRemainder);
+        return m_printer.call(xppRemainder, operands);
     }
 
     Formula builtIn(const std::string& key, const std::string& name)
@@ -205,9 +237,14 @@ private:
             expect("else");
             return record(Op::Select, condition, ifTrue, inBrackets(1, "else").front());
         }
-        if (key == "not")
-            return record(Op::Equal, inBrackets(1, key).front(), m_graph.constant(0));
-        const std::string ours = key == "heav" ? "heaviside" : key == "flr" ? "floor" : key;
+        if (key == "erfc")
+            return record(Op::Subtract, m_graph.constant(1), callBuiltIn(errorFunction, inBrackets(1, name)));
+        if (key == "mod")
+            return remainder(inBrackets(2, name));
+        const std::string ours = key == "heav"  ? "heaviside"
+                                 : key == "flr" ? "floor"
+                                 : key == "erf" ? errorFunction
+                                                : key;
         if (const std::optional<Op> op = builtInFunction(ours))
             return callBuiltIn(ours, inBrackets(static_cast<std::size_t>(operandCount(*op)), name));
 
@@ -216,7 +253,11 @@ private:
                                                                 {"ran", "A random number"},
                                                                 {"normal", "A random number"},
                                                                 {"poisson", "A random number"},
-                                                                {"int", "An integral"},
+                                                                {"int", "A Volterra integral"},
+                                                                {"besselj", "A Bessel function"},
+                                                                {"bessely", "A Bessel function"},
+                                                                {"besseli", "A Bessel function"},
+                                                                {"lgamma", "The gamma function"},
                                                                 {"sum", "A sum over an array"},
                                                                 {"shift", "A shift along an array"},
                                                                 {"ishift", "A shift along an array"}};
@@ -231,6 +272,8 @@ private:
     std::size_t m_at = 0;
     Place m_place;
     const OdeNames& m_names;
+    /// XPPAUT works a “!” quantity out once, at the start.
+    bool m_isDerived;
     std::map<std::string, std::string> m_arguments;
     std::set<std::string> m_uses;
     Graph m_graph;

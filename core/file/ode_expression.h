@@ -13,6 +13,8 @@ struct OdeName {
     std::string spelling;
     /// For a function.
     std::optional<std::size_t> arity;
+    /// For a variable.
+    std::optional<double> initialValue = std::nullopt;
 };
 
 /// By name in lower case.
@@ -21,10 +23,15 @@ using OdeNames = std::map<std::string, OdeName>;
 /// The name, changed if ours would not take it.
 std::string spellingOf(const std::string& name);
 
+/// What a translation calls XPPAUT's mod, which adds the divisor to a negative remainder whatever its sign.
+inline constexpr const char* xppRemainder = "mod₀";
+inline constexpr const char* xppRemainderDefinition =
+    "mod₀(a, b) = if(b > 0, mod(a, b), if(a < 0, mod(a, b) + b·(mod(a, b) < 0), mod(a, −b)))";
+
 struct TranslatedDefinition {
     /// A whole line of our language.
     std::string line;
-    /// The declared names that it uses, in lower case.
+    /// The declared names that it uses, in lower case, and perhaps t and `xppRemainder`.
     std::set<std::string> uses;
 };
 

@@ -25,6 +25,13 @@ public:
                     definition.kind == OdeKind::Function ? std::optional(definition.arguments.size()) : std::nullopt,
                     definition.line);
             m_definitions.emplace(lowerCase(definition.name), &definition);
+            if (definition.kind == OdeKind::Rate)
+                m_names.at(lowerCase(definition.name)).initialValue = 0;
+        }
+        for (const OdeSetting& initial : m_file.initialValues) {
+            if (const auto name = m_names.find(lowerCase(initial.name));
+                name != m_names.end() && name->second.initialValue)
+                name->second.initialValue = parseNumber(initial.value).value_or(0);
         }
     }
 
@@ -34,7 +41,7 @@ public:
         if (const OdeSetting* method = option("meth"); method != nullptr && lowerCase(method->value).starts_with('d'))
             refuseUnsupported("A map (meth=discrete)", method->line);
         warnOfStaleQuantities();
-
+        checkDerivedQuantities();
         Scene scene = sceneWith(overrides);
         readStart(scene);
         readRun(scene);
@@ -113,6 +120,40 @@ private:
         }
     }
 
+    void checkDerivedQuantities()
+    {
+        for (const auto& [definition, translated] : m_translated) {
+            if (definition->kind != OdeKind::Derived)
+                continue;
+            std::set<std::string> seen;
+            for (const std::string& name : translated.uses) {
+                if (m_names.contains(name) && m_names.at(name).initialValue)
+                    warn(inQuotes("!" + definition->name) + " uses the variable " + inQuotes(name) +
+                             ". As in XPPAUT, it keeps the value that this has at the file's start.",
+                         definition->line);
+                else if (name != "t" && changesInARun(name, seen))
+                    refuseUnsupported("A “!” quantity that depends on a variable or on t through " + inQuotes(name),
+                                      definition->line);
+            }
+        }
+    }
+
+    bool changesInARun(const std::string& name, std::set<std::string>& seen) const
+    {
+        std::vector<std::string> pending{name};
+        while (!pending.empty()) {
+            const std::string next = std::move(pending.back());
+            pending.pop_back();
+            const OdeDefinition* used =
+                m_definitions.contains(next) && seen.insert(next).second ? m_definitions.at(next) : nullptr;
+            if (next == "t" || (used != nullptr && used->kind == OdeKind::Rate))
+                return true;
+            if (used != nullptr && used->kind != OdeKind::Derived)
+                pending.insert(pending.end(), m_translated.at(used).uses.begin(), m_translated.at(used).uses.end());
+        }
+        return false;
+    }
+
     Scene sceneWith(const ParameterValues& overrides) const
     {
         std::string text;
@@ -129,6 +170,8 @@ private:
             text += spellingOf(parameter.name) + " = " + exactText(parameter.number()) + "\n";
             sourceLines.push_back(parameter.line);
         }
+        if (std::ranges::any_of(m_translated, [](const auto& each) { return each.second.uses.contains(xppRemainder); }))
+            text += std::string(xppRemainderDefinition) + "\n";
         ParameterValues values;
         for (const auto& [name, value] : overrides)
             values[m_names.contains(lowerCase(name)) ? m_names.at(lowerCase(name)).spelling : name] = value;

@@ -153,7 +153,10 @@ private:
     void readDefinition(const std::string& text, int line)
     {
         const std::size_t equals = text.find('=');
-        if (text.find('[') != std::string::npos && lowerCase(text).find("int[") == std::string::npos)
+        const std::string packed = lowerCase(withoutSpaces(text));
+        if (packed.find("int{") != std::string::npos || packed.find("int[") != std::string::npos)
+            refuseUnsupported("A Volterra integral", line);
+        if (text.find('[') != std::string::npos)
             refuseUnsupported("An array", line);
         if (equals == std::string::npos)
             throw InputError("An “=” is missing. An equation looks like x'=x*(1-x).", {line, 0});
@@ -165,8 +168,17 @@ private:
             refuseUnsupported("An algebraic equation", line);
         if (lower.ends_with("(t+1)"))
             refuseUnsupported("A map, such as x(t+1),", line);
-        if (lower.ends_with("(0)"))
-            return addNumbers(statements.initialValues, left + "=" + withoutSpaces(definition.rightSide), line);
+        if (lower.ends_with("(t)") && !lower.starts_with('!'))
+            refuseUnsupported("A Volterra equation, which is what " + inQuotes(left + "=") + " begins in XPPAUT,",
+                              line);
+        // A formula here is the history of a delay, which is the thing to refuse, so it is looked at later.
+        if (lower.ends_with("(0)") && isName(left.substr(0, left.size() - 3))) {
+            std::string value = withoutSpaces(definition.rightSide);
+            value.erase(value.find_last_not_of(",;") + 1);
+            if (value.find('=') != std::string::npos)
+                return addNumbers(statements.initialValues, left + "=" + value, line);
+            return statements.initialValues.push_back({left.substr(0, left.size() - 3), value, line});
+        }
 
         readLeftSide(definition);
         if (!isName(definition.name) || !std::ranges::all_of(definition.arguments, isName))

@@ -22,10 +22,11 @@ OrbitCsv::OrbitCsv(const Scene& scene) : m_scene(scene), m_problem(resultOf(prob
         throw InputError(joined(m_omissions, " "));
 }
 
-void OrbitCsv::write(const Sink& sink, const Cancellation& cancellation) const
+std::vector<std::string> OrbitCsv::write(const Sink& sink, const Cancellation& cancellation) const
 {
     sink("scheme,start,step,t," + joined(m_scene.model->variables, ",") + "\n", 0);
     std::string row;
+    std::vector<std::string> endings;
     for (std::size_t i = 0; i < m_runs.size(); ++i) {
         const ConfiguredScheme& scheme = m_problem.schemes[m_runs[i].scheme];
         const RunPlan& plan = scheme.plan;
@@ -37,9 +38,12 @@ void OrbitCsv::write(const Sink& sink, const Cancellation& cancellation) const
             const double ofRun = static_cast<double>(step) / static_cast<double>(plan.steps + 1);
             sink(row.append("\n"), (static_cast<double>(i) + ofRun) / static_cast<double>(m_runs.size()));
         };
-        // The rows of a run that is lost just end.
-        (void)forEachStep(plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);
+        if (const Ending ending = forEachStep(plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);
+            ending.result != StepResult::Kept)
+            endings.push_back(scheme.key() + " from start " + std::to_string(m_runs[i].start + 1) + " " +
+                              endingText(ending) + ".");
     }
+    return endings;
 }
 
 } // namespace phaselab

@@ -15,7 +15,8 @@ public:
 
     /// Why some runs are left out, a sentence for each.
     const std::vector<std::string>& omissions() const { return m_omissions; }
-    void write(const Sink& sink, const Cancellation& cancellation = {}) const;
+    /// Returns when and why runs ended early, a sentence for each.
+    std::vector<std::string> write(const Sink& sink, const Cancellation& cancellation = {}) const;
 
 private:
     struct Run {

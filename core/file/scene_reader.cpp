@@ -1,6 +1,7 @@
 #include "core/file/scene_reader.h"
 
 #include "core/file/toml_entry.h"
+#include "core/model/system.h"
 #include "core/scene/checks.h"
 #include "core/text/words.h"
 
@@ -221,7 +222,7 @@ void readSweep(Scene& scene, const Entry& entry)
 void readView(Scene& scene, const Entry& view)
 {
     std::vector<std::string> keys{"window", "zoom", "times", "axes",         "slice", "side_by_side",
-                                  "3d",     "turn", "tab",   "basin_scheme", "sweep"};
+                                  "3d",     "turn", "tab",   "basin_scheme", "sweep", "populations"};
     for (const auto& [key, layer, entry, shortcut] : layerTable) {
         keys.emplace_back(key);
         view.readFlag(key, scene.view.layers.*layer);
@@ -245,6 +246,7 @@ void readView(Scene& scene, const Entry& view)
     std::ranges::transform(tabTable, tabKeys.begin(), &TabRow::key);
     if (const std::optional<Entry> tab = view.find("tab"))
         scene.view.tab = static_cast<Tab>(tab->oneOf(tabKeys));
+    view.readFlag("populations", scene.isOfPopulations);
     view.readFlag("side_by_side", scene.view.isSideBySide);
     readSpace(scene, view);
     if (const std::optional<Entry> sweep = view.find("sweep"))
@@ -302,7 +304,10 @@ Scene readScene(std::string_view text, const ParameterValues& overrides, const M
         for (const Entry& scheme : schemeEntries(*schemes))
             scene.schemes.push_back(readScheme(scene, scheme));
     }
-    if (const std::optional<Entry> view = file.find("view"))
+    const std::optional<Entry> view = file.find("view");
+    if (!model.isText() && !(view && view->find("populations")))
+        scene.isOfPopulations = System(scene.model, parameterValues(scene)).keepsSigns();
+    if (view)
         readView(scene, *view);
     return scene;
 }

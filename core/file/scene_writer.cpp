@@ -183,6 +183,7 @@ private:
         putUnless("slice", view.slice, m_plain.view.slice);
         for (const auto& [key, layer, entry, shortcut] : layerTable)
             putUnless(key, view.layers.*layer, m_plain.view.layers.*layer);
+        put("populations", m_scene.isOfPopulations);
         putUnless("side_by_side", view.isSideBySide, false);
         putUnless("3d", view.isInSpace, false);
         if (view.turn != m_plain.view.turn)

@@ -1,5 +1,7 @@
 #include "core/formula/derivative.h"
 
+#include <map>
+#include <mutex>
 #include <numbers>
 
 namespace phaselab {
@@ -28,6 +30,7 @@ Formula slope(Formula y, Formula a)
     case Op::Log: return 1 / a;
     case Op::Log10: return std::numbers::log10e / a;
     case Op::Sqrt: return 0.5 / y;
+    case Op::Erf: return 2 * std::numbers::inv_sqrtpi * apply(Op::Exp, -square(a));
     case Op::Abs: return apply(Op::Sign, a);
     default: return y.graph().constant(0);
     }
@@ -88,6 +91,26 @@ Formulas withJacobian(const Formulas& formulas, const Formulas& inputs)
 Formula derivativeOf(Formula formula, Formula input)
 {
     return jacobianOf({formula}, {input}).front();
+}
+
+const Program& taylorCoefficientsOf(Op op)
+{
+    static std::mutex mutex;
+    static std::map<Op, Program> programs;
+    const std::scoped_lock lock(mutex);
+    if (!programs.contains(op)) {
+        Graph graph;
+        Formulas coefficients{apply(op, graph.input(0), graph.input(1))};
+        Formula derivative = coefficients.front();
+        double factorial = 1;
+        for (std::size_t order = 1; order <= highestTaylorOrder; ++order) {
+            derivative = derivativeOf(derivative, graph.input(0));
+            factorial *= static_cast<double>(order);
+            coefficients.push_back(derivative / factorial);
+        }
+        programs.emplace(op, Program(coefficients, 2));
+    }
+    return programs.at(op);
 }
 
 } // namespace phaselab

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formula/formula.h"
+#include "core/formula/program.h"
 
 namespace phaselab {
 
@@ -11,5 +11,10 @@ Formulas jacobianOf(const Formulas& formulas, const Formulas& inputs);
 Formulas withJacobian(const Formulas& formulas, const Formulas& inputs);
 
 Formula derivativeOf(Formula formula, Formula input);
+
+inline constexpr std::size_t highestTaylorOrder = 9;
+
+/// The Taylor coefficients of a smooth operation in its first operand, from order 0. Its inputs are the two operands.
+const Program& taylorCoefficientsOf(Op op);
 
 } // namespace phaselab

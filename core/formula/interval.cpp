@@ -189,6 +189,7 @@ Interval bounds(Op op, const Interval& a, const Interval& b)
     case Op::Min: return {std::min(a.low, b.low), std::min(a.high, b.high)};
     case Op::Max: return {std::max(a.low, b.low), std::max(a.high, b.high)};
     case Op::Mod: return modulo(a, b);
+    case Op::Within: return truth(a.magnitude() < b.low, absolute(a).low >= b.high);
     case Op::Less: return truth(a.high < b.low, a.low >= b.high);
     case Op::LessOrEqual: return truth(a.high <= b.low, a.low > b.high);
     case Op::Equal: return truth(a.low == b.high && a.high == b.low, a.high < b.low || a.low > b.high);

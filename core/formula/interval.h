@@ -22,6 +22,12 @@ struct Interval : Range {
     bool continuous = true;
 };
 
+/// The numbers that `value` may stand for after a few operations.
+inline Interval roundingOf(double value)
+{
+    return {value - 2 * epsilon * std::abs(value), value + 2 * epsilon * std::abs(value)};
+}
+
 Interval compute(Op op, const Interval& a, const Interval& b, const Interval& c);
 
 } // namespace phaselab

@@ -47,6 +47,8 @@ double computeFunction(Op op, double a, double b)
     case Op::Log: return std::log(a);
     case Op::Log10: return std::log10(a);
     case Op::Sqrt: return std::sqrt(a);
+    case Op::Erf: return std::erf(a);
+    case Op::Within: return std::abs(a) < b ? 1 : 0;
     case Op::Sign: return sign(a);
     case Op::Floor: return std::floor(a);
     case Op::Heaviside: return a >= 0 ? 1 : 0;

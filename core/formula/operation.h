@@ -27,6 +27,7 @@ enum class Op : std::uint8_t {
     Log,
     Log10,
     Sqrt,
+    Erf,
     Abs,
     Sign,
     Floor,
@@ -44,6 +45,8 @@ enum class Op : std::uint8_t {
     Min,
     Max,
     Mod,
+    /// Whether |a| < b. It chooses between two ways to compute one smooth function, and so is no switch.
+    Within,
     Less,
     LessOrEqual,
     Equal,
@@ -59,6 +62,12 @@ constexpr int operandCount(Op op)
     if (op < Op::Add)
         return 1;
     return op < Op::Select ? 2 : 3;
+}
+
+/// Whether its value is constant between jumps.
+constexpr bool isStep(Op op)
+{
+    return op == Op::Sign || op == Op::Floor || op == Op::Heaviside || (op >= Op::Less && op <= Op::Equal);
 }
 
 /// The operations that call the mathematics library or must take care of NaN.

@@ -52,7 +52,7 @@ bool Program::reads(std::size_t input) const
     return mentions(outputs()) || std::ranges::any_of(instructions(), mentions, &Instruction::operands);
 }
 
-Formulas Program::operator()(Formulas inputs) const
+Formulas Program::operator()(Formulas inputs, const Rewriter& rewrite) const
 {
     Graph& graph = inputs.front().graph();
     const Formulas bound = m_code->binder ? (*m_code->binder)(graph.parameters()) : graph.constants(m_bound);
@@ -63,8 +63,12 @@ Formulas Program::operator()(Formulas inputs) const
     inputs.resize(inputCount());
     Formulas registers = concatenated(std::move(inputs), bound);
     registers.resize(firstResult());
-    for (const auto& [op, from] : instructions())
-        registers.push_back(graph.simplified(op, registers[from[0]], registers[from[1]], registers[from[2]]));
+    for (const auto& [op, from] : instructions()) {
+        const auto [a, b, c] = std::tuple(registers[from[0]], registers[from[1]], registers[from[2]]);
+        const std::optional<Formula> other =
+            rewrite ? rewrite(registers.size() - firstResult(), op, a, b, c) : std::nullopt;
+        registers.push_back(other ? *other : graph.simplified(op, a, b, c));
+    }
     Formulas results;
     for (const NodeId id : outputs())
         results.push_back(registers[id]);

@@ -2,6 +2,7 @@
 
 #include "core/formula/scalar_code.h"
 
+#include <functional>
 #include <type_traits>
 
 namespace phaselab {
@@ -26,8 +27,11 @@ public:
     const std::vector<NodeId>& outputs() const { return m_code->outputs; }
     bool reads(std::size_t input) const;
 
+    /// Gives a formula in place of one instruction's, or nothing to keep that.
+    using Rewriter =
+        std::function<std::optional<Formula>(std::size_t instruction, Op op, Formula a, Formula b, Formula c)>;
     /// Runs the program on symbolic inputs, which copies its formulas into their graph.
-    Formulas operator()(Formulas inputs) const;
+    Formulas operator()(Formulas inputs, const Rewriter& rewrite = {}) const;
     /// The same code at other values of its graph's parameters. Nothing if they break an assumption.
     std::optional<Program> withParameters(std::span<const double> values) const;
 

@@ -8,16 +8,22 @@ namespace phaselab {
 /// An isolated periodic orbit of the true system.
 struct Cycle {
     double period = 0;
-    bool isStable = false;
+    /// Nothing if it is half-stable: it attracts on one side and repels on the other.
+    std::optional<bool> isStable;
     /// Once round, forwards or backwards.
     Orbit orbit;
 };
 
+/// "stable", "unstable" or "half-stable".
+inline const char* adjectiveOf(const Cycle& cycle)
+{
+    return cycle.isStable == true ? "stable" : cycle.isStable == false ? "unstable" : "half-stable";
+}
+
 /// Those that pass through the window or are reached from one of `starts`.
 ///
 /// Trial orbits run forwards and backwards in time, and Newton's method closes any that nearly returns. A closed orbit
-/// counts only if its neighbours are drawn in or pushed away by more than 10⁻⁴ on each turn, which rules out those
-/// round a centre.
+/// counts only if the return map moves its neighbours by more than that map's error.
 std::vector<Cycle> findCycles(const System& system, const Equilibria& equilibria, const Box& window,
                               const std::vector<State>& starts, const Cancellation& cancellation = {});
 

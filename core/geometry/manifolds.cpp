@@ -68,13 +68,9 @@ std::vector<Separatrix> findSeparatrices(const System& system, const Equilibria&
             const bool arrives = along.eigenvalue < 0;
             if ((arrives ? system.size() - saddle.unstableDimension() : saddle.unstableDimension()) != 1)
                 continue;
-            for (const double side : {1, -1}) {
-                Orbit orbit = followBranch(arrives ? backwards : system, saddle, along, side, equilibria.isolated,
-                                           window, cancellation);
-                // What happens among negative populations means nothing.
-                if (!system.isPopulationModel() || !anyNegative(orbit.state(0)))
-                    found.push_back({arrives, std::move(orbit)});
-            }
+            for (const double side : {1, -1})
+                found.push_back({arrives, followBranch(arrives ? backwards : system, saddle, along, side,
+                                                       equilibria.isolated, window, cancellation)});
         }
     }
     return found;

@@ -34,7 +34,7 @@ ErrorMeter::ErrorMeter(const System& system, const State& start, double duration
 {
     const auto keep = [this](std::int64_t /*step*/, StateView state) { m_truth.push_back(toState(state)); };
     const RunPlan plan{std::make_shared<Flow>(system), stepSize(m_horizon / checkpoints), checkpoints};
-    if (forEachStep(plan, start, keep, cancellation) != StepResult::Kept)
+    if (forEachStep(plan, start, keep, cancellation).result != StepResult::Kept)
         m_horizon = 0;
 }
 
@@ -58,7 +58,7 @@ ErrorCurve ErrorMeter::measure(const std::shared_ptr<const Dynamics>& map, doubl
                 sample.error = std::max(sample.error, scaledDistance(state, truth, ones));
             }
         };
-        if (forEachStep({map, stepSize(sample.h, q), steps}, m_truth.front(), compare, cancellation) !=
+        if (forEachStep({map, stepSize(sample.h, q), steps}, m_truth.front(), compare, cancellation).result !=
             StepResult::Kept)
             continue;
         if (sample.error <= measurable)

@@ -4,6 +4,8 @@
 #include "core/model/system.h"
 #include "core/numeric/box.h"
 
+#include <array>
+
 namespace phaselab {
 
 /// A run has diverged when a value passes this size.
@@ -11,10 +13,51 @@ inline constexpr double divergenceBound = 1e12;
 
 enum class [[nodiscard]] StepResult : std::uint8_t {
     Kept,
-    /// A value passed the bound, or the step overflowed.
+    /// It reaches infinity in a finite time, or a scheme overflows.
     Diverged,
-    /// The step is undefined, or an implicit step has no solution.
+    /// A value passed the bound, and grows on more slowly than that.
+    Unbounded,
+    /// A value passed the bound, and then stops growing.
+    OutOfRange,
+    /// A value fell below the smallest number, and the real one would have recovered.
+    Underflowed,
+    /// The rates or the step are undefined.
     Failed,
+    /// An implicit step has no solution.
+    Unsolved,
+    OnTwoSwitches,
+    /// The steps have become too short to get anywhere.
+    Stalled,
+};
+
+inline bool isDivergence(StepResult result)
+{
+    return result == StepResult::Diverged || result == StepResult::Unbounded;
+}
+
+/// Why a run ends, as in "it blows up".
+inline const char* reasonOf(StepResult result)
+{
+    constexpr std::array reasons{"",
+                                 "it blows up",
+                                 "it grows without bound",
+                                 "a value passes 10¹²",
+                                 "a value is too small to follow",
+                                 "the rates are undefined",
+                                 "the implicit step has no solution",
+                                 "it slides on two switches at once",
+                                 "the steps become too short"};
+    return reasons.at(static_cast<std::size_t>(result));
+}
+
+/// A value below it has lost its digits, or is about to.
+inline constexpr double underflowBound = 1e-290;
+
+/// Where a run is at one time, and how fast it moves there.
+struct Knot {
+    double time = 0;
+    State state;
+    State rate;
 };
 
 struct StepSize {
@@ -28,13 +71,24 @@ inline StepSize stepSize(double h, double q = 0)
     return {h, h * q < epsilon ? h : -std::expm1(-h * q) / q};
 }
 
+/// How long the fastest angle takes for a quarter of a turn. Longer steps would not show that it goes round.
+inline double quarterTurn(const System& system, StateView rate)
+{
+    double time = infinity;
+    for (std::size_t i = 0; i < rate.size(); ++i) {
+        if (const double period = system.structure().periods[i]; period > 0)
+            time = std::min(time, period / (4 * std::abs(rate[i])));
+    }
+    return time;
+}
+
 /// One run, with whatever it carries from step to step.
 class Integrator {
 public:
     virtual ~Integrator() = default;
 
-    /// Takes one step. If it may choose the length, that is within both limits. A step that is not kept changes
-    /// nothing.
+    /// Takes one step. If it may choose the length, that is within both limits, and is 0 where the rates jump. A step
+    /// that is not kept changes nothing.
     virtual StepResult advanceTowards(double end, double longestStep = infinity) = 0;
     virtual double time() const = 0;
     /// The same object throughout the run.
@@ -72,6 +126,16 @@ public:
         for (std::size_t i = 0; spectrum && isDiscrete() && i < spectrum->size(); ++i)
             (*spectrum)[i] = std::log(1.0 + (*spectrum)[i]);
         return spectrum;
+    }
+
+    /// Whether some disturbance grows beyond rounding. Nothing where that is undefined.
+    std::optional<bool> hasGrowth(const Matrix& jacobian) const
+    {
+        const std::optional<Spectrum> all = exponents(jacobian);
+        if (!all)
+            return std::nullopt;
+        const double doubt = tolerance::longRounding * (isDiscrete() ? 1 : spectralRadius(*all));
+        return std::ranges::any_of(*all, [doubt](Complex exponent) { return exponent.real() > doubt; });
     }
 
 private:

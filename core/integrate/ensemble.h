@@ -24,6 +24,8 @@ public:
     virtual void advance() = 0;
     virtual double value(std::size_t variable, std::size_t lane) const = 0;
 
+    /// In the units of `Dynamics::exponents`: for a scheme, in steps.
+    virtual double time(std::size_t lane) const = 0;
     /// How the last leg ended. Nothing if the run has met something that only a single run can judge.
     virtual std::optional<StepResult> ending(std::size_t lane) = 0;
     /// How far a run may tremble about the one that it stands in for, as a share of each value.

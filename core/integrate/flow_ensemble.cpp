@@ -14,7 +14,8 @@ constexpr double nearZero = 1e-6;
 constexpr double leastErrorRatio = 1e-4; // Its fourth root lets a step grow tenfold.
 constexpr double shortestStep = 1e-30;   // In units of time: only a pole or a blow-up needs less.
 
-/// One trial step, which is kept or not. Inputs and outputs: the state, the time, the step size.
+/// One trial step, which is kept or not. Inputs and outputs: the state, the time, the step size. The graph's parameters
+/// end with the variables' periods, and an angle turns by a quarter at most.
 Program dormandPrinceTrial(const System& system, Graph& graph)
 {
 
@@ -22,6 +23,8 @@ Program dormandPrinceTrial(const System& system, Graph& graph)
     const Vector x = graph.inputs(0, size);
     const Formula t = graph.input(size);
     const Formula h = graph.input(size + 1);
+    const Formulas parameters = graph.parameters();
+    const std::span periods = std::span(parameters).last(size);
     const Rates f(system);
 
     const Vector k1 = f(x, t);
@@ -40,7 +43,7 @@ Program dormandPrinceTrial(const System& system, Graph& graph)
 
     // A population is followed relatively however rare it gets. Other variables pass through 0, where that would stall.
     Formula floor = graph.constant(rarest);
-    for (std::size_t i = 0; i < size && !system.isPopulationModel(); ++i)
+    for (std::size_t i = 0; i < size && !system.keepsSigns(); ++i)
         floor = floor + nearZero * abs(x[i]);
     Formula ratio = graph.constant(leastErrorRatio);
     for (std::size_t i = 0; i < size; ++i)
@@ -52,8 +55,12 @@ Program dormandPrinceTrial(const System& system, Graph& graph)
     for (std::size_t i = 0; i < size; ++i)
         outputs.push_back(select(isKept, y[i], x[i]));
     // The fourth root is near enough to the fifth, and far quicker.
-    outputs.insert(outputs.end(),
-                   {select(isKept, t + h, t), apply(Op::Min, 0.85 * h / sqrt(sqrt(ratio)), graph.constant(huge))});
+    Formula next = apply(Op::Min, 0.85 * h / sqrt(sqrt(ratio)), graph.constant(huge));
+    for (std::size_t i = 0; i < size; ++i) {
+        if (!periods[i].is(0))
+            next = apply(Op::Min, next, periods[i] / (4 * abs(k1[i])));
+    }
+    outputs.insert(outputs.end(), {select(isKept, t + h, t), next});
     return {outputs, size + 2};
 }
 
@@ -92,6 +99,7 @@ public:
     }
 
     double value(std::size_t variable, std::size_t lane) const override { return m_trial.input(variable)[lane]; }
+    double time(std::size_t lane) const override { return value(m_size, lane); }
 
     std::optional<StepResult> ending(std::size_t lane) override
     {
@@ -113,11 +121,12 @@ private:
     BatchEvaluator m_trial;
 };
 
-class StiffEnsemble final : public Ensemble {
+/// The true solver itself, lane after lane.
+class SolverEnsemble final : public Ensemble {
 public:
-    explicit StiffEnsemble(const System& system) : Ensemble(system.size()), m_system(system) {}
+    explicit SolverEnsemble(const System& system) : Ensemble(system.size()), m_system(system) {}
 
-    std::unique_ptr<Ensemble> clone() const override { return std::make_unique<StiffEnsemble>(m_system); }
+    std::unique_ptr<Ensemble> clone() const override { return std::make_unique<SolverEnsemble>(m_system); }
 
     void launch(std::size_t lane, StateView start) override
     {
@@ -131,7 +140,9 @@ public:
             for (std::size_t i = 0; i < m_system.size(); ++i)
                 m_low[i][lane] = m_high[i][lane] = value(i, lane);
             for (std::int64_t step = 0; step < leg && m_solvers[lane]; ++step) {
-                if (m_solvers[lane]->advanceTowards(huge) != StepResult::Kept || m_solvers[lane]->time() >= huge)
+                if (m_solvers[lane]->advanceTowards(huge, quarterTurn(m_system, m_solvers[lane]->rate())) !=
+                        StepResult::Kept ||
+                    m_solvers[lane]->time() >= huge)
                     retire(lane);
                 for (std::size_t i = 0; i < m_system.size(); ++i)
                     include(i, lane, value(i, lane));
@@ -143,6 +154,8 @@ public:
     {
         return m_solvers[lane] ? m_solvers[lane]->state()[variable] : notANumber;
     }
+    double time(std::size_t lane) const override { return m_solvers[lane] ? m_solvers[lane]->time() : notANumber; }
+
     std::optional<StepResult> ending(std::size_t lane) override
     {
         return m_solvers[lane] ? std::optional(StepResult::Kept) : std::nullopt;
@@ -176,11 +189,11 @@ bool isTooStiff(const System& system, const Box& region)
 
 std::unique_ptr<Ensemble> Flow::ensemble(StepSize /*size*/, const Box& region, InstructionSet set) const
 {
-    if (isTooStiff(system(), region))
-        return std::make_unique<StiffEnsemble>(system());
+    if (system().structure().canJump() || system().structure().hasSharpPulses || isTooStiff(system(), region))
+        return std::make_unique<SolverEnsemble>(system());
     const auto trial = [this](Graph& graph) { return dormandPrinceTrial(system(), graph); };
     return std::make_unique<AdaptiveEnsemble>(
-        system().record(system().isPopulationModel() ? "relative trial" : "trial", trial), set);
+        system().record(system().keepsSigns() ? "relative trial" : "trial", trial, system().structure().periods), set);
 }
 
 } // namespace phaselab

@@ -14,7 +14,7 @@ double Orbit::between(std::size_t index, double fraction, std::size_t variable) 
 
 Orbit follow(Integrator& run, double end, const StopRule& stops, const Cancellation& cancellation)
 {
-    // The solver would cross a polynomial solution, or skip a short pulse, in one step.
+    // The solver crosses a polynomial solution in one step, which a cubic would not draw.
     const double longestStep = end / 100;
     Orbit orbit;
     orbit.dimension = run.state().size();

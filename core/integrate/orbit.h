@@ -4,7 +4,8 @@
 
 namespace phaselab {
 
-/// A run held for drawing: a scheme's steps, or the true solution at the solver's own times.
+/// A run held for drawing: a scheme's steps, or the true solution at the solver's own times. The time of a switching
+/// comes twice, with the rates before and after it.
 struct Orbit {
     std::size_t dimension = 0;
     std::vector<double> times;

@@ -2,6 +2,7 @@
 
 #include "core/integrate/dynamics.h"
 #include "core/numeric/cancellation.h"
+#include "core/text/numbers.h"
 
 namespace phaselab {
 
@@ -18,20 +19,32 @@ struct RunPlan {
     double timeAt(std::int64_t step) const { return static_cast<double>(step) * size.h; }
 };
 
-/// Visits the state at each time k h, from the start on, and stores nothing. Returns how the run ended.
+struct [[nodiscard]] Ending {
+    StepResult result = StepResult::Kept;
+    /// Of the last state that was kept.
+    double time = 0;
+};
+
+/// "ends at t = 1: it blows up"
+inline std::string endingText(Ending ending)
+{
+    return "ends at t = " + shortText(ending.time, 5) + ": " + reasonOf(ending.result);
+}
+
+/// Visits the state at each time k h, from the start on, and stores nothing.
 template <class Visit>
-StepResult forEachStep(const RunPlan& plan, StateView start, Visit visit, const Cancellation& cancellation = {})
+Ending forEachStep(const RunPlan& plan, StateView start, Visit visit, const Cancellation& cancellation = {})
 {
     const std::unique_ptr<Integrator> run = plan.begin(start);
     for (std::int64_t step = 0; step <= plan.steps; ++step) {
         while (run->time() < plan.timeAt(step)) {
             cancellation.check();
             if (const StepResult result = run->advanceTowards(plan.timeAt(step)); result != StepResult::Kept)
-                return result;
+                return {result, run->time()};
         }
         visit(step, StateView(run->state()));
     }
-    return StepResult::Kept;
+    return {StepResult::Kept, run->time()};
 }
 
 } // namespace phaselab

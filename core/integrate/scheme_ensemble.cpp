@@ -33,7 +33,7 @@ public:
             m_beforeLeg[i] = m_low[i] = m_high[i] = m_step.input(i);
         for (std::int64_t step = 0; step < leg; ++step) {
             for (std::size_t lane = 0; m_usesTime && lane < laneCount; ++lane)
-                m_step.input(m_map.timeInput())[lane] = m_stepsTaken[lane]++ * m_h;
+                m_step.input(m_map.timeInput())[lane] = (m_stepsTaken[lane] + static_cast<double>(step)) * m_h;
             if (m_map.isImplicit()) {
                 stepImplicitly();
                 continue;
@@ -42,9 +42,13 @@ public:
             for (std::size_t i = 0; i < m_map.size(); ++i)
                 m_step.feedBack(i, i, m_low[i], m_high[i]);
         }
+        for (double& steps : m_stepsTaken)
+            steps += leg;
     }
 
     double value(std::size_t variable, std::size_t lane) const override { return m_step.input(variable)[lane]; }
+
+    double time(std::size_t lane) const override { return m_stepsTaken[lane]; }
 
     std::optional<StepResult> ending(std::size_t lane) override
     {

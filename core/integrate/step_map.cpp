@@ -20,7 +20,7 @@ public:
             m_state = m_evaluator.next();
             ++m_steps;
         }
-        return m_result;
+        return m_result == StepResult::Diverged && !overflowsSoon() ? StepResult::Unbounded : m_result;
     }
     double time() const override { return static_cast<double>(m_steps) * m_h; }
     const State& state() const override { return m_state; }
@@ -32,6 +32,19 @@ public:
     std::int64_t work() const override { return m_steps; }
 
 private:
+    /// Growth by a steady factor takes hundreds of steps from the bound to an overflow.
+    bool overflowsSoon() const
+    {
+        constexpr int mostSteps = 64;
+        StepEvaluator evaluator = m_evaluator;
+        for (int step = 1; step <= mostSteps && allFinite(evaluator.next()); ++step) {
+            if (const StepResult result = evaluator.step(State(evaluator.next()), time() + step * m_h);
+                result != StepResult::Kept && result != StepResult::Diverged)
+                return false;
+        }
+        return !allFinite(evaluator.next());
+    }
+
     StepEvaluator m_evaluator;
     double m_h;
     State m_state;
@@ -98,7 +111,7 @@ StepResult StepEvaluator::step(StateView x, double t)
         if (status == NewtonStatus::Converged)
             break;
         if (status != NewtonStatus::Running)
-            return StepResult::Failed;
+            return StepResult::Unsolved;
     }
     return largestMagnitude(m_next) > divergenceBound ? StepResult::Diverged : StepResult::Kept;
 }
@@ -122,7 +135,7 @@ bool StepEvaluator::overflowed()
 
 std::optional<Linearisation> StepEvaluator::linearise(StateView x)
 {
-    if (step(x, 0) == StepResult::Failed)
+    if (const StepResult result = step(x, 0); result != StepResult::Kept && result != StepResult::Diverged)
         return std::nullopt;
     if (!m_stepAndJacobian)
         m_stepAndJacobian.emplace(m_map.nextAndJacobian());

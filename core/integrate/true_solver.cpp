@@ -1,194 +1,98 @@
 #include "core/integrate/true_solver.h"
 
-#include "core/formula/derivative.h"
-
-#include <gsl/gsl_errno.h>
-#include <gsl/gsl_odeiv2.h>
-
-#include <mutex>
-
 namespace phaselab {
-namespace {
 
-constexpr double negligible = 1e-300; // Near the smallest double, where digits run out.
-constexpr double realGrowth = 1e-6;   // Of the state, in a step: far more than the step's error.
-
-Program timeDerivativeOf(const System& system)
-{
-    return system.derive("time derivative",
-                         [&](const Formulas& at) { return jacobianOf(system.rates()(at), {at.back()}); });
-}
-
-Interval roundingOf(double value)
-{
-    return {value - 2 * epsilon * std::abs(value), value + 2 * epsilon * std::abs(value)};
-}
-
-} // namespace
-
-/// The bridge to GSL.
-class TrueSolver::Methods {
-public:
-    explicit Methods(const System& system) : m_system(system), m_rates(system.rates()), m_linearise(system)
-    {
-        static std::once_flag once;
-        std::call_once(once, [] { gsl_set_error_handler_off(); });
-    }
-
-    /// Moves `state` on by `h` and estimates the error of each variable. False if the method gave up.
-    bool step(bool stiff, double time, double h, State& state, StateView rate, State& error)
-    {
-        Method& method = stiff ? m_stiffMethod : m_explicitMethod;
-        if (!method)
-            method.reset(gsl_odeiv2_step_alloc(stiff ? gsl_odeiv2_step_bsimp : gsl_odeiv2_step_rk8pd, state.size()));
-        const gsl_odeiv2_system callbacks{rates, jacobian, state.size(), this};
-        return gsl_odeiv2_step_apply(method.get(), time, h, state.data(), error.data(), rate.data(), nullptr,
-                                     &callbacks) == GSL_SUCCESS;
-    }
-
-    std::int64_t evaluations() const { return m_evaluations; }
-
-private:
-    struct Free {
-        void operator()(gsl_odeiv2_step* method) const { gsl_odeiv2_step_free(method); }
-    };
-    using Method = std::unique_ptr<gsl_odeiv2_step, Free>;
-
-    static void evaluate(Evaluator<double>& evaluator, double time, StateView state, double* result)
-    {
-        evaluator.setInputs(state);
-        evaluator.input(state.size()) = time;
-        evaluator.run();
-        for (std::size_t i = 0; i < state.size(); ++i)
-            result[i] = evaluator.output(i);
-    }
-
-    static int rates(double time, const double* state, double* result, void* context)
-    {
-        Methods& self = *static_cast<Methods*>(context);
-        ++self.m_evaluations;
-        evaluate(self.m_rates, time, {state, self.m_system.size()}, result);
-        return GSL_SUCCESS;
-    }
-
-    static int jacobian(double time, const double* state, double* byState, double* byTime, void* context)
-    {
-        Methods& self = *static_cast<Methods*>(context);
-        const StateView point(state, self.m_system.size());
-        const Matrix matrix = self.m_linearise(point, time).jacobian;
-        std::copy(matrix.entries().begin(), matrix.entries().end(), byState);
-        if (!self.m_timeDerivative)
-            self.m_timeDerivative.emplace(timeDerivativeOf(self.m_system));
-        evaluate(*self.m_timeDerivative, time, point, byTime);
-        return GSL_SUCCESS;
-    }
-
-    const System& m_system;
-    Evaluator<double> m_rates;
-    RateLineariser m_linearise;
-    std::optional<Evaluator<double>> m_timeDerivative;
-    Method m_explicitMethod;
-    Method m_stiffMethod;
-    std::int64_t m_evaluations = 0;
-};
-
-TrueSolver::TrueSolver(const System& system, StateView start)
-    : m_methods(std::make_unique<Methods>(system)), m_linearise(system), m_bounds(system.rates()),
-      m_staysNonNegative(system.isPopulationModel() && !anyNegative(start)), m_state(toState(start)),
-      m_here(m_linearise(start)), m_rounding(start.size()), m_trialError(start.size())
-{
-}
-
-TrueSolver::~TrueSolver() = default;
-
-std::int64_t TrueSolver::work() const
-{
-    return m_methods->evaluations() / 4;
-}
+TrueSolver::TrueSolver(const System& system, StateView start) : m_stepper(system, start), m_now(m_stepper.to()) {}
 
 StepResult TrueSolver::advanceTowards(double end, double longestStep)
 {
-    if (isHopelesslySlow(end))
-        return StepResult::Failed;
-    measureRounding();
-    while (m_nextStep > negligible && allFinite(rate())) {
-        const double h = std::min({m_nextStep, longestStep, end - m_time});
-        const double ratio = errorRatio(h);
-        const double factor = std::clamp(0.85 * std::pow(ratio, m_isStiff ? -1.0 / 12 : -1.0 / 8), 0.2, 5.0);
-        if (ratio > 1) {
-            m_nextStep = h * factor;
-            continue;
-        }
-        if (largestMagnitude(m_trial) > divergenceBound)
-            return StepResult::Diverged;
-        // A step that was cut short to land on a time says nothing against a longer one.
-        m_nextStep = h < m_nextStep ? std::max(m_nextStep, h * factor) : h * factor;
-        accept(h, end);
-        chooseMethod(h, end - m_time);
-        return StepResult::Kept;
-    }
-    // Steps vanish both in a blow-up, such as x′ = eˣ, and against a pole or the edge of the domain.
-    return m_wasGrowing ? StepResult::Diverged : StepResult::Failed;
+    if (m_ending == StepResult::Kept && m_now.time >= m_stepper.to().time)
+        m_ending = takeStep(end);
+    if (m_ending != StepResult::Kept)
+        return m_ending;
+    if (const double time = std::min(end, m_now.time + longestStep); time < m_stepper.to().time)
+        m_stepper.stepAside(time, m_next);
+    else
+        m_next = m_stepper.to();
+    if (largestMagnitude(m_next.state) > divergenceBound)
+        return m_ending = followGrowth();
+    std::swap(m_now, m_next);
+    return StepResult::Kept;
 }
 
-void TrueSolver::measureRounding()
+StepResult TrueSolver::takeStep(double end)
 {
-    for (std::size_t i = 0; i < m_state.size(); ++i)
-        m_bounds.input(i) = roundingOf(m_state[i]);
-    m_bounds.input(m_state.size()) = roundingOf(m_time);
-    m_bounds.run();
-    for (std::size_t i = 0; i < m_state.size(); ++i)
-        m_rounding[i] = m_bounds.output(i).isBounded() ? m_bounds.output(i).width() : 0;
+    if (hasStalled(end))
+        return m_stepper.isAtAPole() ? StepResult::Failed : StepResult::Stalled;
+    const StepResult result = m_stepper.step();
+    return result == StepResult::Kept && recoversFromUnderflow() ? StepResult::Underflowed : result;
 }
 
-/// Tries a step, and returns its error as a multiple of what is allowed.
-double TrueSolver::errorRatio(double h)
-{
-    m_trial = m_state;
-    if (!m_methods->step(m_isStiff, m_time, h, m_trial, rate(), m_trialError) || !allFinite(m_trial) ||
-        !allFinite(m_trialError))
-        return infinity;
-    double ratio = 0;
-    for (std::size_t i = 0; i < m_state.size(); ++i) {
-        const double size = std::max(std::abs(m_state[i]), std::abs(m_trial[i]));
-        const double allowed = tolerance::trueSolution * size + h * m_rounding[i] + negligible;
-        ratio = std::max(ratio, std::abs(m_trialError[i]) / allowed);
-        // The equations cannot take this variable below 0, so a negative value is the solver's own error.
-        if (m_staysNonNegative && m_trial[i] < 0 && m_trial[i] >= -100 * allowed)
-            m_trial[i] = 0;
-    }
-    return ratio;
-}
-
-void TrueSolver::accept(double h, double end)
-{
-    m_wasGrowing = largestMagnitude(m_trial) > (1 + realGrowth) * largestMagnitude(m_state);
-    m_time = h == end - m_time ? end : m_time + h;
-    m_state.swap(m_trial);
-    m_here = m_linearise(m_state, m_time);
-    ++m_steps;
-}
-
-/// rk8pd is stable up to h|λ| of about 5. Steps near that bound are held back by stability and not by accuracy.
-void TrueSolver::chooseMethod(double h, double remaining)
-{
-    if (m_steps % 8 != 0 && !m_isStiff)
-        return;
-    // The stiff method needs a finite Jacobian.
-    const std::optional<Spectrum> spectrum = eigenvalues(jacobian());
-    const double stiffness = spectrum ? h * spectralRadius(*spectrum) : 0;
-    m_isStiff = m_isStiff ? stiffness > 1 : stiffness > 2.5 && remaining > 20 * h;
-}
-
-/// Whether `end` is more than ten million steps away at the recent pace, as when sliding along a jump in the rates.
-bool TrueSolver::isHopelesslySlow(double end)
+/// Whether the time has all but stopped, or `end` is more than ten million steps away at the recent pace.
+bool TrueSolver::hasStalled(double end)
 {
     constexpr std::int64_t stepsBetweenAudits = 20'000;
-    if (m_steps == 0 || m_steps % stepsBetweenAudits != 0 || std::isinf(end))
+    constexpr double leastProgress = 1e-5; // Of the time so far: a steady pace falls to it after two billion steps.
+    if (++m_steps % stepsBetweenAudits != 0)
         return false;
-    const double pace = (m_time - m_timeAtLastAudit) / stepsBetweenAudits;
-    m_timeAtLastAudit = m_time;
-    return end - m_time > 1e7 * pace;
+    const double progress = time() - std::exchange(m_timeAtLastAudit, time());
+    return progress <= leastProgress * time() || (end < huge && end - time() > 1e7 * progress / stepsBetweenAudits);
+}
+
+/// A value that has underflowed is right to be 0 until the real one could have grown back to a size that shows.
+bool TrueSolver::recoversFromUnderflow()
+{
+    constexpr double showingGrowth = 600;
+    const Knot& to = m_stepper.to();
+    std::erase_if(m_underflowed, [&](std::size_t i) { return std::abs(to.state[i]) > huge * underflowBound; });
+    if (m_underflowed.empty())
+        m_regrowth = 0;
+    for (std::size_t i = 0; i < to.state.size(); ++i) {
+        const double before = std::abs(m_stepper.from().state[i]);
+        if (before > 0 && before < huge * underflowBound && to.state[i] == 0 &&
+            std::ranges::count(m_underflowed, i) == 0)
+            m_underflowed.push_back(i);
+    }
+    if (m_underflowed.empty())
+        return false;
+    if (const std::optional<Spectrum> rates = eigenvalues(m_stepper.jacobianAt(to).restrictedTo(m_underflowed)))
+        m_regrowth += (to.time - m_stepper.from().time) * rates->front().real();
+    return m_regrowth > showingGrowth;
+}
+
+/// Goes on beyond the bound. Infinity is reached in a finite time if squaring the size takes ever less of it.
+StepResult TrueSolver::followGrowth()
+{
+    constexpr int mostSteps = 600;
+    std::vector<double> times;
+    double mark = divergenceBound;
+    double record = 0;
+    int lastRecord = 0;
+    int steps = 0;
+    for (; steps < mostSteps && m_stepper.to().time < huge; ++steps) {
+        const double size = largestMagnitude(m_stepper.to().state);
+        for (; size > mark && times.size() < 3; mark *= mark)
+            times.push_back(m_stepper.to().time);
+        if (times.size() == 3)
+            return times[2] - times[1] <= 0.75 * (times[1] - times[0]) ? StepResult::Diverged : StepResult::Unbounded;
+        if (size > (1 + realGrowth) * record) {
+            record = size;
+            lastRecord = steps;
+        }
+        if (const StepResult result = m_stepper.step(); result != StepResult::Kept)
+            return result == StepResult::Diverged ? result : StepResult::OutOfRange;
+    }
+    return 4 * lastRecord >= 3 * steps ? StepResult::Unbounded : StepResult::OutOfRange;
+}
+
+Lineariser Flow::displacement(StepSize /*size*/) const
+{
+    if (!system().structure().canJump())
+        return RateLineariser(system());
+    return [regime = std::make_shared<Regime>(system())](StateView point) -> std::optional<Linearisation> {
+        State state = toState(point);
+        return regime->enter(state, 0) ? std::optional(regime->linearise(point, 0, 1)) : std::nullopt;
+    };
 }
 
 } // namespace phaselab

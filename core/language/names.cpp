@@ -119,6 +119,12 @@ Tokens Names::spelledOut(const Statement& statement) const
             tokens.push_back(token);
             continue;
         }
+        if (token.text == "erf" && !isKnown(token.text, statement) && !isProduct(token.text, statement) &&
+            statement.body[i + 1].kind == TokenKind::Open) {
+            token.text = errorFunction;
+            tokens.push_back(token);
+            continue;
+        }
         if (token.kind == TokenKind::Name)
             refuseLookalikes(statement.body, i, statement);
         if (token.kind != TokenKind::Name || !isProduct(token.text, statement)) {

@@ -59,7 +59,7 @@ void addOperand(Pieces& pieces, Formula operand, bool needsBrackets)
 
 Pieces piecesOfCall(Formula formula)
 {
-    Pieces pieces{formula.op() == Op::Select ? "if" : builtInFunctionName(formula.op())};
+    Pieces pieces{builtInFunctionName(formula.op())};
     for (std::size_t i = 0; i < static_cast<std::size_t>(operandCount(formula.op())); ++i)
         pieces.insert(pieces.end(), {i == 0 ? "(" : ", ", formula.operand(i)});
     pieces.emplace_back(")");

@@ -9,18 +9,18 @@ namespace {
 
 const std::map<std::string, Op>& functions()
 {
-    static const std::map<std::string, Op> table{{"sin", Op::Sin},         {"cos", Op::Cos},
-                                                 {"tan", Op::Tan},         {"asin", Op::Asin},
-                                                 {"acos", Op::Acos},       {"atan", Op::Atan},
-                                                 {"atan2", Op::Atan2},     {"sinh", Op::Sinh},
-                                                 {"cosh", Op::Cosh},       {"tanh", Op::Tanh},
-                                                 {"exp", Op::Exp},         {"log", Op::Log},
-                                                 {"ln", Op::Log},          {"log10", Op::Log10},
-                                                 {"sqrt", Op::Sqrt},       {"abs", Op::Abs},
-                                                 {"sign", Op::Sign},       {"min", Op::Min},
-                                                 {"max", Op::Max},         {"floor", Op::Floor},
-                                                 {"mod", Op::Mod},         {"heaviside", Op::Heaviside},
-                                                 {conditional, Op::Select}};
+    static const std::map<std::string, Op> table{{"sin", Op::Sin},          {"cos", Op::Cos},
+                                                 {"tan", Op::Tan},          {"asin", Op::Asin},
+                                                 {"acos", Op::Acos},        {"atan", Op::Atan},
+                                                 {"atan2", Op::Atan2},      {"sinh", Op::Sinh},
+                                                 {"cosh", Op::Cosh},        {"tanh", Op::Tanh},
+                                                 {"exp", Op::Exp},          {"log", Op::Log},
+                                                 {"ln", Op::Log},           {"log10", Op::Log10},
+                                                 {"sqrt", Op::Sqrt},        {"abs", Op::Abs},
+                                                 {"sign", Op::Sign},        {"min", Op::Min},
+                                                 {"max", Op::Max},          {"floor", Op::Floor},
+                                                 {"mod", Op::Mod},          {"heaviside", Op::Heaviside},
+                                                 {conditional, Op::Select}, {errorFunction, Op::Erf}};
     return table;
 }
 
@@ -50,7 +50,7 @@ Formula callBuiltIn(const std::string& name, const Formulas& arguments)
 std::string builtInFunctionName(Op op)
 {
     const auto found = std::ranges::find_if(functions(), [op](const auto& each) { return each.second == op; });
-    return found == functions().end() ? std::string() : found->first;
+    return found == functions().end() ? std::string() : found->first.substr(0, found->first.find('('));
 }
 
 Formula compared(const std::string& sign, Formula left, Formula right)

@@ -12,6 +12,8 @@ namespace phaselab {
 /// What the function if(condition, a, b) is called once it has been told from a name “if”, such as a current or the
 /// product i f. No typed name can be the same.
 inline constexpr const char* conditional = "if(…)";
+/// Likewise erf(x), as a text may define an erf of its own.
+inline constexpr const char* errorFunction = "erf(…)";
 
 std::optional<Op> builtInFunction(const std::string& name);
 std::vector<std::string> builtInFunctionNames();

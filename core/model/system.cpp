@@ -3,6 +3,7 @@
 #include "core/formula/derivative.h"
 #include "core/formula/gain_loss.h"
 #include "core/formula/interval.h"
+#include "core/formula/limits.h"
 
 #include <random>
 
@@ -34,30 +35,24 @@ bool canBeNegative(const Program& rate)
     return false;
 }
 
-/// A jump leaves no trace in the Jacobian.
-bool canJump(const Program& program)
-{
-    return std::ranges::any_of(program.instructions(), [](const auto& each) {
-        return each.op == Op::Sign || each.op == Op::Floor || each.op == Op::Heaviside || each.op == Op::Mod ||
-               each.op >= Op::Less;
-    });
-}
-
 } // namespace
 
 System::System(std::shared_ptr<const Model> model, State parameters, bool isReversed)
     : m_model(std::move(model)), m_parameters(std::move(parameters)), m_isReversed(isReversed),
-      m_rates(derive(
-          "rates", [this](const Formulas& at) { return typedRates()(concatenated(at, at[0].graph().parameters())); })),
+      m_rates(derive("rates",
+                     [this](const Formulas& at) {
+                         return withLimits(typedRates(), concatenated(at, at[0].graph().parameters()));
+                     })),
       m_ratesAndJacobian(derive("jacobian",
                                 [this](const Formulas& at) {
                                     return withJacobian(m_rates(at), {at.begin(), at.end() - 1});
                                 })),
+      m_structure(std::make_shared<const Structure>(structureOf(m_rates, m_model->variables))),
       m_dependsOnTime(m_rates.reads(size()))
 {
     const auto isConstant = [this](NodeId id) { return id > size() && id < m_ratesAndJacobian.firstResult(); };
-    m_isLinear =
-        !canJump(m_rates) && std::ranges::all_of(std::span(m_ratesAndJacobian.outputs()).subspan(size()), isConstant);
+    m_isLinear = m_structure->switches.empty() &&
+                 std::ranges::all_of(std::span(m_ratesAndJacobian.outputs()).subspan(size()), isConstant);
 
     for (std::size_t i = 0; i < size() && !m_variableThatGoesNegative; ++i) {
         const auto onFace = [&](Formulas at) {

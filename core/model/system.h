@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/model.h"
+#include "core/model/structure.h"
 #include "core/numeric/newton.h"
 
 namespace phaselab {
@@ -29,12 +30,13 @@ public:
     /// ∂f/∂p for the parameter at this position.
     Program parameterDerivative(std::size_t parameter) const;
 
+    const Structure& structure() const { return *m_structure; }
     bool dependsOnTime() const { return m_dependsOnTime; }
     bool isLinear() const { return m_isLinear; }
 
     /// A variable that the equations can take from 0 to below it while no other is negative.
     std::optional<std::size_t> variableThatGoesNegative() const { return m_variableThatGoesNegative; }
-    bool isPopulationModel() const { return !m_variableThatGoesNegative; }
+    bool keepsSigns() const { return !m_variableThatGoesNegative; }
 
 private:
     /// As in `Model::rates`, but with the direction of time.
@@ -45,6 +47,7 @@ private:
     bool m_isReversed;
     Program m_rates;
     Program m_ratesAndJacobian;
+    std::shared_ptr<const Structure> m_structure;
     bool m_dependsOnTime = false;
     bool m_isLinear = false;
     std::optional<std::size_t> m_variableThatGoesNegative;

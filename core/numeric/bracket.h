@@ -2,6 +2,9 @@
 
 #include "core/numeric/box.h"
 
+#include <optional>
+#include <utility>
+
 namespace phaselab {
 
 /// Halves `bracket` until it is no wider than `width`, or than `share` of its upper end. `isBeyond` is false at the
@@ -15,6 +18,26 @@ template <class Predicate>
         (isBeyond(middle) ? bracket.high : bracket.low) = middle;
     }
     return bracket;
+}
+
+/// The same for a smooth function that is negative at the upper end only. It needs few values, by the Illinois rule.
+template <class Function>
+[[nodiscard]] Range narrowToRoot(Range bracket, Function function, double atLow, double atHigh, double width)
+{
+    constexpr int mostSecants = 16;
+    std::optional<bool> wasBeyond;
+    for (int i = 0; i < mostSecants && bracket.width() > width; ++i) {
+        const double secant =
+            atLow > 0 && std::isfinite(atLow - atHigh) ? bracket.at(atLow / (atLow - atHigh)) : bracket.low;
+        const double middle = std::max(bracket.low + width / 2, std::min(secant, bracket.high - width / 2));
+        const double value = function(middle);
+        const bool isBeyond = value < 0;
+        (isBeyond ? bracket.high : bracket.low) = middle;
+        (isBeyond ? atHigh : atLow) = value;
+        (isBeyond ? atLow : atHigh) /= std::exchange(wasBeyond, isBeyond) == isBeyond ? 2 : 1;
+    }
+    return bisect(
+        bracket, [&](double at) { return function(at) < 0; }, width);
 }
 
 /// Where a function with one dip in `bracket` is lowest, to within `width`.

@@ -16,6 +16,7 @@ public:
     BasinMapper(const Problem& problem, const Stability& stability, const Box& window,
                 std::optional<std::size_t> scheme, ExecutionOptions execution, const Cancellation& cancellation)
         : m_isolated(stability.equilibria.isolated), m_cancellation(cancellation), m_scale(widthsOf(problem.home)),
+          m_isPositive(scheme && problem.schemes[*scheme].definition->positive),
           m_plan(scheme ? problem.schemes[*scheme].plan : problem.truth), m_mapper(m_plan, problem.home, execution)
     {
         constexpr std::size_t mostAttractors = 64;
@@ -33,7 +34,7 @@ public:
         }
     }
 
-    bool isStiff() const { return m_mapper.isStiff(); }
+    bool isSlow() const { return m_mapper.isSlow(); }
     /// Of the last map.
     double work() const { return m_work; }
 
@@ -41,7 +42,7 @@ public:
     {
         std::vector<std::uint32_t> cells;
         for (std::size_t cell = 0; cell < grid.columns * grid.rows; ++cell) {
-            if (!m_plan.system().isPopulationModel() || !anyNegative(grid.centreOf(cell)))
+            if (!m_isPositive || !anyNegative(grid.centreOf(cell)))
                 cells.push_back(static_cast<std::uint32_t>(cell));
         }
         m_mapper.verifySwings(std::exchange(m_unverifiedSwings, {}), m_cancellation);
@@ -53,7 +54,9 @@ public:
 
         BasinMap map{std::vector<BasinMap::Cell>(grid.columns * grid.rows), std::nullopt};
         for (std::size_t i = 0; i < cells.size(); ++i) {
-            map.cells[cells[i]] = {result.outcomes[i], equilibriumOf(result.outcomes[i])};
+            BasinLabel outcome = result.outcomes[i];
+            outcome.goesNegative = outcome.goesNegative && !anyNegative(grid.centreOf(cells[i]));
+            map.cells[cells[i]] = {outcome, equilibriumOf(outcome)};
             if (isFirstLook && result.outcomes[i].fate == Fate::Oscillating)
                 m_unverifiedSwings.push_back(grid.centreOf(cells[i]));
         }
@@ -95,6 +98,7 @@ private:
     const std::vector<Equilibrium>& m_isolated;
     const Cancellation& m_cancellation;
     State m_scale;
+    bool m_isPositive;
     RunPlan m_plan;
     AttractorMapper m_mapper;
     /// By attractor.
@@ -104,13 +108,14 @@ private:
     double m_work = 0;
 };
 
-void compareWithTruth(BasinMap& map, const BasinMap& truth)
+void compareWithTruth(BasinMap& map, const Basins& basins, bool isOfPopulations)
 {
+    const BasinMap& truth = basins.truth;
     double runs = 0;
     double agreeing = 0;
     double undecided = 0;
     for (std::size_t i = 0; i < map.cells.size(); ++i) {
-        if (!map.cells[i].outcome || !truth.cells[i].outcome)
+        if (!map.cells[i].outcome || !truth.cells[i].outcome || (isOfPopulations && anyNegative(basins.centreOf(i))))
             continue;
         const std::optional<bool> agrees = outcomesAgree(*map.cells[i].outcome, *truth.cells[i].outcome);
         ++runs;
@@ -135,7 +140,7 @@ Basins mapBasins(const Problem& problem, const Stability& stability, const Box& 
     }
 
     const std::vector<std::size_t> sides =
-        truth.isStiff() ? std::vector<std::size_t>{6, 18, 54, 108} : std::vector<std::size_t>{24, 72, 180, 360};
+        truth.isSlow() ? std::vector<std::size_t>{6, 18, 54, 108} : std::vector<std::size_t>{24, 72, 180, 360};
     for (std::size_t level = 0;; ++level) {
         // A start's time is always 0, so against time the map is a set of bands.
         Basins basins{plane, sides[level], sides[level], {}, std::vector<BasinMap>(schemes.size())};
@@ -147,7 +152,7 @@ Basins mapBasins(const Problem& problem, const Stability& stability, const Box& 
         double work = truth.work();
         for (auto& [index, mapper] : mappers) {
             basins.ofScheme[index] = mapper.map(basins, level == 0);
-            compareWithTruth(basins.ofScheme[index], basins.truth);
+            compareWithTruth(basins.ofScheme[index], basins, problem.isOfPopulations);
             work += mapper.work();
         }
 

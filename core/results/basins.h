@@ -8,7 +8,7 @@ namespace phaselab {
 /// The fate of a run from the centre of every cell of a picture, under the true system or one scheme.
 struct BasinMap {
     struct Cell {
-        /// Nothing where no run begins: among negative populations, or where the scheme does not apply.
+        /// Nothing where the scheme does not apply. A start that is negative already does not count as going so.
         std::optional<BasinLabel> outcome;
         /// The position of its limit among the picture's isolated equilibria, or −1.
         std::int16_t equilibrium = -1;
@@ -18,7 +18,8 @@ struct BasinMap {
 
     /// Row by row, from the bottom.
     std::vector<Cell> cells;
-    /// For a scheme, the fraction of the cells with a run in which it reaches the true fate.
+    /// For a scheme, the fraction of the cells with a run in which it reaches the true fate. Negative
+    /// populations do not count.
     std::optional<double> share;
     /// The fraction in which that is not decided.
     double undecided = 0;

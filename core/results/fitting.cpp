@@ -42,38 +42,56 @@ std::vector<State> nearestEquilibria(const System& system, double reach, const C
     return points;
 }
 
-/// Of the states from `first` to before `end`.
-Box extentOf(const Orbit& orbit, std::size_t first, std::size_t end)
+/// Of the states before `end`.
+Box extentUntil(const Orbit& orbit, std::size_t end)
 {
-    Box extent = boxAround(orbit.state(first));
-    for (std::size_t k = first + 1; k < end; ++k) {
-        for (std::size_t i = 0; i < extent.size(); ++i)
-            extent[i] = extent[i].including(orbit.state(k)[i]);
-    }
-    return extent;
+    return orbitUntil(orbit, orbit.times[std::max<std::size_t>(end, 1) - 1]).extent();
 }
 
+/// For the time given, and then on for long enough to tell whether it runs away.
 Orbit trialOrbit(const System& system, const State& start, double time, const Cancellation& cancellation)
 {
     // A long formula gets fewer steps, so that the trial stays quick.
     const std::size_t mostPoints =
-        std::clamp<std::size_t>(1'000'000 / (system.rates().instructions().size() + 1), 8, 4000);
-    return followUntil(
-        system, start, time, [=](const Orbit& orbit) { return orbit.size() >= mostPoints; }, cancellation);
+        std::clamp<std::size_t>(1'000'000 / (system.rates().instructions().size() + 1), 8, 20'000);
+    std::size_t drawn = 0;
+    const auto stops = [&](const Orbit& orbit) {
+        drawn = orbit.times.back() <= time ? orbit.size() : drawn;
+        return orbit.size() >= std::min(mostPoints, std::max<std::size_t>(2 * drawn, 600));
+    };
+    return followUntil(system, start, huge, stops, cancellation);
 }
 
-/// Whether the orbit ends early, or its last half reaches much further than its first.
-bool escapes(const Orbit& orbit)
+/// For each variable, the trial orbit's range, unless it is still reaching further at an undiminished pace.
+std::vector<std::optional<Range>> boundedPart(const Orbit& orbit, std::size_t first = 0)
 {
-    if (orbit.ending != StepResult::Kept || orbit.size() < 4)
-        return true;
-    const State early = widthsOf(extentOf(orbit, 0, orbit.size() / 2));
-    const State whole = widthsOf(extentOf(orbit, 0, orbit.size()));
-    for (std::size_t i = 0; i < early.size(); ++i) {
-        if (whole[i] > 1.5 * early[i])
-            return true;
+    const bool hasEnded =
+        orbit.ending != StepResult::Kept && orbit.ending != StepResult::OutOfRange && !isDivergence(orbit.ending);
+    const auto [early, later, whole] =
+        std::tuple(extentUntil(orbit, orbit.size() / 2), extentUntil(orbit, orbit.size() * 3 / 4), orbit.extent());
+    const Box part = orbit.extent(first);
+    std::vector<std::optional<Range>> ranges;
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+        const double gain = whole[i].width() - later[i].width();
+        const bool runsAway = gain > 0.01 * whole[i].width() && gain > 0.5 * (later[i].width() - early[i].width());
+        ranges.push_back((runsAway && !hasEnded) || whole[i].width() > divergenceBound / 10 ? std::nullopt
+                                                                                            : std::optional(part[i]));
     }
-    return false;
+    return ranges;
+}
+
+void include(std::optional<Range>& extent, const std::optional<Range>& range)
+{
+    if (range)
+        extent = extent.value_or(*range).including(range->low).including(range->high);
+}
+
+/// With room round an orbit. A population's range does not go below 0 for that.
+Range withOrbit(Range range, Range orbit, bool isOfPopulations)
+{
+    const Range wanted = orbit.scaledAbout(orbit.centre(), 1.25);
+    return range.including(wanted.high)
+        .including(isOfPopulations && orbit.low >= 0 ? std::max(wanted.low, 0.0) : wanted.low);
 }
 
 /// Where a variable does not vary over the equilibria, as a pendulum's speed, the Jacobian tells its natural size:
@@ -93,29 +111,67 @@ double marginOfFlatAxis(const System& system, const Box& extent, std::size_t axi
     return Range{thinnest, 1 / thinnest}.contains(ratio) && swing > 0 ? ratio * swing : fallback;
 }
 
-/// `margin` is a fraction of each range. A population's range begins at 0.
-Box padded(Box box, const System& system, double margin)
+/// Beside an equilibrium that is hundreds of times further off, an orbit would be a dot.
+void dropRemote(std::vector<State>& equilibria, const std::vector<std::optional<Range>>& orbits)
 {
-    for (Range& range : box) {
-        const double room = range.isDrawable() ? margin * range.width() : std::max(std::abs(range.low) / 2, 1.0);
-        const bool fromZero = system.isPopulationModel() && range.low >= 0 && range.low <= range.width() + room;
-        range = {fromZero ? 0 : range.low - room, range.high + room};
+    constexpr double furthest = 300;
+    State scale;
+    State centre;
+    for (const std::optional<Range>& range : orbits) {
+        if (!range)
+            return;
+        scale.push_back(range->including(0).width() > 0 ? range->including(0).width() : infinity);
+        centre.push_back(range->centre());
     }
-    return box;
+    std::erase_if(equilibria, [&](const State& point) { return scaledDistance(point, centre, scale) > furthest; });
+}
+
+Box windowAboutOrbits(const System& system, const std::vector<State>& starts, double duration, Box window,
+                      const Cancellation& cancellation)
+{
+    const std::vector<std::optional<Range>> orbits = boundedExtent(system, starts, duration, cancellation);
+    for (std::size_t i = 0; i < window.size(); ++i) {
+        if (const std::optional<Range>& orbit = orbits[i];
+            orbit && !(window[i].contains(orbit->low) && window[i].contains(orbit->high)))
+            window[i] = withOrbit(window[i], *orbit, false);
+    }
+    return window;
 }
 
 } // namespace
 
+std::vector<std::optional<Range>> boundedExtent(const System& system, const std::vector<State>& starts, double duration,
+                                                const Cancellation& cancellation)
+{
+    constexpr std::size_t mostOrbits = 32;
+    std::vector<std::optional<Range>> extent(system.size());
+    for (std::size_t k = 0; k < starts.size(); k += starts.size() / mostOrbits + 1) {
+        const Orbit orbit = trialOrbit(system, starts[k], duration, cancellation);
+        const std::vector<std::optional<Range>> ranges = boundedPart(orbit);
+        // What grows no faster than the time or its square, as a clock or an angle does, is shown for the time drawn.
+        const Box half = orbitUntil(orbit, duration / 2).extent();
+        const Box drawn = orbitUntil(orbit, duration).extent();
+        for (std::size_t i = 0; i < extent.size(); ++i) {
+            const bool isSteady = orbit.times.back() >= duration && drawn[i].width() < 4.5 * half[i].width();
+            include(extent[i], ranges[i] ? ranges[i] : isSteady ? std::optional(drawn[i]) : std::nullopt);
+        }
+    }
+    return extent;
+}
+
 Box fittedHome(const Scene& scene, const Cancellation& cancellation)
 {
     const System system(scene.model, parameterValues(scene));
+    const std::vector<std::optional<Range>> orbits =
+        boundedExtent(system, scene.starts, scene.duration(), cancellation);
     std::optional<Box> extent;
     double reach = 1;
     for (const State& start : scene.starts) {
         include(extent, boxAround(start));
         reach = std::max(reach, largestMagnitude(start));
     }
-    const std::vector<State> equilibria = nearestEquilibria(system, reach, cancellation);
+    std::vector<State> equilibria = nearestEquilibria(system, reach, cancellation);
+    dropRemote(equilibria, orbits);
     for (const State& point : equilibria)
         include(extent, boxAround(point));
 
@@ -123,61 +179,55 @@ Box fittedHome(const Scene& scene, const Cancellation& cancellation)
     Box home = tight;
     for (std::size_t i = 0; i < home.size(); ++i) {
         Range& range = home[i];
-        const bool fromZero =
-            system.isPopulationModel() && range.low >= 0 && (range.high > 0 || largestMagnitude(widthsOf(tight)) > 0);
+        const Range orbit = orbits[i].value_or(range);
+        const bool fromZero = scene.isOfPopulations && range.low >= 0;
         if (fromZero)
             range.low = 0;
-        double margin = range.isDrawable() ? range.width() / 3
-                                           : marginOfFlatAxis(system, tight, i, equilibria.size(),
-                                                              equilibria.empty() ? State() : equilibria.front());
-        margin = margin > tiny / tolerance::trueSolution ? margin : 2;
-        range = {fromZero ? 0 : range.low - margin, range.high + margin};
+        double margin = range.width() / 3;
+        if (!range.isDrawable() && !orbit.isDrawable()) {
+            margin = marginOfFlatAxis(system, tight, i, equilibria.size(),
+                                      equilibria.empty() ? State() : equilibria.front());
+            margin = margin > tiny / tolerance::trueSolution ? margin : 2;
+        }
+        range = withOrbit({fromZero ? 0 : range.low - margin, range.high + margin}, orbit, scene.isOfPopulations);
     }
-    return home;
-}
 
-Box exploredHome(const Scene& scene, const Cancellation& cancellation)
-{
-    const System system(scene.model, parameterValues(scene));
-    Box fitted = fittedHome(scene, cancellation);
-    const Box plausible = enlarged(fitted, 40);
-    std::optional<Box> reached;
-    const auto explore = [&](const State& start, double time, bool isWhole) {
-        const Orbit orbit = trialOrbit(system, start, time, cancellation);
-        const Box extent = extentOf(orbit, isWhole ? 0 : orbit.size() / 2, orbit.size());
-        if (!escapes(orbit) && hull(plausible, extent) == plausible)
-            include(reached, extent);
-    };
-    for (std::size_t i = 0; i < std::min<std::size_t>(scene.starts.size(), 8); ++i)
-        explore(scene.starts[i], std::max(scene.duration(), tiny), true);
-    for (const State& start : spreadThrough(enlarged(fitted, 0.4), 3))
-        explore(start, 1000, false);
-    if (!reached)
-        return fitted;
-
-    Box home = fitted;
-    for (std::size_t i = 0; i < home.size(); ++i) {
-        const Range wanted = (*reached)[i].scaledAbout((*reached)[i].centre(), 1.3);
-        home[i] =
-            home[i].including(wanted.high).including(home[i].low == 0 && system.isPopulationModel() ? 0 : wanted.low);
+    const Box plausible = enlarged(home, 40);
+    for (const State& start : spreadThrough(enlarged(home, 0.4), 3)) {
+        const Orbit orbit = trialOrbit(system, start, 0, cancellation);
+        const std::vector<std::optional<Range>> ranges = boundedPart(orbit, orbit.size() / 2);
+        const Box late = orbit.extent(orbit.size() / 2);
+        // An orbit that swings as widely as it began, as round a centre, is no attractor.
+        const bool isAttractor =
+            !contains(enlarged(late, 1.01), start) ||
+            hull(enlarged(extentUntil(orbit, 30), 1.2), late) != enlarged(extentUntil(orbit, 30), 1.2);
+        if (orbit.ending == StepResult::Kept && isAttractor &&
+            std::ranges::all_of(ranges, &std::optional<Range>::has_value) && hull(plausible, late) == plausible) {
+            for (std::size_t i = 0; i < home.size(); ++i)
+                home[i] = withOrbit(home[i], late[i], scene.isOfPopulations);
+        }
     }
     return home;
 }
 
 Box homeAboutOrbit(const Scene& scene)
 {
-    const System system(scene.model, parameterValues(scene));
-    const Orbit orbit = trialOrbit(system, scene.starts.front(), std::max(scene.duration(), tiny), {});
-    std::size_t end = orbit.size();
-    // Of an orbit that runs away, only the beginning is worth seeing.
-    const double plausible = 1e3 * std::max(1.0, largestMagnitude(orbit.state(0)));
-    const bool runsAway =
-        orbit.ending == StepResult::Diverged || (escapes(orbit) && largestMagnitude(orbit.state(end - 1)) > plausible);
-    for (std::size_t k = 1; runsAway && k < end; ++k) {
-        if (largestMagnitude(orbit.state(k)) > plausible / 100)
-            end = k;
+    const std::vector<std::optional<Range>> orbit =
+        boundedExtent(System(scene.model, parameterValues(scene)), {scene.starts.front()}, scene.duration());
+    Box home = boxAround(scene.starts.front());
+    for (std::size_t i = 0; i < home.size(); ++i) {
+        const double room = std::max(std::abs(home[i].low) * (orbit[i] ? 0.5 : 3), 1.0);
+        const Range range = orbit[i].value_or(home[i]);
+        home[i] = range.isDrawable() ? withOrbit(home[i], range, false) : Range{range.low - room, range.high + room};
     }
-    return padded(extentOf(orbit, 0, end), system, 0.12);
+    return home;
+}
+
+Computation<Box> windowAboutOrbitsFor(const Scene& scene)
+{
+    const bool isChosen = !scene.isHomeFitted || scene.view.window;
+    return deferred(windowAboutOrbits, systemFor(scene), isChosen ? std::vector<State>() : scene.starts,
+                    scene.duration(), shownWindow(scene));
 }
 
 Box fittedWindow(const Frame& frame)
@@ -189,6 +239,10 @@ Box fittedWindow(const Frame& frame)
     if (!extent)
         return withMargin(scene.home);
 
+    const std::vector<std::optional<Range>> orbits =
+        boundedExtent(frame.problem->system, scene.starts, scene.duration());
+    for (std::size_t i = 0; i < orbits.size(); ++i)
+        (*extent)[i] = withOrbit((*extent)[i], orbits[i].value_or((*extent)[i]), scene.isOfPopulations);
     // An orbit this far out is escaping, even if it has not diverged yet.
     const Box bounds = enlarged(hull(scene.home, *extent), 40);
     for (const Equilibrium& equilibrium : frame.stability.equilibria.isolated) {
@@ -196,8 +250,8 @@ Box fittedWindow(const Frame& frame)
             include(extent, boxAround(equilibrium.point));
     }
     for (const DrawnOrbit& drawn : *frame.orbits) {
-        const Box box = extentOf(drawn.orbit, 0, drawn.orbit.size());
-        if (drawn.orbit.ending != StepResult::Diverged && hull(bounds, box) == bounds)
+        const Box box = drawn.orbit.extent();
+        if (!isDivergence(drawn.orbit.ending) && hull(bounds, box) == bounds)
             include(extent, box);
     }
 
@@ -213,14 +267,14 @@ void ensureHome(Scene& scene, const Cancellation& cancellation)
 {
     if (!scene.home.empty())
         return;
-    scene.home = exploredHome(scene, cancellation);
+    scene.home = fittedHome(scene, cancellation);
     scene.isHomeFitted = true;
 }
 
 bool stillServes(const Box& window, const Box& fitted)
 {
     return std::equal(window.begin(), window.end(), fitted.begin(), fitted.end(), [](Range old, Range wanted) {
-        return old.contains(wanted.at(0.22)) && old.contains(wanted.at(0.78)) && old.width() < 5 * wanted.width();
+        return old.contains(wanted.at(0.14)) && old.contains(wanted.at(0.86)) && old.width() < 5 * wanted.width();
     });
 }
 

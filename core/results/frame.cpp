@@ -1,5 +1,7 @@
 #include "core/results/frame.h"
 
+#include "core/results/fitting.h"
+
 namespace phaselab {
 namespace {
 
@@ -83,6 +85,7 @@ Frame computeFrame(const Scene& scene, const std::vector<AnyComputation>& extras
                 get(orbitsFor(scene)),
                 *get(stabilityFor(scene)),
                 *get(deferred(findStepLimits, schemesFor(scene), equilibriaFor(scene))),
+                scene.view.tab == Tab::Time ? *get(windowAboutOrbitsFor(scene)) : shownWindow(scene),
                 {},
                 {}};
     for (const AnyComputation& extra : extras)

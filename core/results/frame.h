@@ -22,6 +22,8 @@ struct Frame {
     std::shared_ptr<const std::vector<DrawnOrbit>> orbits;
     Stability stability;
     StepLimits stepLimits;
+    /// The ranges of the Time tab.
+    Box reach;
     /// The results of the computations that were asked for besides.
     std::vector<AnyResult> extras;
     /// Everything that went into it, for later work to draw on.

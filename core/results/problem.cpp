@@ -2,6 +2,7 @@
 
 #include "core/equilibria/spurious.h"
 
+#include "core/equilibria/nature.h"
 #include "core/integrate/true_solver.h"
 #include "core/scheme/registry.h"
 #include "core/text/numbers.h"
@@ -26,9 +27,10 @@ std::string titleOf(const SchemeChoice& choice, const Scheme& scheme)
 }
 
 Problem configureSchemes(const System& system, const std::vector<TypedScheme>& typedSchemes,
-                         const std::vector<SchemeChoice>& choices, const Box& home, const Cancellation& cancellation)
+                         const std::vector<SchemeChoice>& choices, const Box& home, bool isOfPopulations,
+                         const Cancellation& cancellation)
 {
-    Problem problem{system, home, {std::make_shared<Flow>(system), {}}, {}};
+    Problem problem{system, home, isOfPopulations, {std::make_shared<Flow>(system), {}}, {}};
     std::optional<Equilibria> counted;
     for (const SchemeChoice& choice : choices) {
         ConfiguredScheme& scheme = problem.schemes.emplace_back();
@@ -65,11 +67,13 @@ Problem configureSchemes(const System& system, const std::vector<TypedScheme>& t
 Problem withSteps(Problem problem, const std::vector<SchemeChoice>& choices, double dt, const RunLength& length)
 {
     problem.truth.size = stepSize(dt);
+    problem.truth.lookAhead = std::max(length.duration(dt), length.lookAhead);
     for (std::size_t i = 0; i < choices.size(); ++i) {
         ConfiguredScheme& scheme = problem.schemes[i];
         const double h = choices[i].dt.value_or(dt);
         scheme.choice = choices[i];
-        scheme.plan = {scheme.plan.dynamics, stepSize(h, scheme.q.value_or(0)), length.stepCount(h), length.lookAhead};
+        scheme.plan = {scheme.plan.dynamics, stepSize(h, scheme.q.value_or(0)), length.stepCount(h),
+                       scheme.map ? length.lookAhead : problem.truth.lookAhead};
     }
     return problem;
 }
@@ -86,7 +90,7 @@ Computation<Problem> schemesFor(const Scene& scene)
     std::vector<SchemeChoice> choices = scene.schemes;
     for (SchemeChoice& choice : choices)
         choice.dt.reset();
-    return deferred(configureSchemes, systemFor(scene), scene.typedSchemes, choices, scene.home);
+    return deferred(configureSchemes, systemFor(scene), scene.typedSchemes, choices, scene.home, scene.isOfPopulations);
 }
 
 Computation<Problem> problemFor(const Scene& scene)
@@ -112,10 +116,17 @@ Equilibria equilibriaIn(const System& system, const Box& home, const Box& window
         return !contains(home, each.point) && !contains(window, each.point);
     });
     const auto rank = [&](const Equilibrium& each) {
-        return std::pair(!contains(home, each.point), !isMeaningful(system, each));
+        return std::pair(!contains(home, each.point), system.keepsSigns() && anyNegative(each.point));
     };
     std::ranges::stable_sort(isolated, [&](const Equilibrium& a, const Equilibrium& b) { return rank(a) < rank(b); });
 
+    // A long row of them is the same again and again.
+    constexpr std::size_t mostNatures = 64;
+    EquilibriumSolver solver(system, widthsOf(home));
+    for (std::size_t i = 0; i < std::min(isolated.size(), mostNatures); ++i) {
+        cancellation.check();
+        findNature(system, solver, isolated[i]);
+    }
     return equilibria;
 }
 
@@ -141,7 +152,7 @@ StepLimits findStepLimits(const Problem& problem, const Equilibria& equilibria, 
     std::vector<const Equilibrium*> meaningful;
     meaningful.reserve(equilibria.isolated.size());
     for (const Equilibrium& equilibrium : equilibria.isolated)
-        meaningful.push_back(isMeaningful(problem.system, equilibrium) ? &equilibrium : nullptr);
+        meaningful.push_back(isMeaningful(problem, equilibrium) ? &equilibrium : nullptr);
 
     StepLimits limits;
     for (const ConfiguredScheme& scheme : problem.schemes) {
@@ -168,9 +179,9 @@ std::string equilibriumName(std::size_t index)
     return "E" + subscriptText(index + 1);
 }
 
-bool isMeaningful(const System& system, const Equilibrium& equilibrium)
+bool isMeaningful(const Problem& problem, const Equilibrium& equilibrium)
 {
-    return !system.isPopulationModel() || !anyNegative(equilibrium.point);
+    return !problem.isOfPopulations || !anyNegative(equilibrium.point);
 }
 
 } // namespace phaselab

@@ -38,6 +38,7 @@ struct ConfiguredScheme {
 struct Problem {
     System system;
     Box home;
+    bool isOfPopulations = false;
     /// The true solution, whether it is on the list or not.
     RunPlan truth;
     /// One for each entry of the scene's list, shown or not.
@@ -46,7 +47,8 @@ struct Problem {
 
 /// A problem without its step sizes and the length of its runs, which take no time to add.
 Problem configureSchemes(const System& system, const std::vector<TypedScheme>& typedSchemes,
-                         const std::vector<SchemeChoice>& choices, const Box& home, const Cancellation& cancellation);
+                         const std::vector<SchemeChoice>& choices, const Box& home, bool isOfPopulations,
+                         const Cancellation& cancellation);
 /// Throws `InputError` if a run would be too long.
 Problem withSteps(Problem problem, const std::vector<SchemeChoice>& choices, double dt, const RunLength& length);
 
@@ -56,13 +58,14 @@ Computation<Problem> problemFor(const Scene& scene);
 
 /// The equilibria of a picture, and how each scheme behaves at them.
 struct Stability {
-    /// Those in the home window come first, so that pan and zoom keep their numbers, and meaningless ones last.
+    /// Those in the home window come first, so that pan and zoom keep their numbers, and negative ones last if no
+    /// positive start can reach them.
     Equilibria equilibria;
     /// By scheme, then by isolated equilibrium. Nothing is decided where a scheme does not apply.
     std::vector<std::vector<LocalStability>> ofScheme;
 };
 
-/// Those in the home window and in `window`.
+/// Those in the home window and in `window`, with their natures.
 Equilibria equilibriaIn(const System& system, const Box& home, const Box& window,
                         const Cancellation& cancellation = {});
 /// In the home window and the picture.
@@ -84,7 +87,7 @@ std::vector<State> spuriousPointsOf(const ConfiguredScheme& scheme, const Box& w
 /// "E₁" for index 0.
 std::string equilibriumName(std::size_t index);
 
-/// A population model's negative equilibria mean nothing, so no scheme is blamed for them.
-bool isMeaningful(const System& system, const Equilibrium& equilibrium);
+/// Negative populations mean nothing, so no scheme is blamed for an equilibrium among them.
+bool isMeaningful(const Problem& problem, const Equilibrium& equilibrium);
 
 } // namespace phaselab

@@ -24,7 +24,9 @@ StepTable tabulate(const Problem& problem, const State& start, const std::vector
     }
 
     const State scale = widthsOf(problem.home);
-    table.truth = judgeRun({problem.truth.dynamics, stepSize(std::ranges::max(steps))}, start, scale, cancellation);
+    table.truth = judgeRun({problem.truth.dynamics, stepSize(std::ranges::max(steps)), 0,
+                            std::max(length.duration(std::ranges::max(steps)), length.lookAhead)},
+                           start, scale, cancellation);
 
     // Large steps come first, as they are quick.
     std::vector<std::size_t> order(table.rows.size());
@@ -65,9 +67,9 @@ Finding describeCell(const Problem& problem, const Verdicts& verdicts, const Ste
     if (!outcome)
         return {Finding::Tone::Neutral, "…", "Looking ahead."};
 
-    outcome->lostStep.reset();
     Finding finding = verdicts.longRun(scheme, *outcome, table.truth);
-    if (outcome->firstNegativeStep > 0 && problem.system.isPopulationModel())
+    finding.text = verdicts.fateText(*outcome);
+    if (outcome->firstNegativeStep > 0 && problem.isOfPopulations)
         finding.detail += " This run is first negative at step " + std::to_string(*outcome->firstNegativeStep) + ".";
     return finding;
 }

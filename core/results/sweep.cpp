@@ -11,8 +11,9 @@ namespace {
 constexpr double unchanged = 1e-12; // Of a value, in a step: the whole long run would not move it by a pixel.
 constexpr double extinct = 1e-30;   // A falling value this small is on its way to 0.
 // Two branches that meet report one point twice, each with the error of a square root.
-constexpr double sameValue = 1e-5; // Of the range.
-constexpr double sameState = 2e-3; // Of the scale.
+constexpr double sameValue = 1e-5;    // Of the range.
+constexpr double locatedValue = 1e-8; // Of the range: above the error of a located value.
+constexpr double sameState = 2e-3;    // Of the scale.
 
 /// Between the ends they miss round numbers, where bifurcations tend to lie.
 std::vector<double> sampleValues(Range range, bool isLogarithmic)
@@ -40,7 +41,7 @@ Box longRunOf(const RunPlan& plan, const State& start, const Cancellation& cance
     for (std::int64_t step = 1; step <= steps * 7 / 8 && run->time() < end; ++step) {
         cancellation.check();
         const State before = step % 32 == 0 && !plan.system().dependsOnTime() ? run->state() : State();
-        if (run->advanceTowards(end, end / 100) != StepResult::Kept)
+        if (run->advanceTowards(end) != StepResult::Kept)
             return {};
         if (std::ranges::equal(before, run->state(), rests))
             return boxAround(before);
@@ -78,10 +79,8 @@ public:
     {
         std::vector<std::optional<Problem>> problems(m_values.size());
         forEachInParallel(m_values.size(), [&](std::size_t i) { problems[i] = prepareAt(m_values[i]); });
-        for (std::size_t i = 0; i < m_values.size(); ++i) {
-            m_isOfPopulations = m_isOfPopulations && problems[i]->system.isPopulationModel();
+        for (std::size_t i = 0; i < m_values.size(); ++i)
             m_problems.emplace(m_values[i], std::move(*problems[i]));
-        }
     }
 
     Sweep diagrams()
@@ -130,7 +129,7 @@ public:
 private:
     Problem configure(const System& system) const
     {
-        return configureSchemes(system, m_inputs.typedSchemes, m_inputs.choices, m_inputs.home, m_cancellation);
+        return configureSchemes(system, m_inputs.typedSchemes, m_inputs.choices, m_inputs.home, false, m_cancellation);
     }
 
     /// With no steps, so that the limit on the length of runs does not apply.
@@ -170,24 +169,21 @@ private:
     /// Each of the branches that meet at a point reports it. Where one passes through, the others do not end in a fold.
     void tidy(Sweep::Diagram& diagram) const
     {
-        const auto isMeaningless = [this](const BranchPoint& point) {
-            return m_isOfPopulations && anyNegative(moved(point.state, tolerance::samePoint, m_scale));
-        };
-        for (Arc& arc : diagram.arcs)
-            std::erase_if(arc.points, isMeaningless);
+
         std::erase_if(diagram.arcs, [](const Arc& arc) { return arc.points.size() < 2; });
 
         std::vector<Bifurcation> all = std::exchange(diagram.bifurcations, {});
         std::ranges::stable_partition(all,
                                       [](const Bifurcation& each) { return each.kind == Bifurcation::Kind::Crossing; });
-        for (const Bifurcation& each : all) {
+        for (Bifurcation& each : all) {
+            if (m_inputs.swept && std::abs(each.point.value) < locatedValue * m_inputs.range.width())
+                each.point.value = 0;
             const auto isSame = [&](const Bifurcation& other) {
                 return std::abs(other.point.value - each.point.value) <
                            sameValue * (m_inputs.swept ? m_inputs.range.width() : each.point.value) &&
                        scaledDistance(other.point.state, each.point.state, m_scale) < sameState;
             };
-            if (!isMeaningless(each.point) && contains(m_inputs.window, each.point.state) &&
-                std::ranges::none_of(diagram.bifurcations, isSame))
+            if (contains(m_inputs.window, each.point.state) && std::ranges::none_of(diagram.bifurcations, isSame))
                 diagram.bifurcations.push_back(each);
         }
         std::ranges::sort(diagram.bifurcations, {}, [](const Bifurcation& each) { return each.point.value; });
@@ -200,7 +196,6 @@ private:
     const Cancellation& m_cancellation;
     Problem m_base;
     std::map<double, Problem> m_problems;
-    bool m_isOfPopulations = true;
 };
 
 Sweep computeSweep(const SweepInputs& inputs, const Report<Sweep>& report, const Cancellation& cancellation)

@@ -28,18 +28,21 @@ std::string Finding::marked() const
     return (tone == Tone::Good ? "✓ " : "✗ ") + text;
 }
 
-Finding Verdicts::positivity(const Outcome& outcome, const Outcome& truth) const
+Finding Verdicts::positivity(std::size_t scheme, const Outcome& outcome, const Outcome& truth) const
 {
-    if (!m_problem.system.isPopulationModel())
-        return {Tone::Neutral, "–", "These equations let a variable go negative, so that is no fault."};
+    if (!m_problem.isOfPopulations)
+        return {Tone::Neutral, "–", "The variables are not populations, so a negative value is no fault."};
     const bool shouldStayPositive = !truth.firstNegativeStep;
     if (!outcome.firstNegativeStep)
         return {shouldStayPositive ? Tone::Good : Tone::Neutral, "yes", "No variable is ever negative."};
     if (*outcome.firstNegativeStep == 0)
         return {Tone::Neutral, "no, at start", "The start itself is negative."};
     const std::string step = std::to_string(*outcome.firstNegativeStep);
-    return {shouldStayPositive ? Tone::Bad : Tone::Neutral, "no, step " + step,
-            "A variable is first negative at step " + step + "."};
+    const Tone tone = shouldStayPositive ? Tone::Bad : Tone::Neutral;
+    const std::string detail = "A variable is first negative at step " + step;
+    if (isDrawn(scheme, *outcome.firstNegativeStep))
+        return {tone, "no, step " + step, detail + "."};
+    return {tone, "no, step " + step + " (not drawn)", detail + ", beyond the run that is drawn.", "no, later"};
 }
 
 Finding Verdicts::failureAt(std::size_t scheme, std::size_t equilibrium) const
@@ -52,11 +55,27 @@ Finding Verdicts::failureAt(std::size_t scheme, std::size_t equilibrium) const
                               (point.kind == Kind::UnstableNode || point.kind == Kind::UnstableSpiral ? "an " : "a ") +
                               nameOf(point.kind) + ", but the scheme has a multiplier with " + figure;
     if (point.isStable() == true)
-        return {Tone::Bad, "loses " + name + ", " + figure, truth + ", so it pushes orbits away."};
+        return {Tone::Bad, "loses " + name + ", " + figure, truth + ", so it pushes orbits away.", "loses " + name};
     if (spectralRadius(local.multipliers) < 1)
         return {Tone::Bad, name + " attracts, " + figure,
-                truth + " and none outside the circle, so it draws orbits in."};
-    return {Tone::Bad, "alters " + name + ", " + figure, truth + ", on the wrong side of the unit circle."};
+                truth + " and none outside the circle, so it draws orbits in.", name + " attracts"};
+    return {Tone::Bad, "alters " + name + ", " + figure, truth + ", on the wrong side of the unit circle.",
+            "alters " + name};
+}
+
+std::optional<Finding> Verdicts::spiralAtACentre(std::size_t scheme) const
+{
+    for (std::size_t i = 0; i < m_stability.equilibria.isolated.size(); ++i) {
+        const Equilibrium& point = m_stability.equilibria.isolated[i];
+        if (const char* way = spiralOf(point, m_stability.ofScheme[scheme][i]);
+            way != nullptr && isMeaningful(m_problem, point)) {
+            const std::string figure = "|μ| = " + modulusText(m_stability.ofScheme[scheme][i].decidingModulus);
+            return Finding{
+                Tone::Bad, way + (", " + figure),
+                equilibriumName(i) + " is a centre, whose orbits close, but the scheme has " + figure + " there.", way};
+        }
+    }
+    return std::nullopt;
 }
 
 Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus) const
@@ -68,13 +87,13 @@ Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus
         return {Tone::Neutral, "nothing to judge", "There is no isolated equilibrium in the window."};
     }
     if (m_problem.schemes[scheme].definition->isTrueSolution()) {
-        const std::string text = equilibriumName(*focus) + " " + nameOf(equilibria[*focus].kind);
+        const std::string text = equilibriumName(*focus) + " " + titleOf(equilibria[*focus]);
         return {Tone::Neutral, text, "The schemes are judged against the true stability of every equilibrium."};
     }
 
     const std::vector<LocalStability>& row = m_stability.ofScheme[scheme];
     const auto has = [&](std::size_t i, bool agreement) {
-        return row[i].agrees == agreement && isMeaningful(m_problem.system, equilibria[i]);
+        return row[i].agrees == agreement && isMeaningful(m_problem, equilibria[i]);
     };
     if (has(*focus, false))
         return failureAt(scheme, *focus);
@@ -82,16 +101,23 @@ Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus
         if (has(i, false))
             return failureAt(scheme, i);
     }
+    if (const std::optional<Finding> spiral = spiralAtACentre(scheme))
+        return *spiral;
     if (has(*focus, true))
         return {Tone::Good, "kept, |μ| = " + modulusText(row[*focus].decidingModulus),
-                "Every hyperbolic equilibrium keeps its stability. The figure is for " + equilibriumName(*focus) + "."};
+                "Every hyperbolic equilibrium keeps its stability. The figure is for " + equilibriumName(*focus) + ".",
+                "kept"};
+    if (equilibria[*focus].nature == Nature::Centre && !row[*focus].multipliers.empty())
+        return {Tone::Neutral, "|μ| = 1 at " + equilibriumName(*focus),
+                "The multipliers lie on the unit circle, as at a centre. The nonlinear terms can still make the scheme "
+                "drift."};
     return {Tone::Neutral, "undecided at " + equilibriumName(*focus),
             "The multipliers do not decide here, and no other equilibrium has its stability changed."};
 }
 
 std::string Verdicts::fateText(const Outcome& outcome) const
 {
-    const std::string when = outcome.lostStep ? ", step " + std::to_string(*outcome.lostStep) : "";
+
     const State limit = outcome.limit.value_or(State());
     switch (outcome.fate) {
     case Fate::Equilibrium: {
@@ -104,24 +130,48 @@ std::string Verdicts::fateText(const Outcome& outcome) const
     }
     case Fate::Spurious: return "false rest at " + pointText(limit);
     case Fate::Oscillating: return "keeps oscillating";
-    case Fate::Diverged: return "blows up" + when;
-    case Fate::Failed: return "breaks down" + when;
+    case Fate::Diverged: return outcome.ending.result == StepResult::Unbounded ? "grows without bound" : "blows up";
+    case Fate::Failed: return "breaks down";
     case Fate::Undecided: break;
     }
-    return "still drifting";
+    return outcome.doubt != Doubt::None                      ? "lost to rounding"
+           : outcome.ending.result == StepResult::OutOfRange ? "passes 10¹²"
+                                                             : "still drifting";
 }
 
 Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outcome& truth) const
 {
-    const std::string text = fateText(outcome);
-    if (m_problem.schemes[scheme].definition->isTrueSolution())
-        return {Tone::Neutral, text, "What really happens, looking far beyond the time that is drawn."};
-    const std::optional<bool> agrees = outcomesAgree(outcome, truth, widthsOf(m_problem.home));
-    if (!agrees)
-        return {Tone::Neutral, text, "This run or the true solution had not settled when the look-ahead ended."};
-    if (*agrees)
-        return {Tone::Good, text, "The true solution does the same."};
-    return {Tone::Bad, text, "The true solution " + fateText(truth) + "."};
+    Finding finding{Tone::Neutral, fateText(outcome),
+                    "What really happens, looking far beyond the time that is drawn."};
+
+    if (!m_problem.schemes[scheme].definition->isTrueSolution()) {
+        const std::optional<bool> agrees = outcomesAgree(outcome, truth, widthsOf(m_problem.home));
+        finding.tone = !agrees ? Tone::Neutral : *agrees ? Tone::Good : Tone::Bad;
+        finding.detail = !agrees ? "The fate of this run or of the true solution is undecided."
+                         : *agrees && fateText(truth) == finding.text ? "The true solution does the same."
+                                                                      : "The true solution " + fateText(truth) + ".";
+    }
+    if (outcome.doubt != Doubt::None)
+        finding.detail += outcome.doubt == Doubt::Underflow
+                              ? " A value became too small for a number, and the real one would grow again."
+                              : " It passes a saddle so closely that rounding decides on which side.";
+    const StepResult cause = outcome.ending.result;
+    if (cause == StepResult::Kept)
+        return finding;
+
+    const RunPlan& plan = m_problem.schemes[scheme].plan;
+    const bool isShown =
+        outcome.lostStep ? isDrawn(scheme, *outcome.lostStep) : outcome.ending.time <= plan.timeAt(plan.steps);
+    const std::string when =
+        outcome.lostStep ? "step " + std::to_string(*outcome.lostStep) : "t = " + shortText(outcome.ending.time, 4);
+    finding.detail += (isDivergence(cause) ? " The run is followed up to " : " The run ends at ") + when +
+                      (isShown ? "" : ", beyond the part that is drawn") + ": " + reasonOf(cause) + ".";
+    if (cause != StepResult::Unbounded) {
+        finding.brief = finding.text + (isShown ? "" : " later");
+        finding.text += ", " + when + (isShown ? "" : " (not drawn)") +
+                        (outcome.fate == Fate::Failed ? std::string(": ") + reasonOf(cause) : "");
+    }
+    return finding;
 }
 
 std::optional<std::size_t> mostTellingEquilibrium(const Problem& problem, const Stability& stability,
@@ -135,10 +185,9 @@ std::optional<std::size_t> mostTellingEquilibrium(const Problem& problem, const 
         const Equilibrium& equilibrium = stability.equilibria.isolated[i];
         const bool isSaddleOrSingular = equilibrium.kind == Kind::Saddle || equilibrium.kind == Kind::Singular;
         const State& point = equilibrium.point;
-        const double remoteness = problem.system.isPopulationModel()
-                                      ? static_cast<double>(std::ranges::count(point, 0.0))
-                                      : largestMagnitude(point);
-        const std::tuple interest{isMeaningful(problem.system, equilibrium), equilibrium.isStable() == true,
+        const double remoteness =
+            problem.isOfPopulations ? static_cast<double>(std::ranges::count(point, 0.0)) : largestMagnitude(point);
+        const std::tuple interest{isMeaningful(problem, equilibrium), equilibrium.isStable() == true,
                                   !isSaddleOrSingular, -remoteness};
         if (!best || interest > bestInterest) {
             best = i;
@@ -167,9 +216,7 @@ Finding describeStepLimit(const Problem& problem, const Stability& stability, co
                           std::size_t scheme)
 {
     const std::vector<Equilibrium>& equilibria = stability.equilibria.isolated;
-    const auto counts = [&](const Equilibrium& each) {
-        return each.isHyperbolic() && isMeaningful(problem.system, each);
-    };
+    const auto counts = [&](const Equilibrium& each) { return each.isHyperbolic() && isMeaningful(problem, each); };
     if (!problem.schemes[scheme].map || std::ranges::none_of(equilibria, counts))
         return {};
     const std::optional<StepLimit>& limit = limits[scheme];

@@ -23,6 +23,8 @@ struct Finding {
     std::string text;
     /// A whole sentence that explains it.
     std::string detail;
+    /// A shorter text for a narrow column, if there is one.
+    std::string brief = {};
 
     /// The text after a tick or a cross.
     std::string marked() const;
@@ -33,7 +35,7 @@ class Verdicts {
 public:
     Verdicts(const Problem& problem, const Stability& stability) : m_problem(problem), m_stability(stability) {}
 
-    Finding positivity(const Outcome& outcome, const Outcome& truth) const;
+    Finding positivity(std::size_t scheme, const Outcome& outcome, const Outcome& truth) const;
 
     /// Covers every equilibrium. Its figure is for `focus`, unless the scheme fails only elsewhere.
     Finding stability(std::size_t scheme, std::optional<std::size_t> focus) const;
@@ -45,6 +47,8 @@ public:
 
 private:
     Finding failureAt(std::size_t scheme, std::size_t equilibrium) const;
+    std::optional<Finding> spiralAtACentre(std::size_t scheme) const;
+    bool isDrawn(std::size_t scheme, std::int64_t step) const { return step <= m_problem.schemes[scheme].plan.steps; }
 
     const Problem& m_problem;
     const Stability& m_stability;

@@ -140,6 +140,10 @@ Scene withEquations(const Scene& scene, const std::string& text)
         typed.view.isSideBySide = after.view.isSideBySide;
         typed.view.tab = after.view.tab;
         after.view = typed.view;
+        after.isOfPopulations =
+            after.isOfPopulations && (!isAnother || std::ranges::any_of(after.schemes, [&](const SchemeChoice& each) {
+                return describedScheme(after, each.id).positive;
+            }));
         after.isHomeFitted = true;
     }
     if (std::ranges::none_of(after.parameters,

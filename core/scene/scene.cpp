@@ -127,6 +127,12 @@ Scheme describedScheme(const Scene& scene, const std::string& id)
     }
 }
 
+void addScheme(Scene& scene, const SchemeChoice& choice)
+{
+    scene.schemes.push_back(choice);
+    scene.isOfPopulations = scene.isOfPopulations || describedScheme(scene, choice.id).positive;
+}
+
 void putOnAxis(View& view, std::size_t View::*axis, std::size_t variable)
 {
     for (const auto other : {&View::horizontal, &View::vertical, &View::depth}) {

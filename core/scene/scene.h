@@ -110,6 +110,8 @@ struct Scene {
     /// In the model's order.
     std::vector<Parameter> parameters;
 
+    /// Whether the variables are populations, for which a negative value is a fault.
+    bool isOfPopulations = false;
     /// Those that the list may name besides the built-in ones.
     std::vector<TypedScheme> typedSchemes;
     std::vector<SchemeChoice> schemes;
@@ -163,6 +165,9 @@ const TypedScheme* findTypedScheme(const Scene& scene, const std::string& id);
 Scheme schemeOf(const Scene& scene, const std::string& id);
 /// What a list needs to know of a scheme, even of one with a mistake.
 Scheme describedScheme(const Scene& scene, const std::string& id);
+/// Appends it to the list. A scheme that keeps values positive makes the variables populations.
+void addScheme(Scene& scene, const SchemeChoice& choice);
+
 /// Puts a variable on one of the view's three axes. If it was on another, the two swap.
 void putOnAxis(View& view, std::size_t View::*axis, std::size_t variable);
 

@@ -1,5 +1,6 @@
 #include "core/scheme/typed_scheme.h"
 
+#include "core/formula/limits.h"
 #include "core/model/typed_step.h"
 #include "core/text/words.h"
 
@@ -11,7 +12,7 @@ Scheme compileScheme(const TypedScheme& typed, const Model& model)
         "typed " + typed.step, {}, [&](Graph& /*unused*/) { return parseStep(model, typed.step).next; })};
     const auto next = [typedStep](const Rates& /*f*/, const Vector& x, const Step& step) {
         const Formulas modelInputs = concatenated(concatenated(x, {step.t}), step.h.graph().parameters());
-        return typedStep.next(concatenated(modelInputs, {step.h, step.phi}));
+        return withLimits(typedStep.next, concatenated(modelInputs, {step.h, step.phi}));
     };
     return {.id = typed.id,
             .name = typed.name,

@@ -179,10 +179,10 @@ private slots:
     {
         for (const char* text : {"x' = x (1 - y); y' = y (x - 1)", "s' = 1 - s i - s; i' = s i - i", "x' = -sin(x)",
                                  "x' = y (1 - exp(-y)) - x; y' = 0", "x' = 1 + sin(t) - x"})
-            QVERIFY2(systemOf(text).isPopulationModel(), text);
+            QVERIFY2(systemOf(text).keepsSigns(), text);
         for (const char* text :
              {"x' = y; y' = -x", "x' = x (1 - x) - 0.1", "x' = y (1000 - y) - x; y' = 0", "x' = sin(t)"})
-            QVERIFY2(!systemOf(text).isPopulationModel(), text);
+            QVERIFY2(!systemOf(text).keepsSigns(), text);
     }
 };
 

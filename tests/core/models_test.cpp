@@ -43,7 +43,7 @@ private slots:
             }
             QVERIFY2(contains(scene.home, scene.starts.at(0)) && scene.schemes.size() >= 3, model.id.c_str());
             QVERIFY2(!findEquilibria(systemOf(scene), scene.home).isolated.empty(), model.id.c_str());
-            QVERIFY2(systemOf(scene).isPopulationModel(), model.id.c_str());
+            QVERIFY2(systemOf(scene).keepsSigns(), model.id.c_str());
         }
     }
 

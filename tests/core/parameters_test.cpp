@@ -19,7 +19,7 @@ State fingerprint(const Scene& scene)
 {
     const System system = systemOf(scene);
     const State& at = scene.starts.front();
-    State all{1.0 * system.isLinear(), 1.0 * system.dependsOnTime(), 1.0 * system.isPopulationModel()};
+    State all{1.0 * system.isLinear(), 1.0 * system.dependsOnTime(), 1.0 * system.keepsSigns()};
     const auto append = [&](const State& values) { all.insert(all.end(), values.begin(), values.end()); };
     append(evaluateAt(system.ratesAndJacobian(), at, 0.7));
     append(evaluateAt(system.reversed().gainAndLoss(), at, 0.7));

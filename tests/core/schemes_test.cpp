@@ -41,7 +41,7 @@ const std::vector<BuiltInModel>& populationModels()
 {
     static const std::vector<BuiltInModel> models = [] {
         std::vector<BuiltInModel> all = builtInModels();
-        std::erase_if(all, [](const BuiltInModel& model) { return !systemOf(model.scene).isPopulationModel(); });
+        std::erase_if(all, [](const BuiltInModel& model) { return !systemOf(model.scene).keepsSigns(); });
         return all;
     }();
     return models;

@@ -81,7 +81,7 @@ QString verdictOf(Scene scene, const SchemeChoice& scheme, std::size_t start)
     const Stability stability = stabilityAtHome(problem);
     const Fates fates = judgeStart(problem, scene.starts.at(start));
     const Verdicts verdicts(problem, stability);
-    return QString::fromStdString(verdicts.positivity(fates.ofScheme[0].value(), fates.truth).marked() + " | " +
+    return QString::fromStdString(verdicts.positivity(0, fates.ofScheme[0].value(), fates.truth).marked() + " | " +
                                   verdicts.stability(0, mostTellingEquilibrium(problem, stability)).marked() + " | " +
                                   verdicts.longRun(0, fates.ofScheme[0].value(), fates.truth).marked());
 }

@@ -181,14 +181,14 @@ private slots:
 
     void aNewSystemGetsAWindowThatHoldsWhatMatters()
     {
-        const Box cycle = exploredHome(sceneOf("v' = v - v^3/3 - w + 0.5; w' = 0.08 (v + 0.7 - 0.8 w)"));
+        const Box cycle = fittedHome(sceneOf("v' = v - v^3/3 - w + 0.5; w' = 0.08 (v + 0.7 - 0.8 w)"));
         QVERIFY(contains(cycle, State{-1.97, -0.24}) && contains(cycle, State{1.85, 1.39}) && cycle[0].width() < 8);
         // The separatrix reaches a speed of 2.
-        const Box pendulum = exploredHome(sceneOf("x' = y; y' = -sin(x)"));
+        const Box pendulum = fittedHome(sceneOf("x' = y; y' = -sin(x)"));
         QVERIFY(pendulum[1].high > 2 && pendulum[1].high < 6);
-        const Box stiffSpring = exploredHome(sceneOf("x' = y; y' = -10000 x - y"));
+        const Box stiffSpring = fittedHome(sceneOf("x' = y; y' = -10000 x - y"));
         VERIFY_NEAR(State{stiffSpring[1].width() / stiffSpring[0].width()}, State{100}, 0.3, 0);
-        QVERIFY(exploredHome(sceneOf("x' = x; y' = -y"))[0].width() < 10);
+        QVERIFY(fittedHome(sceneOf("x' = x; y' = -y"))[0].width() < 10);
     }
 };
 

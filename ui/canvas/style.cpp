@@ -166,17 +166,24 @@ QIcon sampleIcon(const SchemeStyle& style, QSize size)
     return iconOf(size, [&](QPainter& painter, QRectF box) { drawSample(painter, style, box, box.height() / 14); });
 }
 
-void drawEquilibriumMark(QPainter& painter, Kind kind, QPointF centre, double radius)
+void drawEquilibriumMark(QPainter& painter, const Equilibrium& equilibrium, QPointF centre, double radius)
 {
+    const Kind kind = equilibrium.kind;
     const QRectF box(centre - QPointF(radius, radius), centre + QPointF(radius, radius));
-    const bool isStable = kind == Kind::StableNode || kind == Kind::StableSpiral;
+    const bool isStable =
+        kind == Kind::StableNode || kind == Kind::StableSpiral || equilibrium.nature == Nature::Attracting;
     painter.setPen(QPen(colours().ink, radius * 0.3, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
     painter.setBrush(isStable ? colours().ink : colours().paper);
     if (kind == Kind::Singular) {
         painter.drawPolygon(star(4, 45, 1.2 * radius, 1.2 * radius).translated(centre));
     } else if (kind == Kind::Centre || kind == Kind::NonHyperbolic) {
-        painter.drawPolygon(star(4, 0, 1.25 * radius, 1.25 * radius).translated(centre));
-        drawMarker(painter, {colours().ink, Marker::Circle}, centre, 0.3 * radius);
+        const double tip = 1.25 * radius;
+        painter.drawPolygon(star(4, 0, tip, tip).translated(centre));
+        painter.setBrush(colours().ink);
+        if (equilibrium.nature == Nature::HalfStable || equilibrium.nature == Nature::Saddle)
+            painter.drawPolygon(QPolygonF({{0, -tip}, {-tip, 0}, {0, tip}}).translated(centre));
+        else if (equilibrium.nature != Nature::Repelling)
+            drawMarker(painter, {colours().ink, Marker::Circle}, centre, 0.3 * radius);
     } else {
         painter.drawEllipse(box);
     }
@@ -187,10 +194,10 @@ void drawEquilibriumMark(QPainter& painter, Kind kind, QPointF centre, double ra
     }
 }
 
-QIcon equilibriumIcon(Kind kind)
+QIcon equilibriumIcon(const Equilibrium& equilibrium)
 {
     return iconOf({16, 16},
-                  [kind](QPainter& painter, QRectF box) { drawEquilibriumMark(painter, kind, box.center(), 5); });
+                  [&](QPainter& painter, QRectF box) { drawEquilibriumMark(painter, equilibrium, box.center(), 5); });
 }
 
 void drawArrowhead(QPainter& painter, const QColor& colour, QPointF tip, QPointF direction, double length)

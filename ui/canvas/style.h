@@ -61,8 +61,8 @@ QIcon sampleIcon(const SchemeStyle& style, QSize size);
 
 /// Filled when stable, hollow when unstable, half filled for a saddle, a diamond when not hyperbolic, and a hollow
 /// square when singular.
-void drawEquilibriumMark(QPainter& painter, Kind kind, QPointF centre, double radius);
-QIcon equilibriumIcon(Kind kind);
+void drawEquilibriumMark(QPainter& painter, const Equilibrium& equilibrium, QPointF centre, double radius);
+QIcon equilibriumIcon(const Equilibrium& equilibrium);
 /// The cross on a spurious point.
 void drawCross(QPainter& painter, const QColor& colour, QPointF centre, double radius);
 

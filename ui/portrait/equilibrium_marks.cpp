@@ -23,17 +23,21 @@ Label labelOf(const PaneLayout& pane, const Mark& mark, std::size_t count, bool 
     const Equilibrium& equilibrium = *mark.equilibrium;
     const QString name = QString::fromStdString(equilibriumName(mark.index));
     const bool hasRoom =
-        count <= 8 && isMeaningful(pane.frame.problem->system, equilibrium) &&
+        count <= 8 && isMeaningful(*pane.frame.problem, equilibrium) &&
         pane.roomForLabels() >= (isExplained || equilibrium.isStable() == true ? 1.3 : static_cast<double>(count));
     Label label{name,
-                {{hasRoom ? name + " " + nameOf(equilibrium.kind) : name, colours().ink}},
+                {{hasRoom ? name + " " + QString::fromStdString(titleOf(equilibrium)) : name, colours().ink}},
                 {mark.centre},
                 radiusWithRings(mark.wrong.size()) * pane.unit};
     // The rings are explained once, where a class would look first.
     if (hasRoom && mark.wrong.size() <= 4 && isExplained) {
         for (const std::size_t scheme : mark.wrong) {
-            const bool attracts = spectralRadius(pane.frame.stability.ofScheme[scheme][mark.index].multipliers) < 1;
-            const char* claim = attracts ? "stable" : equilibrium.isStable() == true ? "unstable" : "wrong kind";
+            const LocalStability& local = pane.frame.stability.ofScheme[scheme][mark.index];
+            const char* spiral = spiralOf(equilibrium, local);
+            const char* claim = spiral != nullptr                       ? spiral
+                                : spectralRadius(local.multipliers) < 1 ? "stable"
+                                : equilibrium.isStable() == true        ? "unstable"
+                                                                        : "wrong kind";
             label.lines.push_back({QString::fromStdString(pane.frame.problem->schemes[scheme].title() + ": " + claim),
                                    textColourOf(styleOf(pane.frame.scene.schemes, scheme))});
         }
@@ -63,7 +67,7 @@ void drawEquilibria(QPainter& painter, const PaneLayout& pane, const std::vector
             painter.setPen(QPen(styleOf(pane.frame.scene.schemes, mark.wrong[ring]).colour, 2.3 * pane.unit));
             painter.drawEllipse(mark.centre, radius, radius);
         }
-        drawEquilibriumMark(painter, mark.equilibrium->kind, mark.centre, equilibriumRadius * pane.unit);
+        drawEquilibriumMark(painter, *mark.equilibrium, mark.centre, equilibriumRadius * pane.unit);
     }
 }
 
@@ -89,7 +93,8 @@ void layOutLines(PaneLayout& pane)
     shapes.lines = pane.traced(lines);
     pane.addCurves(Depth::Guides, shapes, colours().mutedInk, plane.hasTimeAxis() ? 1.2 : 3.5);
     if (!equilibria.curves.empty())
-        pane.labelCurve(Depth::Bands, shapes.lines, "curve of equilibria");
+        pane.labelCurve(Depth::Bands, shapes.lines,
+                        pane.frame.problem->system.structure().canJump() ? "rests" : "curve of equilibria");
 }
 
 } // namespace
@@ -106,8 +111,9 @@ void layOutEquilibria(PaneLayout& pane)
         if (!pane.viewport.area().contains(mark.centre) || !pane.isInBox(equilibrium.point))
             continue;
         for (std::size_t scheme = 0; scheme < stability.ofScheme.size(); ++scheme) {
-            if (pane.portrait.shows(scheme) && stability.ofScheme[scheme][i].agrees == false &&
-                isMeaningful(pane.frame.problem->system, equilibrium))
+            const LocalStability& local = stability.ofScheme[scheme][i];
+            if (pane.portrait.shows(scheme) && (local.agrees == false || spiralOf(equilibrium, local) != nullptr) &&
+                isMeaningful(*pane.frame.problem, equilibrium))
                 mark.wrong.push_back(scheme);
         }
         if (!mark.wrong.empty() && (!explained || equilibrium.isStable() == true))

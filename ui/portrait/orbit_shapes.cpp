@@ -42,6 +42,12 @@ public:
             addArrows(lines);
         if (const std::optional<QLineF>& exit = clipper.exit(); exit && exit->length() > 0)
             m_shapes.exits.push_back({exit->p2(), (exit->p2() - exit->p1()) / exit->length()});
+        if (orbit.ending != StepResult::Kept) {
+            const std::optional<QLineF>& exit = clipper.exit();
+            if (const QPointF last = exit ? exit->p2() : pixelOf(orbit, orbit.size() - 1);
+                exit || m_viewport.area().contains(last))
+                m_shapes.ends.push_back({last, {orbit.ending, orbit.times.back()}, !exit});
+        }
         if (m_marksNegatives && orbit.firstNegative > 0U)
             markNegative(orbit, orbit.firstNegative.value_or(0));
     }
@@ -174,7 +180,7 @@ std::vector<OrbitShapes> layOutOrbits(const Portrait& portrait, const Projection
     for (std::size_t scheme = 0; scheme < frame.scene.schemes.size(); ++scheme) {
         if (!portrait.shows(scheme))
             continue;
-        OrbitLayout layout(projection, viewport, unit, frame.problem->system.isPopulationModel());
+        OrbitLayout layout(projection, viewport, unit, frame.problem->isOfPopulations);
         for (const DrawnOrbit& drawn : *frame.orbits) {
             if (drawn.scheme != scheme || drawn.start != onlyStart.value_or(drawn.start))
                 continue;
@@ -200,6 +206,7 @@ OrbitShapes layOutCurves(const std::vector<const Orbit*>& curves, bool areBackwa
         layout.add(*curve);
     OrbitShapes shapes = layout.take();
     shapes.exits.clear();
+    shapes.ends.clear();
     for (Arrow& arrow : shapes.arrows)
         arrow.direction *= areBackwards ? -1 : 1;
     return shapes;
@@ -237,6 +244,13 @@ void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, doub
         }
     }
     for (const OrbitShapes& shapes : schemes) {
+        for (const OrbitShapes::End& end : shapes.ends) {
+            painter.setPen(QPen(shapes.style.colour, 2.4 * unit));
+            for (const QPointF arm : {QPointF(5, 5) * unit, QPointF(5, -5) * unit}) {
+                if (end.isInView)
+                    painter.drawLine(end.pixel - arm, end.pixel + arm);
+            }
+        }
         for (const OrbitShapes::NegativeStep& negative : shapes.firstNegatives) {
             if (!negative.isInView)
                 continue;

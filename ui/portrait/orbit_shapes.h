@@ -20,6 +20,13 @@ struct OrbitShapes {
         bool isInView = true;
     };
 
+    /// Where a run ends early, or leaves the picture before that.
+    struct End {
+        QPointF pixel;
+        Ending ending;
+        bool isInView = true;
+    };
+
     SchemeStyle style;
     Segments lines;
     std::vector<QPointF> markers;
@@ -30,6 +37,7 @@ struct OrbitShapes {
     /// Where orbits leave the picture for good.
     std::vector<Arrow> exits;
     std::vector<NegativeStep> firstNegatives;
+    std::vector<End> ends;
 };
 
 /// One for each scheme that the picture shows, with the true solution last so that it lies on top. With `onlyStart`,

@@ -1,5 +1,6 @@
 #include "ui/portrait/pane_layout.h"
 
+#include "core/text/numbers.h"
 #include "ui/portrait/space_box.h"
 
 namespace phaselab {
@@ -55,7 +56,7 @@ Segments PaneLayout::traced(const std::vector<Polyline>& branches) const
 void layOutGround(PaneLayout& pane)
 {
     if (!pane.portrait.space) {
-        if (pane.frame.problem->system.isPopulationModel())
+        if (pane.frame.problem->isOfPopulations)
             pane.paint(Depth::Ground, [&](QPainter& painter) {
                 drawNegativeRegion(painter, pane.viewport, pane.portrait.plane.hasTimeAxis());
             });
@@ -84,6 +85,17 @@ void layOutRuns(PaneLayout& pane)
         pane.labels.avoid(shapes.lines);
         for (const OrbitShapes::NegativeStep& negative : shapes.firstNegatives)
             pane.labels.avoidMark(negative.pixel, 8 * unit);
+        // A scheme that flies out of the picture needs no words for it, and has its verdict.
+        if (!shapes.ends.empty() && (shapes.ends.back().isInView || shapes.style.marker == Marker::None)) {
+            const OrbitShapes::End& end = shapes.ends.back();
+            const QColor colour = textColourOf(shapes.style);
+            const Label label{"end of " + shapes.style.colour.name(),
+                              {{QString::fromStdString("ends at t = " + shortText(end.ending.time, 4)), colour},
+                               {reasonOf(end.ending.result), colour}},
+                              {end.pixel},
+                              8 * unit};
+            pane.label(Depth::Marks, [&pane, label] { pane.labels.place(label); });
+        }
         if (shapes.firstNegatives.empty())
             continue;
         const auto& [pixel, step, isInView] = shapes.firstNegatives.back();

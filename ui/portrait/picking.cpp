@@ -89,7 +89,7 @@ std::optional<Picker::Description> Picker::describe(QPointF pixel) const
     }
     if (const std::optional<std::size_t> index = equilibriumAt(pixel)) {
         const Equilibrium& equilibrium = m_portrait.frame->stability.equilibria.isolated[*index];
-        return describeMark(equilibriumName(*index) + " " + nameOf(equilibrium.kind), equilibrium.point,
+        return describeMark(equilibriumName(*index) + " " + titleOf(equilibrium), equilibrium.point,
                             equilibrium.eigenvalues.empty() ? "\nno eigenvalues"
                                                             : "\nλ = " + spectrumText(equilibrium.eigenvalues));
     }

@@ -97,7 +97,7 @@ void SchemePanel::add(const std::string& id)
         if (last)
             addCopy(scene, *last, resultsFor(*last) != nullptr ? resultsFor(*last)->q : std::nullopt);
         else
-            scene.schemes.push_back({id});
+            addScheme(scene, {id});
     });
 }
 

@@ -26,9 +26,9 @@ Finding positivitySoFar(const Frame& frame, const Verdicts& verdicts, std::size_
         if (drawn.scheme == scheme && drawn.start == start && drawn.orbit.firstNegative)
             outcome.firstNegativeStep = static_cast<std::int64_t>(*drawn.orbit.firstNegative);
     }
-    const bool isSure =
-        definition.positive || definition.isTrueSolution() || !frame.problem->system.isPopulationModel();
-    return outcome.firstNegativeStep || isSure ? verdicts.positivity(outcome, truth) : Finding{Tone::Neutral, "…", {}};
+    const bool isSure = definition.positive || definition.isTrueSolution() || !frame.problem->isOfPopulations;
+    return outcome.firstNegativeStep || isSure ? verdicts.positivity(scheme, outcome, truth)
+                                               : Finding{Tone::Neutral, "…", {}};
 }
 
 } // namespace
@@ -63,7 +63,7 @@ void VerdictPanel::shareWidth()
     const bool hasLongStart = m_results.frame() && m_results.frame()->scene.size() > 2;
     const std::array needs{widthOf(hasLongStart ? "From (0.55, 0.55, 0.55) ..." : "From (0.555, 0.555) ....."),
                            widthOf("✗ no, step 55"), widthOf("✗ E₂ attracts, |μ| = 0.555"),
-                           widthOf("✗ blows up, step 555")};
+                           widthOf("✗ grows without bound")};
     const double factor = m_table->width() / std::accumulate(needs.begin(), needs.end(), 0.0);
     for (std::size_t i = 0; i + 1 < needs.size(); ++i)
         m_table->setColumnWidth(static_cast<int>(i), qRound(factor * needs[i]));
@@ -87,7 +87,8 @@ std::array<Finding, 3> VerdictPanel::findingsFor(std::size_t scheme) const
     if (fates == nullptr)
         return {positivitySoFar(frame, verdicts, scheme, *start), stability, {Tone::Neutral, "…", "Looking ahead."}};
     const Outcome outcome = fates->ofScheme[scheme].value_or(Outcome());
-    return {verdicts.positivity(outcome, fates->truth), stability, verdicts.longRun(scheme, outcome, fates->truth)};
+    return {verdicts.positivity(scheme, outcome, fates->truth), stability,
+            verdicts.longRun(scheme, outcome, fates->truth)};
 }
 
 void VerdictPanel::refresh()
@@ -125,8 +126,8 @@ void VerdictPanel::refresh()
         for (const Finding& finding : findings) {
             // In a narrow column, a verdict loses its figure and keeps its words.
             QString text = QString::fromStdString(finding.marked());
-            if (column > 1 && fontMetrics().horizontalAdvance(text) + 6 > m_table->columnWidth(column))
-                text = text.section(", |μ|", 0, 0).section(", step", 0, 0);
+            if (!finding.brief.empty() && fontMetrics().horizontalAdvance(text) + 6 > m_table->columnWidth(column))
+                text = QString::fromStdString(Finding{finding.tone, finding.brief, {}}.marked());
             setCell(m_table, row, column++, text, colourOf(finding.tone),
                     QString::fromStdString(finding.detail.empty() ? "" : finding.marked() + "\n" + finding.detail));
         }

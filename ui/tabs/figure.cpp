@@ -18,10 +18,8 @@ std::vector<QString> fatesInWords(const Frame& frame, const Cancellation& cancel
     for (const State& start : scene.starts) {
         const Fates fates = judgeStart(*frame.problem, start, cancellation);
         for (std::size_t i = 0; i < texts.size(); ++i) {
-            if (std::optional<Outcome> outcome = fates.ofScheme[i]) {
-                outcome->lostStep.reset();
+            if (const std::optional<Outcome>& outcome = fates.ofScheme[i])
                 texts[i] << QString::fromStdString(verdicts.fateText(*outcome));
-            }
         }
     }
     std::vector<QString> fates;
@@ -48,7 +46,8 @@ const char* nameOf(const FigureRequest& figure)
 
 std::shared_ptr<Drawing> prepareFigure(const FigureRequest& figure, const Cancellation& cancellation)
 {
-    const Scene& scene = figure.scene;
+    Scene scene = figure.scene;
+    scene.view.tab = figure.tab.value_or(scene.view.tab);
     const auto frame = std::make_shared<const Frame>(
         computeFrame(scene, figure.tab ? std::vector<AnyComputation>() : quickLayersOf(scene), nullptr, cancellation));
     Evaluation get(cancellation, frame->known);

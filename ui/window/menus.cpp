@@ -181,6 +181,11 @@ void Menus::addModelMenu()
     QMenu* menu = m_window.menuBar()->addMenu("&Model");
     menu->addMenu(m_workspace.schemes().addMenu());
     add(menu, "Add &Your Own Scheme…", {"Ctrl+Shift+A"}, [this] { m_workspace.schemes().addYourOwn(); });
+    QAction* populations = add(menu, "Variables Are P&opulations", {}, [this] {
+        m_document.edit("Switch Populations", [](Scene& scene) { scene.isOfPopulations = !scene.isOfPopulations; });
+    });
+    populations->setCheckable(true);
+    keepUpToDate([=, this] { populations->setChecked(m_document.scene().isOfPopulations); });
     menu->addSeparator();
     QMenu* gallery = menu->addMenu("&Gallery");
     QMenu* papers = menu->addMenu("From the &Papers");

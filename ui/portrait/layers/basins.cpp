@@ -47,7 +47,7 @@ QString nameOf(Shade shade)
                    : "to " + QString::fromStdString(equilibriumName(static_cast<std::size_t>(shade.second)));
     case Fate::Spurious: return "false rest";
     case Fate::Oscillating: return "oscillates";
-    case Fate::Diverged: return "blows up";
+    case Fate::Diverged: return "grows without bound or blows up";
     case Fate::Failed: return "breaks down";
     case Fate::Undecided: break;
     }
@@ -141,7 +141,7 @@ void paintBasins(QPainter& painter, const Portrait& portrait, const Viewport& vi
     painter.setRenderHint(QPainter::Antialiasing, false);
     for (const auto& [shade, boxes] : runs)
         fill(painter, boxes, colourOf(shade));
-    if (portrait.frame->problem->system.isPopulationModel())
+    if (portrait.frame->problem->isOfPopulations)
         paintDots(painter, basins, map, whole, viewport.area(), unit);
     painter.setRenderHint(QPainter::Antialiasing);
 }
@@ -177,7 +177,7 @@ void describeBasins(Legend& legend, const Portrait& portrait, const LayerState& 
         if (shades.size() <= 12 || shade.first != Fate::Equilibrium)
             legend.addSwatch(colourOf(shade), nameOf(shade));
     }
-    if (goesNegative && portrait.frame->problem->system.isPopulationModel())
+    if (goesNegative && portrait.frame->problem->isOfPopulations)
         legend.addText("⁘ goes negative", colours().bad);
     if (state.isStale || !basinsOf(portrait)->isFinal)
         legend.addText(state.isStale ? "updating…" : "sharpening…", colours().mutedInk);

@@ -26,7 +26,7 @@ void layOutCrosses(PaneLayout& pane, const LayerState& state)
             const QPointF centre = pane.viewport.toPixel(pane.portrait.markOf(point));
             // A population model's negative fixed points mean nothing, unless a run ends there.
             if (!pane.portrait.shows(scheme) || !pane.isInBox(point) || !pane.viewport.area().contains(centre) ||
-                (pane.frame.problem->system.isPopulationModel() && anyNegative(point) && !isEnd))
+                (pane.frame.problem->isOfPopulations && anyNegative(point) && !isEnd))
                 continue;
             named = named && !isEnd ? named : centre;
             pane.labels.avoidMark(centre, (crossRadius + 2) * pane.unit);

@@ -27,7 +27,7 @@ private:
         return line.scheme ? styleOf(scene().schemes, *line.scheme) : styleOf({{line.schemeId}}, 0);
     }
 
-    bool marksNegatives() const { return frame().problem->system.isPopulationModel() && !anyNegative(m_chart.start); }
+    bool marksNegatives() const { return frame().problem->isOfPopulations && !anyNegative(m_chart.start); }
 
     void describe(Legend& legend) const override
     {

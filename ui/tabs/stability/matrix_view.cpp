@@ -9,15 +9,8 @@ namespace phaselab {
 void MatrixView::setMatrix(const Matrix& matrix)
 {
     std::vector<QString> entries;
-    for (std::size_t row = 0; row < matrix.size(); ++row) {
-        for (std::size_t column = 0; column < matrix.size(); ++column) {
-            // What is left of terms that cancel would read as a real entry.
-            const double rowSize = largestMagnitude(matrix.entries().subspan(row * matrix.size(), matrix.size()));
-            const double entry = matrix(row, column);
-            entries.push_back(
-                QString::fromStdString(shortText(std::abs(entry) < tolerance::longRounding * rowSize ? 0 : entry)));
-        }
-    }
+    for (const double entry : matrix.entries())
+        entries.push_back(QString::fromStdString(shortText(entry)));
     if (entries == m_entries)
         return;
     m_size = matrix.size();

@@ -33,11 +33,15 @@ std::string remarkOnEquilibria(const Frame& frame, std::optional<std::size_t> fo
         sentences.emplace_back("There is a whole curve of equilibria, none of them isolated.");
     else if (!focus)
         sentences.emplace_back("There is no equilibrium in the window.");
-    const Kind kind = focus ? equilibria.isolated[*focus].kind : Kind::Saddle;
-    if (kind == Kind::Singular)
-        sentences.emplace_back("The rates or their slopes are undefined here, so there are no eigenvalues.");
-    if (kind == Kind::NonHyperbolic)
+    const Equilibrium* equilibrium = focus ? &equilibria.isolated[*focus] : nullptr;
+    if (equilibrium != nullptr && equilibrium->kind == Kind::Singular)
+        sentences.emplace_back(equilibrium->isOnASwitch
+                                   ? "The rates or their slopes jump here, so there are no eigenvalues."
+                                   : "The rates or their slopes are undefined here, so there are no eigenvalues.");
+    if (equilibrium != nullptr && equilibrium->kind == Kind::NonHyperbolic)
         sentences.emplace_back("An eigenvalue has real part 0, so the linearisation does not decide.");
+    if (equilibrium != nullptr && equilibrium->nature)
+        sentences.push_back(equilibrium->reason);
     return joined(sentences, " ");
 }
 
@@ -84,7 +88,7 @@ void StabilityDrawing::describe(Legend& legend) const
     if (m_equilibrium) {
         const Equilibrium& equilibrium = frame().stability.equilibria.isolated[*m_equilibrium];
         legend.addText(equilibriumName(*m_equilibrium) + " " + pointText(equilibrium.point) + " " +
-                           nameOf(equilibrium.kind),
+                           titleOf(equilibrium),
                        colours().ink, true);
         if (!equilibrium.eigenvalues.empty())
             legend.addText("λ = " + spectrumText(equilibrium.eigenvalues), colours().ink);

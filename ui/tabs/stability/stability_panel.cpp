@@ -97,11 +97,12 @@ void StabilityPanel::showList(const Frame& frame)
         const int digits = equilibrium.point.size() > 2 ? 2 : 3;
         setCell(m_list, row, 0, QString::fromStdString(equilibriumName(i) + " " + pointText(equilibrium.point, digits)),
                 colours().ink, QString::fromStdString(pointText(equilibrium.point, 8)));
-        setCell(m_list, row, 1, nameOf(equilibrium.kind), colours().ink,
+        const std::string title = titleOf(equilibrium);
+        setCell(m_list, row, 1, QString::fromStdString(title).section(",", 0, 0), colours().ink,
                 QString::fromStdString(
                     equilibrium.eigenvalues.empty() ? "" : "λ = " + spectrumText(equilibrium.eigenvalues, 6)));
-        if (std::exchange(m_listedKinds[i], equilibrium.kind) != equilibrium.kind)
-            m_list->item(row, 0)->setIcon(equilibriumIcon(equilibrium.kind));
+        if (std::exchange(m_listedKinds[i], title) != title)
+            m_list->item(row, 0)->setIcon(equilibriumIcon(equilibrium));
     }
     fitHeight(m_list, 5);
 }

@@ -31,7 +31,7 @@ private:
 
     const LiveResults& m_results;
     QTableWidget* m_list;
-    std::vector<std::optional<Kind>> m_listedKinds;
+    std::vector<std::string> m_listedKinds;
     QLabel* m_remark;
 
     MatrixView* m_jacobian;

@@ -114,11 +114,11 @@ void SweepDrawing::paintLongRuns(QPainter& painter, const Sweep::Diagram& diagra
                               QPointF((across(end - 1) + across(end)) / 2, area.bottom()));
             painter.fillRect(lost, colours().badRegion);
             painter.setFont(chartFont(0.9 * unit()));
-            QRectF text(QPointF(), QFontMetricsF(painter.font()).size(0, "blows up"));
+            QRectF text(QPointF(), QFontMetricsF(painter.font()).size(0, "run ends"));
             text.moveCenter({lost.center().x(), lost.top() + text.height()});
             if (text.width() < lost.width()) {
                 painter.setPen(colours().bad);
-                painter.drawText(text, Qt::AlignCenter | Qt::TextDontClip, "blows up");
+                painter.drawText(text, Qt::AlignCenter | Qt::TextDontClip, "run ends");
                 painter.setPen(Qt::NoPen);
                 labels.block(text);
             }

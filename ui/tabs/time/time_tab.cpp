@@ -29,11 +29,11 @@ private:
         }
     }
 
-    /// The ranges are the portrait's, so an orbit that escapes does not flatten the others.
+    /// An orbit that escapes has no say in the ranges, so it does not flatten the others.
     Plane planeOf(std::size_t variable) const
     {
         const double end = scene().duration() > 0 ? scene().duration() : 1;
-        return {scene().size(), variable, {-0.02 * end, end}, shownWindow(scene())[variable], m_portrait.plane.slice};
+        return {scene().size(), variable, {-0.02 * end, end}, frame().reach[variable], m_portrait.plane.slice};
     }
 
     std::vector<Pane> arrange(const QRectF& room) override
@@ -60,7 +60,7 @@ private:
 
     void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const override
     {
-        if (m_portrait.frame->problem->system.isPopulationModel())
+        if (m_portrait.frame->problem->isOfPopulations)
             drawNegativeRegion(painter, viewport, true);
         if (!m_portrait.selectedStart)
             return paintRemark(painter, viewport.area(), pane == 0 ? "There is no start yet." : "");
