@@ -37,6 +37,14 @@ public:
         tryFrom(centre);
         if (onAxes != centre)
             tryFrom(onAxes);
+        // Where a root lies on the edge of the domain, the centre may be beyond it.
+        for (const auto end : {&Range::low, &Range::high}) {
+            if (m_system.structure().edges.empty() || allFinite(m_linearise(centre).value))
+                break;
+            State corner(box.size());
+            std::ranges::transform(box, corner.begin(), end);
+            tryFrom(corner);
+        }
     }
 
     Equilibria finish()

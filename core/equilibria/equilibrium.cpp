@@ -195,6 +195,8 @@ Equilibrium classify(const System& system, EquilibriumSolver& solver, const Stat
 
     const bool isMultiple = isMultipleRoot(linearise, solver, point, local.jacobian);
     const std::vector<Interval> bounds = jacobianBounds(system, solver, point, local.jacobian, isMultiple);
+    if (!system.structure().edges.empty() && !std::ranges::all_of(bounds, &Interval::isBounded))
+        return equilibrium;
     for (std::size_t i = 0; i < bounds.size(); ++i) {
         if (bounds[i].contains(0) && bounds[i].continuous)
             equilibrium.jacobian(i / point.size(), i % point.size()) = 0;

@@ -168,9 +168,7 @@ private:
             refuseUnsupported("An algebraic equation", line);
         if (lower.ends_with("(t+1)"))
             refuseUnsupported("A map, such as x(t+1),", line);
-        if (lower.ends_with("(t)") && !lower.starts_with('!'))
-            refuseUnsupported("A Volterra equation, which is what " + inQuotes(left + "=") + " begins in XPPAUT,",
-                              line);
+
         // A formula here is the history of a delay, which is the thing to refuse, so it is looked at later.
         if (lower.ends_with("(0)") && isName(left.substr(0, left.size() - 3))) {
             std::string value = withoutSpaces(definition.rightSide);

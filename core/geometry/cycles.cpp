@@ -18,15 +18,16 @@ constexpr double samePeriod = 1e-4;    // Of the period, from turn to turn. Towa
 
 /// Whether the neighbours on one side of a closed orbit in the plane are drawn in. Nothing if the map does not move
 /// them by more than its error, as round a centre, or if they go another way, as beside a saddle's loop.
-std::optional<bool> attractsFrom(double side, const ReturnMap& map, const ReturnMap::Return& closed, const State& size)
+std::optional<bool> attractsFrom(double side, const ReturnMap& map, const State& point, const ReturnMap::Return& closed,
+                                 const State& size)
 {
     // Of the orbit's size. The nearest come first, before another cycle or a separatrix can be in the way.
     constexpr std::array offsets{1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 3e-2};
     const State across = map.across();
     const std::size_t axis = std::abs(across[0]) / size[0] > std::abs(across[1]) / size[1] ? 0 : 1;
-    const double error = 3 * closedGap * (1 + scaledLength(closed.point, size));
+    const double error = 3 * (closedGap * (1 + scaledLength(point, size)) + scaledDistance(closed.point, point, size));
     for (const double offset : offsets) {
-        const State neighbour = moved(closed.point, side * offset, across);
+        const State neighbour = moved(point, side * offset, across);
         const std::optional<ReturnMap::Return> back = map(neighbour);
         if (!back || (offset == offsets[0] && std::abs(back->time - closed.time) > 0.05 * closed.time))
             break;
@@ -145,31 +146,32 @@ private:
         const std::optional<ReturnMap::Return> closed = map(point);
         if (!closed || std::abs(closed->time - cycle.period) > roughly * cycle.period)
             return false;
-        const std::optional<bool> one = attractsFrom(1, map, *closed, size);
-        const std::optional<bool> other = one ? attractsFrom(-1, map, *closed, size) : std::nullopt;
+        const std::optional<bool> one = attractsFrom(1, map, point, *closed, size);
+        const std::optional<bool> other = one ? attractsFrom(-1, map, point, *closed, size) : std::nullopt;
         if (one == other)
             cycle.isStable = one == (&system == &m_system);
         return other.has_value();
     }
 
-    bool judgeInSpace(const System& system, const ReturnMap& map, const State& point, Cycle& cycle,
-                      const State& size) const
+    /// Each multiplier must be off the unit circle by more than its error, which differences of two sizes show.
+    bool judgeInSpace(const System& system, const ReturnMap& map, const State& point, Cycle& cycle) const
     {
-        const std::optional<Matrix> slopes = map.jacobian(point);
-        const Spectrum multipliers = (slopes ? eigenvalues(*slopes) : std::nullopt).value_or(Spectrum());
-        // Rounding splits a double multiplier 1, as of a conservative system, but leaves the map less 1 singular.
-        const std::optional<Matrix> inverted = slopes ? inverse(slopes->shifted(1)) : std::nullopt;
-        bool isIsolated = !multipliers.empty() && inverted;
-        for (std::size_t i = 0; inverted && i < size.size() * size.size(); ++i) {
-            const auto [row, column] = std::pair(i / size.size(), i % size.size());
-            isIsolated = isIsolated && neutral * std::abs((*inverted)(row, column)) * size[column] < 100 * size[row];
-        }
+        const auto logarithms = [&](double stretch) {
+            const std::optional<Matrix> slopes = map.jacobian(point, stretch);
+            State sizes;
+            for (const Complex multiplier : (slopes ? eigenvalues(*slopes) : std::nullopt).value_or(Spectrum()))
+                sizes.push_back(std::log(std::max(std::abs(multiplier), 0.5)));
+            std::ranges::sort(sizes);
+            return sizes;
+        };
+        const State growth = logarithms(1);
         // One multiplier is 0, for the direction of the flow. A cycle that attracts backwards repels forwards.
-        const auto outside = static_cast<std::size_t>(
-            std::ranges::count_if(multipliers, [](Complex each) { return std::abs(each) > 1; }));
+        const auto outside =
+            static_cast<std::size_t>(std::ranges::count_if(growth, [](double each) { return each > 0; }));
         cycle.isStable = outside == (&system == &m_system ? 0 : point.size() - 1);
-        return isIsolated &&
-               std::ranges::none_of(multipliers, [](Complex each) { return std::abs(std::abs(each) - 1) < neutral; });
+        return !growth.empty() && std::ranges::equal(growth, logarithms(3), [](double a, double b) {
+            return std::abs(a) > neutral + 3 * std::abs(a - b);
+        });
     }
 
     void keep(const System& system, const ReturnMap& map, const State& point, const State& size, bool isStart)
@@ -193,7 +195,7 @@ private:
             isInView = isInView || contains(m_window, cycle.orbit.state(k));
         if (isInView && !sizeOf(extent).empty() && scaledLength(widthsOf(extent), size) > roughly &&
             (point.size() == 2 ? judgeInThePlane(system, cycle, sizeOf(extent))
-                               : judgeInSpace(system, map, point, cycle, size)))
+                               : judgeInSpace(system, map, point, cycle)))
             found.push_back(std::move(cycle));
     }
 

@@ -9,8 +9,8 @@ namespace phaselab {
 
 namespace {
 
-constexpr double nudge = 1e-4;   // Of the orbit's size, for differences: their two kinds of error are then alike.
-constexpr double absent = 1e-30; // The nudge of a species that is exactly 0.
+constexpr double usualNudge = 1e-4; // Of the orbit's size, for differences: their two kinds of error are then alike.
+constexpr double absent = 1e-30;    // The nudge of a species that is exactly 0.
 constexpr double preciseFraction = 1e-9; // Of a solver's step: as precise as the step itself.
 
 } // namespace
@@ -66,8 +66,9 @@ std::optional<ReturnMap::Return> ReturnMap::operator()(const State& point) const
     return found.size() == m_crossings ? std::optional(found.back()) : std::nullopt;
 }
 
-std::optional<Matrix> ReturnMap::jacobian(const State& point) const
+std::optional<Matrix> ReturnMap::jacobian(const State& point, double stretch) const
 {
+    const double nudge = stretch * usualNudge;
     Matrix result(point.size());
     for (std::size_t j = 0; j < point.size(); ++j) {
         // A species that is absent or rare is nudged without changing its sign.
@@ -96,7 +97,10 @@ std::vector<ReturnMap::Return> ReturnMap::crossings(const State& start, std::siz
             found.push_back(crossingAfter(orbit, last - 1));
         // A start just behind the plane crosses it at once, which is no return.
         hasLeft = hasLeft || height(orbit.last()) > 0;
-        return found.size() == count || orbit.size() > mostStepsInATurn;
+        // One that has all but stopped is coming to rest.
+        const bool rests =
+            scaledLength(orbit.rate(last), m_scale) < tolerance::longRounding * scaledLength(orbit.rate(0), m_scale);
+        return found.size() == count || orbit.size() > mostStepsInATurn || rests;
     };
     followUntil(m_system, start, huge, stops, m_cancellation);
     return found;

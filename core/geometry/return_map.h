@@ -25,8 +25,8 @@ public:
     /// Once round is enough if the orbit closes sooner than it seemed to.
     void shortenTurn(const State& point);
     std::optional<Return> operator()(const State& point) const;
-    /// By central differences.
-    std::optional<Matrix> jacobian(const State& point) const;
+    /// By central differences, of the usual size times `stretch`.
+    std::optional<Matrix> jacobian(const State& point, double stretch = 1) const;
     /// For two variables, the direction of the line across the flow, of length 1 in the scale.
     State across() const;
 

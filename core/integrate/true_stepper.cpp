@@ -120,7 +120,8 @@ StepResult TrueStepper::step()
         if (ratio > 1)
             continue;
         if (const double shorter = stepToSwitch(h); shorter < h) {
-            m_nextStep = m_reached ? m_nextStep : std::min(m_nextStep, 4 * shorter);
+            // Between switches the error may be 0, and steps would grow until no crossing could be located.
+            m_nextStep = std::min(m_nextStep, m_reached ? std::max(h / 2, std::min(h, 4 * shorter)) : 4 * shorter);
             h = shorter;
         }
         const StepResult result = m_typedRates ? stayInDomain() : StepResult::Kept;

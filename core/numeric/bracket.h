@@ -24,20 +24,24 @@ template <class Predicate>
 template <class Function>
 [[nodiscard]] Range narrowToRoot(Range bracket, Function function, double atLow, double atHigh, double width)
 {
-    constexpr int mostSecants = 16;
+    constexpr int mostValues = 200;
     std::optional<bool> wasBeyond;
-    for (int i = 0; i < mostSecants && bracket.width() > width; ++i) {
+    double shortest = width / 2;
+    for (int i = 0, repeats = 0; i < mostValues && bracket.width() > width; ++i) {
+        // Where the secant only creeps, halving is quicker. Where rounding makes the function flat, it leaps further.
         const double secant =
-            atLow > 0 && std::isfinite(atLow - atHigh) ? bracket.at(atLow / (atLow - atHigh)) : bracket.low;
-        const double middle = std::max(bracket.low + width / 2, std::min(secant, bracket.high - width / 2));
+            bracket.at(std::isfinite(atLow - atHigh) && atLow >= 0 && repeats < 2 ? atLow / (atLow - atHigh) : 0.5);
+        const double room = std::min(shortest, bracket.width() / 2);
+        const double middle = std::max(bracket.low + room, std::min(secant, bracket.high - room));
+        shortest *= middle == secant ? 1 : 4;
         const double value = function(middle);
         const bool isBeyond = value < 0;
         (isBeyond ? bracket.high : bracket.low) = middle;
         (isBeyond ? atHigh : atLow) = value;
-        (isBeyond ? atLow : atHigh) /= std::exchange(wasBeyond, isBeyond) == isBeyond ? 2 : 1;
+        repeats = std::exchange(wasBeyond, isBeyond) == isBeyond ? (repeats + 1) % 3 : 0;
+        (isBeyond ? atLow : atHigh) /= repeats > 0 ? 2 : 1;
     }
-    return bisect(
-        bracket, [&](double at) { return function(at) < 0; }, width);
+    return bracket;
 }
 
 /// Where a function with one dip in `bracket` is lowest, to within `width`.

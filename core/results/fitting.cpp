@@ -69,11 +69,13 @@ std::vector<std::optional<Range>> boundedPart(const Orbit& orbit, std::size_t fi
         orbit.ending != StepResult::Kept && orbit.ending != StepResult::OutOfRange && !isDivergence(orbit.ending);
     const auto [early, later, whole] =
         std::tuple(extentUntil(orbit, orbit.size() / 2), extentUntil(orbit, orbit.size() * 3 / 4), orbit.extent());
+    const Box allButLast = extentUntil(orbit, orbit.size() * 7 / 8);
     const Box part = orbit.extent(first);
     std::vector<std::optional<Range>> ranges;
     for (std::size_t i = 0; i < whole.size(); ++i) {
         const double gain = whole[i].width() - later[i].width();
-        const bool runsAway = gain > 0.01 * whole[i].width() && gain > 0.5 * (later[i].width() - early[i].width());
+        const bool runsAway = whole[i].width() > 1.001 * allButLast[i].width() && gain > 0.01 * whole[i].width() &&
+                              gain > 0.5 * (later[i].width() - early[i].width());
         ranges.push_back((runsAway && !hasEnded) || whole[i].width() > divergenceBound / 10 ? std::nullopt
                                                                                             : std::optional(part[i]));
     }
@@ -148,11 +150,11 @@ std::vector<std::optional<Range>> boundedExtent(const System& system, const std:
     for (std::size_t k = 0; k < starts.size(); k += starts.size() / mostOrbits + 1) {
         const Orbit orbit = trialOrbit(system, starts[k], duration, cancellation);
         const std::vector<std::optional<Range>> ranges = boundedPart(orbit);
-        // What grows no faster than the time or its square, as a clock or an angle does, is shown for the time drawn.
+        // What grows gently, as a clock or an angle does, is shown for the time drawn.
         const Box half = orbitUntil(orbit, duration / 2).extent();
         const Box drawn = orbitUntil(orbit, duration).extent();
         for (std::size_t i = 0; i < extent.size(); ++i) {
-            const bool isSteady = orbit.times.back() >= duration && drawn[i].width() < 4.5 * half[i].width();
+            const bool isSteady = orbit.times.back() >= duration && drawn[i].width() < 20 * half[i].width();
             include(extent[i], ranges[i] ? ranges[i] : isSteady ? std::optional(drawn[i]) : std::nullopt);
         }
     }
@@ -184,7 +186,7 @@ Box fittedHome(const Scene& scene, const Cancellation& cancellation)
         if (fromZero)
             range.low = 0;
         double margin = range.width() / 3;
-        if (!range.isDrawable() && !orbit.isDrawable()) {
+        if (!range.isDrawable() && (!orbit.isDrawable() || equilibria.size() > 1)) {
             margin = marginOfFlatAxis(system, tight, i, equilibria.size(),
                                       equilibria.empty() ? State() : equilibria.front());
             margin = margin > tiny / tolerance::trueSolution ? margin : 2;
