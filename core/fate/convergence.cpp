@@ -101,6 +101,15 @@ std::optional<FixedPoint> ConvergenceTest::test(const State& start, const State&
                : std::nullopt;
 }
 
+std::optional<FixedPoint> ConvergenceTest::saddleReachedFrom(const State& start, const State& saddle)
+{
+    const std::optional<Linearisation> there = m_displacement(saddle);
+    if (!there || !liesInStableFlat(start, saddle, there->jacobian, m_dynamics.isDiscrete()))
+        return std::nullopt;
+    m_scale = m_regionScale;
+    return fixedPointNear(saddle, earlyReach);
+}
+
 bool ConvergenceTest::restsForEver(const State& state, double time, const Box& recent, StateView largest)
 {
     takeScale(state, largest);
@@ -192,7 +201,14 @@ std::optional<FixedPoint> ConvergenceTest::fixedPointNear(const State& state, do
         const std::optional<State> found = solver.solveFrom(point);
         return found && scaledDistance(*found, point, m_scale) <= reach ? found : std::nullopt;
     };
-    if (const std::optional<State> equilibrium = equilibriumNear(state))
+    // A switch that holds the true solution at rest need not hold a scheme.
+    const auto isFixed = [&](const State& point) {
+        if (!m_dynamics.isDiscrete() || !m_dynamics.system().structure().canJump())
+            return true;
+        const std::optional<Linearisation> local = m_displacement(point);
+        return !local || scaledLength(local->value, m_scale) <= earlyReach;
+    };
+    if (const std::optional<State> equilibrium = equilibriumNear(state); equilibrium && isFixed(*equilibrium))
         return FixedPoint{*equilibrium, true};
     const std::optional<State> fixed =
         m_dynamics.isDiscrete() ? fixedPointFrom(m_displacement, state, m_scale) : std::nullopt;

@@ -25,6 +25,8 @@ public:
     /// `largest` is the largest size that each variable has had in the run.
     std::optional<FixedPoint> test(const State& start, const State& previous, const State& state, StateView largest,
                                    Patience patience);
+    /// The saddle as a place of rest, if a run from `start` lies in a line or plane that leads there.
+    std::optional<FixedPoint> saddleReachedFrom(const State& start, const State& saddle);
     /// For rates that depend on the time: whether the run rests here, and nothing will ever move it again.
     bool restsForEver(const State& state, double time, const Box& recent, StateView largest);
     /// The fixed point that a run is still closing in on when its look-ahead ends. The boxes hold the run in three

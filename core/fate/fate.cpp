@@ -9,6 +9,11 @@ namespace {
 /// Some half a minute. The true solution is judged as it stands after this, whatever its look-ahead.
 constexpr std::int64_t mostTrueWork = 50'000'000;
 
+Outcome restingAt(const FixedPoint& rest)
+{
+    return {.fate = rest.isEquilibrium ? Fate::Equilibrium : Fate::Spurious, .limit = rest.point};
+}
+
 /// The first time k h within a run's last step at which it is negative.
 std::optional<std::int64_t> firstNegativeSample(const Knot& from, const Integrator& to, double h)
 {
@@ -62,7 +67,13 @@ void FateClassifier::restart(StateView start)
 std::optional<Outcome> FateClassifier::observe(std::int64_t step, double time, const State& state, const Box& extent,
                                                bool isLast)
 {
+    const bool wasInDoubt = isInDoubt();
     m_rounding.add(*m_convergence, time, state, extent);
+    // Rounding can also push a run off a line that really does lead into the saddle.
+    if (const std::optional<FixedPoint> rest =
+            isInDoubt() && !wasInDoubt ? m_convergence->saddleReachedFrom(m_rounding.origin(), m_rounding.saddle())
+                                       : std::nullopt)
+        return restingAt(*rest);
     if (8 * step > m_options.lookAhead) {
         Box& stretch = m_stretches.at(2 * step > m_options.lookAhead ? 2 : 4 * step > m_options.lookAhead ? 1 : 0);
         if (stretch.empty())
@@ -106,7 +117,7 @@ std::optional<Outcome> FateClassifier::judge(std::int64_t step, double time, con
     if (!rest && isLast)
         rest = m_convergence->creepsTowards(m_stretches);
     if (rest)
-        return Outcome{.fate = rest->isEquilibrium ? Fate::Equilibrium : Fate::Spurious, .limit = rest->point};
+        return restingAt(*rest);
     return isLast ? std::optional(Outcome{.fate = swings ? Fate::Oscillating : Fate::Undecided}) : std::nullopt;
 }
 

@@ -60,7 +60,7 @@ void RoundingWatch::checkUnderflow(const ConvergenceTest& test, const State& sta
 }
 
 /// Works back from the closest point of a passage to how far off the stable manifold the run came in.
-bool RoundingWatch::isDecidedByRounding(const ConvergenceTest& test, double lingered) const
+bool RoundingWatch::isDecidedByRounding(const ConvergenceTest& test, double lingered)
 {
     const Dynamics& dynamics = test.dynamics();
     const std::optional<Linearisation> here = test.displacement()(m_last);
@@ -72,6 +72,7 @@ bool RoundingWatch::isDecidedByRounding(const ConvergenceTest& test, double ling
     const std::optional<Linearisation> there = saddle ? test.displacement()(*saddle) : std::nullopt;
     if (!saddle || !there)
         return false;
+    m_saddle = *saddle;
     double growth = 0;
     double decay = infinity;
     for (const Complex exponent : dynamics.exponents(there->jacobian).value_or(Spectrum())) {

@@ -18,16 +18,19 @@ public:
     void checkUnderflow(const ConvergenceTest& test, const State& state);
 
     Doubt doubt() const { return m_doubt; }
+    /// The saddle that the doubt is about.
+    const State& saddle() const { return m_saddle; }
     /// The start, or where a variable last landed exactly on 0.
     const State& origin() const { return m_origin; }
 
 private:
-    bool isDecidedByRounding(const ConvergenceTest& test, double lingered) const;
+    bool isDecidedByRounding(const ConvergenceTest& test, double lingered);
     bool arrivesInAFace(const ConvergenceTest& test, const State& saddle, const Matrix& jacobian) const;
 
     double m_error = 0;
     Doubt m_doubt = Doubt::None;
     State m_origin;
+    State m_saddle;
     State m_last;
     Box m_hull;
     /// By variable, its largest move.

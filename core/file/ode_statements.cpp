@@ -130,7 +130,7 @@ private:
     {
         for (const auto& [letters, feature] : {std::pair("g", "A “global” event"),
                                                {"w", "A “wiener” random variable"},
-                                               {"m", "A “markov” process"},
+                                               {"ma", "A “markov” process"},
                                                {"t", "A “table”"},
                                                {"v", "A Volterra integral"},
                                                {"so", "An algebraic equation"},

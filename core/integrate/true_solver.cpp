@@ -16,6 +16,7 @@ StepResult TrueSolver::advanceTowards(double end, double longestStep)
         m_next = m_stepper.to();
     if (largestMagnitude(m_next.state) > divergenceBound)
         return m_ending = followGrowth();
+    m_stepper.calmRates(m_next);
     std::swap(m_now, m_next);
     return StepResult::Kept;
 }
@@ -78,6 +79,9 @@ StepResult TrueSolver::followGrowth()
         if (size > (1 + realGrowth) * record) {
             record = size;
             lastRecord = steps;
+            if (m_stepper.to().time == m_stepper.from().time && m_stepper.to().state != m_stepper.from().state &&
+                size > 1e3 * divergenceBound)
+                return StepResult::Diverged;
         }
         if (const StepResult result = m_stepper.step(); result != StepResult::Kept)
             return result == StepResult::Diverged ? result : StepResult::OutOfRange;

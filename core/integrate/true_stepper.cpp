@@ -299,4 +299,18 @@ void TrueStepper::stepAside(double time, Knot& result)
     result.time = time;
 }
 
+void TrueStepper::calmRates(Knot& knot)
+{
+    if (!m_wasStiff || m_to.time == m_from.time)
+        return;
+    const Matrix jacobian = jacobianAt(knot);
+    for (std::size_t i = 0; i < knot.rate.size(); ++i) {
+        double noise = m_rounding[i];
+        for (std::size_t j = 0; j < knot.rate.size(); ++j)
+            noise += 10 * tolerance::trueSolution * std::abs(jacobian(i, j) * knot.state[j]);
+        if (std::abs(knot.rate[i]) <= noise)
+            knot.rate[i] = (m_to.state[i] - m_from.state[i]) / (m_to.time - m_from.time);
+    }
+}
+
 } // namespace phaselab

@@ -26,6 +26,10 @@ public:
     /// The solution at a time within the last step.
     void stepAside(double time, Knot& result);
 
+    /// In a stiff step a rate can be mostly the state's error times a large slope, which would bend a curve that is
+    /// drawn through it wildly. The mean rate of the step takes its place.
+    void calmRates(Knot& knot);
+
     Matrix jacobianAt(const Knot& knot) { return m_regime.linearise(knot.state, knot.time).jacobian; }
     bool isStiff() const { return m_isStiff; }
     /// Whether the rates are unbounded within the error of the state.

@@ -43,7 +43,7 @@ class CommandLineTest : public QObject {
 private slots:
     void listsIdsAndTitles()
     {
-        QCOMPARE(run("list models").output.count('\n'), 29);
+        QCOMPARE(run("list models").output.count('\n'), 34);
         VERIFY_CONTAINS(run("list models").output, "food-web\tThree-species food web\n");
         QCOMPARE(run("list schemes").output.count('\n'), 14);
     }

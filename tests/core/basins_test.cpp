@@ -119,7 +119,7 @@ private slots:
             QVERIFY2(cell.outcome->fate == alone.fate,
                      qPrintable(textOf(centre) + ": " + nameOf(cell.outcome->fate) + ", alone " + nameOf(alone.fate)));
             if (plan.dynamics->isDiscrete())
-                QCOMPARE(cell.outcome->goesNegative, alone.firstNegativeStep.has_value());
+                QCOMPARE(cell.outcome->goesNegative, alone.firstNegativeStep > 0);
             if (cell.equilibrium >= 0) {
                 const auto equilibrium = static_cast<std::size_t>(cell.equilibrium);
                 VERIFY_NEAR(frame.stability.equilibria.isolated[equilibrium].point, *alone.limit, 0, 1e-6);
@@ -162,8 +162,8 @@ private slots:
         const std::vector<BasinLabel> verified = outcomes();
         for (std::size_t i = 0; i < starts.size(); ++i)
             QCOMPARE(verified[i].fate, judgeRun(plan, starts[i], widthsOf(region)).fate);
-        QCOMPARE(verified.front().fate, someKeepSwinging ? Fate::Oscillating : Fate::Undecided);
-        QCOMPARE(verified.back().fate, Fate::Undecided);
+        QCOMPARE(verified.front().fate, someKeepSwinging ? Fate::Oscillating : Fate::Equilibrium);
+        QCOMPARE(verified.back().fate, someKeepSwinging ? Fate::Undecided : Fate::Equilibrium);
     }
 
     /// Euler on the logistic equation is the logistic map, which takes x above 1 + 1/h below 0 and so to −∞.
@@ -218,8 +218,8 @@ private slots:
         for (std::size_t i = 0; i < basins.truth.cells.size(); ++i) {
             const BasinMap::Cell& cell = basins.truth.cells[i];
             const State centre = basins.centreOf(i);
-            QCOMPARE(cell.outcome.has_value(), !anyNegative(centre));
-            if (!cell.outcome)
+            QVERIFY(cell.outcome);
+            if (anyNegative(centre))
                 continue;
             const std::optional<double> border = heightAt(resultOf(separatricesFor(frame.scene)), centre[0]);
             QVERIFY2(border, qPrintable(textOf(centre)));

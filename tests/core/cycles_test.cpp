@@ -44,7 +44,7 @@ private slots:
         for (const auto& [mu, period] : {std::pair(0.1, 6.2871113), std::pair(1.0, 6.6632869)}) {
             const std::vector<Cycle> cycles = cyclesIn(loadScene("van-der-pol", {{"μ", mu}}));
             QCOMPARE(cycles.size(), 1U);
-            QVERIFY(cycles[0].isStable);
+            QCOMPARE(cycles[0].isStable, true);
             VERIFY_NEAR(State{cycles[0].period}, State{period}, 1e-6, 0);
         }
     }
@@ -57,7 +57,7 @@ private slots:
         QCOMPARE(cycles.size(), 2U);
         QVERIFY(cycles[0].isStable != cycles[1].isStable);
         for (const Cycle& cycle : cycles) {
-            const double radius = cycle.isStable ? 2 : 1;
+            const double radius = cycle.isStable == true ? 2 : 1;
             VERIFY_NEAR(State{cycle.period}, State{2 * std::numbers::pi / (1 + radius * radius)}, 1e-6, 0);
             for (std::size_t i = 0; i < cycle.orbit.size(); ++i)
                 QVERIFY(std::abs(std::hypot(cycle.orbit.state(i)[0], cycle.orbit.state(i)[1]) - radius) < 1e-6);
@@ -89,7 +89,7 @@ private slots:
         const Scene scene = loadScene("rm-corrector-hides-cycle");
         const std::vector<Cycle> cycles = cyclesIn(scene);
         QCOMPARE(cycles.size(), 1U);
-        QVERIFY(cycles[0].isStable);
+        QCOMPARE(cycles[0].isStable, true);
         QVERIFY(closes(systemOf(scene), cycles[0]));
     }
 };

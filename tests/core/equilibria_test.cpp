@@ -48,7 +48,8 @@ private slots:
         row("a pole is no root", "x' = 1/(x - 0.5); y' = -y", square, {}, "");
         row("beside a pole", "x' = 1/(x - 0.5) - 1000; y' = -y", square, {0.501, 0}, "stable node");
         row("tan", "x' = tan(x)", {{-2, 4}}, {0, pi}, "unstable node, unstable node");
-        row("a jump is no root", "x' = 0.5 - heaviside(x); y' = -y", square, {}, "");
+        row("a jump is no root", "x' = heaviside(x) - 0.5; y' = -y", square, {}, "");
+        row("but it can hold a rest", "x' = 0.5 - heaviside(x); y' = -y", square, {0, 0}, "singular");
         row("underflow is no root", "x' = x exp(-x^2)", {{-100, 100}}, {0}, "unstable node");
         row("beside an undefined region", "x' = sqrt(x) - x; y' = -y", square, {0, 0, 1, 0}, "singular, stable node");
         row("0/0", "x' = x - 3 x y/(x + y); y' = x y/(x + y) - 0.3 y", square, {0, 0}, "singular");
@@ -61,7 +62,7 @@ private slots:
         row("a centre", "x' = y; y' = -x", square, {0, 0}, "centre");
         row("no proof of a centre", "x' = -y + x (x^2 + y^2); y' = x + y (x^2 + y^2)", square, {0, 0},
             "non-hyperbolic");
-        row("friction is not linear", "x' = y; y' = -x - 0.3 sign(y)", square, {0, 0}, "non-hyperbolic");
+        row("a relay is not linear", "x' = y; y' = -x - 0.3 sign(x)", square, {0, 0}, "singular");
         row("a weak spiral", "x' = y; y' = -x - 1e-6 y", square, {0, 0}, "stable spiral");
         const double wing = std::sqrt(72);
         row("Lorenz", "x' = 10 (y - x); y' = x (28 - z) - y; z' = x y - 8/3*z", {{-20, 20}, {-30, 30}, {0, 50}},

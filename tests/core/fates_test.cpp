@@ -64,7 +64,7 @@ private slots:
         row("closed orbit", spring, "kahan", 0.1, {1, 0}, "oscillating");
         row("closed orbit, truly", spring, "reference", 0.1, {1, 0}, "oscillating");
         row("tiny closed orbit", spring, "kahan", 0.1, {1e-12, 0}, "oscillating");
-        row("slowly in", spring, "implicit-euler", 0.002, {1, 0}, "undecided");
+        row("slowly in", spring, "implicit-euler", 0.002, {1, 0}, "equilibrium", {0, 0});
         row("slowly out", spring, "euler", 0.002, {1, 0}, "undecided");
         row("limit cycle", "x' = y; y' = (1 - x^2) y - x", "reference", 0.1, {0.1, 0}, "oscillating");
         row("relaxation cycle", "x' = y; y' = 1000 (1 - x^2) y - x", "reference", 0.1, {2, 0}, "oscillating");
@@ -77,7 +77,7 @@ private slots:
         row("overflow into NaN", "x' = exp(x) - exp(2x)", "euler", 1, {800}, "diverged");
         row("overflow in a stage", "x' = exp(x)", "rk4", 1, {10}, "diverged");
         row("root of a negative", "x' = -sqrt(x)", "euler", 1.5, {1}, "failed");
-        row("0/0", "x' = x/x", "euler", 1, {0}, "failed");
+        row("0/0", "x' = x/x^2", "euler", 1, {0}, "failed");
         row("no implicit solution", "x' = x^2", "implicit-euler", 1, {1}, "failed");
     }
 

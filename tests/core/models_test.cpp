@@ -34,7 +34,7 @@ private slots:
 
     void eachOpensOnAPicture()
     {
-        QCOMPARE(builtInModels().size(), 15U + 14U);
+        QCOMPARE(builtInModels().size(), 15U + 19U);
         for (const BuiltInModel& model : builtInModels()) {
             const Scene& scene = model.scene;
             if (model.isFromGallery) {
@@ -43,7 +43,7 @@ private slots:
             }
             QVERIFY2(contains(scene.home, scene.starts.at(0)) && scene.schemes.size() >= 3, model.id.c_str());
             QVERIFY2(!findEquilibria(systemOf(scene), scene.home).isolated.empty(), model.id.c_str());
-            QVERIFY2(systemOf(scene).keepsSigns(), model.id.c_str());
+            QVERIFY2(systemOf(scene).keepsSigns() && scene.isOfPopulations, model.id.c_str());
         }
     }
 
@@ -57,7 +57,7 @@ private slots:
         VERIFY_CONTAINS(truth("linear-2x2", {{"c", 0.1}}), "saddle");
         VERIFY_CONTAINS(truth("damped-spring", {{"c", 1.99}}), "stable spiral");
         VERIFY_CONTAINS(truth("damped-spring", {{"c", 2.01}}), "stable node");
-        VERIFY_CONTAINS(verdictOf(loadScene("damped-spring", {{"c", 0.1}}), {"euler"}), "✗ blows up");
+        VERIFY_CONTAINS(verdictOf(loadScene("damped-spring", {{"c", 0.1}}), {"euler"}), "✗ grows without bound");
         VERIFY_CONTAINS(truth("pendulum"), "settles on E₃");
         VERIFY_CONTAINS(truth("pendulum", {{"b", 0}}, 1), "keeps oscillating");
         VERIFY_CONTAINS(truth("lotka-volterra"), "keeps oscillating");

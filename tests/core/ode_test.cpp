@@ -32,6 +32,10 @@ private slots:
         row("e*E+.1e+01-1.", 25);
         row("_k+floor+f(x)", 17);
         row("cos(PI)+T", -1);
+        row("not(1)>2", 1);
+        row("not(0)*5", 5);
+        row("mod(1,-3)+10*mod(-1,-3)+100*mod(7,e)", 161);
+        row("erf(0)+erfc(0)+erf(30)", 2);
     }
 
     void expressionsFollowXppautsRules()
@@ -70,6 +74,22 @@ private slots:
         QCOMPARE(given.home, Box({{-8, 9}, {0, 100}}));
         QCOMPARE(given.view.horizontal, 1U);
         QVERIFY(readOde("x'=x^2\nx(0)=1").scene.home.at(0).high < 100);
+    }
+
+    void aDerivedQuantityKeepsTheStartsValue()
+    {
+        const ImportedScene imported = readOde("!b=3*x+t\nx'=b\ninit x=2");
+        QCOMPARE(evaluateAt(systemOf(imported.scene).rates(), {7}, 5), State{6});
+        VERIFY_CONTAINS(QString::fromStdString(imported.warnings.at(0)), "line 1");
+    }
+
+    void aRefusalNamesItsRealCause()
+    {
+        const auto refusal = [](const char* text) { return refusalOf([=] { readOde(text); }); };
+        VERIFY_CONTAINS(refusal("x'=-x\nu(t)=1+int{exp(-t)#u}"), "line 2: A Volterra integral");
+        VERIFY_CONTAINS(refusal("x(0)=sin(t)\nx'=-delay(x,1)"), "line 2: A delay");
+        VERIFY_CONTAINS(refusal("x(0)=1/4\nx'=-x"), "ambiguous");
+        VERIFY_CONTAINS(refusal("q=2*x\n!b=q\nx'=b"), "line 2: A “!” quantity");
     }
 
     void aQuantityUsedBeforeItsLineTakesItsCurrentValue()

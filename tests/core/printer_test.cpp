@@ -19,8 +19,8 @@ Formula randomFormula(Random& random, const Formulas& names, int depth)
     constexpr std::array common{Op::Negate, Op::Add, Op::Subtract, Op::Multiply, Op::Divide, Op::Power};
     const auto any =
         static_cast<Op>(static_cast<std::size_t>(Op::Negate) + random.below(static_cast<std::size_t>(Op::Select) - 1));
-    // Two operations are used only inside the program, and cannot be typed.
-    const bool takesAny = random.below(3) == 0 && any != Op::Expm1 && any != Op::ChainProduct;
+    // Three operations are used only inside the program, and cannot be typed.
+    const bool takesAny = random.below(3) == 0 && any != Op::Expm1 && any != Op::ChainProduct && any != Op::Within;
     const Op op = takesAny ? any : common.at(random.below(common.size()));
     Formulas operands(3);
     for (std::size_t i = 0; i < static_cast<std::size_t>(operandCount(op)); ++i)

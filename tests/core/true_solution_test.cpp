@@ -74,6 +74,12 @@ private slots:
         QVERIFY(solve("x' = 1 - exp(x)", {1}, 1000).size() < 2000);
     }
 
+    void isDrawnStillOnceItRests()
+    {
+        const Orbit orbit = solve("x' = -2 cos(x) - cos(y); y' = -2 cos(y) - cos(x)", {0.5, 0}, 1e90);
+        VERIFY_NEAR(widthsOf(orbit.extent(orbit.size() / 2)), State(2), 0, 1e-6);
+    }
+
     void crossesAJumpInTime() { VERIFY_NEAR(endOf(solve("x' = heaviside(t - 1)", {0}, 3)), State{2}, 1e-7, 0); }
 
     void endsAtABlowUp()

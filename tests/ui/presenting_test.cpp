@@ -85,6 +85,7 @@ private slots:
         // Euler on x′ = −x y, y′ = 1 with h = 1/2 multiplies x by 1 − y/2, which is first negative at y = 2.25.
         Scene scene = sceneOf("x' = -x y; y' = 1");
         scene.schemes = {{"euler"}};
+        scene.isOfPopulations = true;
         scene.starts = {{1, 0.25}};
         scene.home = {{-1, 2}, {0, 6}};
         setStepSize(scene, 0.5);

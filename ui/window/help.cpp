@@ -39,16 +39,18 @@ void loosen(QTextDocument& page)
 
 void showManual(QWidget* parent)
 {
-    static constexpr std::array<std::pair<const char*, const char*>, 10> pages{{{"A first lecture", "lecture"},
-                                                                                {"The window", "window"},
-                                                                                {"Layers and tabs", "analysis"},
-                                                                                {"Typing systems and schemes", "input"},
-                                                                                {"Schemes and verdicts", "schemes"},
-                                                                                {"Lessons and papers", "lessons"},
-                                                                                {"Files", "files"},
-                                                                                {"The command line", "command-line"},
-                                                                                {"Performance", "performance"},
-                                                                                {"The code", "code"}}};
+    static constexpr std::array<std::pair<const char*, const char*>, 11> pages{
+        {{"A first lecture", "lecture"},
+         {"The window", "window"},
+         {"Layers and tabs", "analysis"},
+         {"Typing systems and schemes", "input"},
+         {"Schemes and stability", "schemes"},
+         {"The true solution and verdicts", "truth"},
+         {"Lessons and papers", "lessons"},
+         {"Files", "files"},
+         {"The command line", "command-line"},
+         {"Performance", "performance"},
+         {"The code", "code"}}};
     auto* dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle("PhaseLab Manual");
