@@ -3,6 +3,7 @@
 #include "core/equilibria/equilibrium_solver.h"
 #include "core/equilibria/nature.h"
 #include "core/formula/interval.h"
+#include <utility>
 
 namespace phaselab {
 namespace {

@@ -1,6 +1,7 @@
 #include "core/fate/rounding_watch.h"
 
 #include "core/equilibria/equilibrium_solver.h"
+#include <utility>
 
 namespace phaselab {
 

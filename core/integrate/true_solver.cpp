@@ -1,4 +1,5 @@
 #include "core/integrate/true_solver.h"
+#include <utility>
 
 namespace phaselab {
 

@@ -6,6 +6,7 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_odeiv2.h>
 #include <mutex>
+#include <utility>
 
 namespace phaselab {
 
