@@ -60,7 +60,12 @@ void runPlot(const Arguments& arguments)
     const QSize size = sizeText ? sizeFrom(*sizeText) : defaultImageSize;
 
     const Progress progress("Plotting");
-    const FigureRequest figure = figureOf(sceneFrom(arguments), arguments.value("view"));
+    FigureRequest figure = figureOf(sceneFrom(arguments), arguments.value("view"));
+    if (figure.tab == Tab::Plane)
+        checkTwoSweeps(figure.scene, arguments);
+    // A diagram grows to hold its branches, unless a window has been chosen as by zooming.
+    if (figure.tab == Tab::Sweep && arguments.has("window"))
+        figure.scene.view.window = shownWindow(figure.scene);
     const std::shared_ptr<Drawing> drawing = prepareFigure(figure);
     const auto application = makeApplication(Display::None);
     writeFigure(*drawing, figure.scene, size, path);

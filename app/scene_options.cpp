@@ -101,7 +101,7 @@ LoadedScene sourceScene(const Arguments& arguments, std::optional<double> fallba
     }
 }
 
-void applySweep(Scene& scene, const std::string& text)
+SweptValue sweptValueFrom(const Scene& scene, const std::string& text)
 {
     const std::vector<std::string> sides = split(text, '=');
     const std::vector<std::string> ends = split(sides.back(), ':');
@@ -110,9 +110,21 @@ void applySweep(Scene& scene, const std::string& text)
     const std::string name(trimmed(sides[0]));
     const bool isParameter =
         std::ranges::any_of(scene.parameters, [&](const Parameter& each) { return each.name == name; });
-    scene.view.sweep.parameter = !isParameter && (name == "dt" || name == "h") ? "" : name;
-    scene.view.sweep.range = {numberFrom(ends[0]), numberFrom(ends[1])};
-    checkSweep(scene, scene.view.sweep);
+    SweptValue swept{!isParameter && (name == "dt" || name == "h") ? "" : name,
+                     Range{numberFrom(ends[0]), numberFrom(ends[1])}};
+    checkSweep(scene, swept);
+    return swept;
+}
+
+/// The last is the Sweep tab's, and two are the axes of the parameter plane.
+void applySweeps(Scene& scene, const Arguments& arguments)
+{
+    std::vector<SweptValue> values;
+    forEachValue(arguments, "sweep", [&](const std::string& text) { values.push_back(sweptValueFrom(scene, text)); });
+    if (!values.empty())
+        static_cast<SweptValue&>(scene.view.sweep) = values.back();
+    if (values.size() == 2 && values[0].parameter != values[1].parameter)
+        scene.view.plane = {values[0], values[1]};
 }
 
 void applyLayer(Scene& scene, const std::string& text)
@@ -176,7 +188,7 @@ Options sceneOptions()
             {{"window"}, "A:B,C:D", "one range for each variable"},
             {{"populations"}, "yes|no", "whether a negative value is a fault"},
             {{"layer"}, "NAME", "switches a layer on, or with no-NAME off; repeatable"},
-            {{"sweep"}, "NAME=A:B", "what the sweep varies: a parameter, or dt"}};
+            {{"sweep"}, "NAME=A:B", "what the sweep varies: a parameter, or dt; twice for a plane"}};
 }
 
 LoadedScene sourceFrom(const Arguments& arguments, SceneUse use)
@@ -193,7 +205,7 @@ LoadedScene sourceFrom(const Arguments& arguments, SceneUse use)
             throw InputError("Expected yes or no.");
         scene.isOfPopulations = text == "yes";
     });
-    forEachValue(arguments, "sweep", [&](const std::string& text) { applySweep(scene, text); });
+    applySweeps(scene, arguments);
     forEachValue(arguments, "layer", [&](const std::string& text) { applyLayer(scene, text); });
     forEachValue(arguments, "window", [&](const std::string& text) {
         scene.home = windowFrom(scene, text);
@@ -212,6 +224,20 @@ Scene sceneFrom(const Arguments& arguments, SceneUse use)
     for (const std::string& warning : loaded.warnings)
         std::cerr << "phaselab: warning: " << warning << '\n';
     return loaded.scene;
+}
+
+void checkTwoSweeps(const Scene& scene, const Arguments& arguments)
+{
+    const std::vector<std::string> texts = arguments.values("sweep");
+    if (texts.empty())
+        return;
+    if (texts.size() != 2)
+        throw InputError("--sweep: A parameter plane has two axes, so give this option twice.");
+    try {
+        checkPlane(scene, {sweptValueFrom(scene, texts[0]), sweptValueFrom(scene, texts[1])});
+    } catch (const InputError& error) {
+        throw error.within("--sweep " + inQuotes(texts[1]));
+    }
 }
 
 QString outputPath(const Arguments& arguments, const QStringList& extensions)

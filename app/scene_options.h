@@ -21,6 +21,9 @@ LoadedScene sourceFrom(const Arguments& arguments, SceneUse use);
 /// The same, with any warnings on standard error.
 Scene sceneFrom(const Arguments& arguments, SceneUse use = SceneUse::Plain);
 
+/// Throws `InputError` if --sweep is given, but not as the two axes of a parameter plane.
+void checkTwoSweeps(const Scene& scene, const Arguments& arguments);
+
 /// The value of -o, which must end in one of these extensions. Throws `InputError`.
 QString outputPath(const Arguments& arguments, const QStringList& extensions);
 

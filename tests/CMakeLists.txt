@@ -3,7 +3,7 @@ set(CMAKE_AUTOMOC ON)
 set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 
 # What the suites in each folder link. Those of core know nothing of the window.
-add_library(core_support STATIC support/systems.cpp support/generator.cpp)
+add_library(core_support STATIC support/systems.cpp support/generator.cpp support/diagrams.cpp)
 target_link_libraries(core_support PUBLIC phaselab_core Qt6::Test)
 target_precompile_headers(core_support PRIVATE ${standardHeaders} <QTest>)
 add_library(ui_support STATIC support/window_driver.cpp)

@@ -1,99 +1,222 @@
 #include "core/continuation/bifurcations.h"
 
-#include "core/numeric/bracket.h"
+#include "core/equilibria/centre_manifold.h"
 
 #include <numbers>
+#include <utility>
 
 namespace phaselab {
+
 namespace {
 
-// Of the largest eigenvalue, or of 1 for a scheme.
-constexpr double undecidedExponent = 10 * tolerance::longRounding;
-// What locating can leave at a crossing of branches, where the error is a square root.
-constexpr double crossedExponent = 1e-5;
-constexpr double turningExponent = 1e-6; // An imaginary part above the split of a repeated eigenvalue.
-constexpr double locatedShare = 1e-10;   // Of the distance between two nodes: far more digits than are shown.
+constexpr double neutralRate = 1e-12;   // Of the largest rate: what rounding and the point's error leave of a 0.
+constexpr double turningShare = 1e-6;   // Of the largest exponent: above the split of a repeated eigenvalue.
+constexpr double nearACrossing = 2e-4;  // In the scale: rounding can turn a branch that near to one.
+constexpr double atTheEnd = 1e-7;       // Of the range. What happens there cannot be told without the other side.
+constexpr double besideHopf = 1e-6;     // In the scale: far beyond the point's error, and far within any change.
+constexpr double vanishingTerm = 1e-10; // Of the frequency, at the size of the window: rounding in a coefficient of 0.
 
-/// How many exponents grow, or −1 if one is within `doubt` of 0.
-int unstableDimension(const Spectrum& exponents, double doubt)
+struct Node {
+    CurvePoint at;
+    Spectrum exponents;
+};
+
+/// −1 where there are no exponents.
+int countOf(const Spectrum& exponents)
 {
-    if (exponents.empty() ||
-        std::ranges::any_of(exponents, [doubt](Complex value) { return std::abs(value.real()) < doubt; }))
-        return -1;
-    return static_cast<int>(std::ranges::count_if(exponents, [](Complex value) { return value.real() > 0; }));
+    return exponents.empty() ? -1 : static_cast<int>(unstableDimension(exponents));
 }
 
-/// The node just beyond where the unstable dimension stops being `before`.
-Branch::Node locateChange(const StabilityScan& scan, Branch::Node from, Branch::Node to, int before)
+std::optional<bool> stabilityOf(const Spectrum& exponents)
 {
-    const auto isBeyond = [&](double value) {
-        Branch::Node near = from;
-        near.equilibrium.point =
-            moved(from.equilibrium.point, 0.5, moved(to.equilibrium.point, -1, from.equilibrium.point));
-        const std::optional<Branch::Node> middle = scan.nodeAt(value, near);
-        const bool hasChanged = !middle || unstableDimension(scan.exponentsAt(*middle), 0) != before;
-        (hasChanged ? to : from) = middle.value_or(to);
-        return hasChanged;
-    };
-    (void)bisect({from.value, to.value}, isBeyond, locatedShare * (to.value - from.value));
-    return to;
+    return exponents[0].real() == 0 ? std::nullopt : std::optional(exponents[0].real() < 0);
 }
 
-/// Nothing if no exponent is at 0: the dimension also changes where a multiplier passes through infinity, or the rates
-/// jump.
-std::optional<Bifurcation::Kind> kindOfChange(const Spectrum& exponents, double size, bool isDiscrete)
-{
-    const auto crossing = std::ranges::min_element(exponents, {}, [](Complex value) { return std::abs(value.real()); });
-    if (crossing == exponents.end() || std::abs(crossing->real()) > crossedExponent * size)
-        return std::nullopt;
-    if (isDiscrete && std::abs(crossing->imag()) > std::numbers::pi - turningExponent)
-        return Bifurcation::Kind::Flip;
-    return std::abs(crossing->imag()) > turningExponent * size ? Bifurcation::Kind::Hopf : Bifurcation::Kind::Crossing;
-}
+class Scanner {
+public:
+    Scanner(const StabilityScan& scan, const Path& path, Branch::Of of) : m_scan(scan), m_path(path), m_of(of) {}
 
-BranchPoint pointOf(const Branch::Node& node)
-{
-    return {node.value, node.equilibrium.point};
-}
+    Diagram run(const Cancellation& cancellation)
+    {
+        Node last = nodeAt(m_path.points.front());
+        add(last, last);
+        if (!last.exponents.empty())
+            m_diagram.branches[0].stopped[0] = m_path.ends[0].stopped;
+        for (const CurvePoint& point : std::span(m_path.points).subspan(1)) {
+            cancellation.check();
+            Node next = nodeAt(point);
+            scanBetween(last, next);
+            add(next, next);
+            last = std::move(next);
+        }
+        if (!last.exponents.empty())
+            m_diagram.branches.back().stopped[1] = m_path.ends[1].stopped;
+        // The side of a pitchfork keeps its stability.
+        for (const CurvePoint& crossing : m_path.crossings) {
+            if (const Node node = nodeAt(crossing); !m_scan.isDiscrete && !node.exponents.empty() && isSingular(node))
+                mark({Bifurcation::Kind::Crossing, pointOf(node)}, node);
+        }
+        return std::move(m_diagram);
+    }
+
+private:
+    Node nodeAt(const CurvePoint& at) const { return {at, m_scan.exponentsAt(at.point)}; }
+
+    BranchPoint pointOf(const Node& node) const
+    {
+        return {m_scan.family.axes[0].valueAt(node.at.point.back()), m_scan.family.stateOf(node.at.point),
+                node.exponents};
+    }
+
+    /// `side` is a node with the same stability, which may be clearer there.
+    void add(const Node& node, const Node& side)
+    {
+        const bool wasOpen = std::exchange(m_isOpen, !node.exponents.empty());
+        if (!m_isOpen)
+            return;
+        if (!wasOpen)
+            m_diagram.branches.push_back({.of = m_of, .leaves = m_path.ends[0].leaves || m_path.ends[1].leaves});
+        m_diagram.branches.back().points.push_back(pointOf(node));
+        m_diagram.branches.back().points.back().isStable = stabilityOf(side.exponents);
+    }
+
+    void scanBetween(const Node& first, const Node& last)
+    {
+        constexpr int mostChanges = 8;
+        Node from = first;
+        for (int i = 0; i < mostChanges && countOf(from.exponents) != countOf(last.exponents); ++i) {
+            const auto hasChanged = [&](const CurvePoint& each) {
+                return countOf(m_scan.exponentsAt(each.point)) != countOf(from.exponents);
+            };
+            const auto [lower, upper] = m_scan.curve.locate(from.at, last.at, hasChanged);
+            const Node before = nodeAt(lower);
+            const Node after = nodeAt(upper);
+            add(before, from);
+            add(after, countOf(after.exponents) == countOf(last.exponents) ? last : after);
+            if (!before.exponents.empty() && !after.exponents.empty())
+                mark(classify(before, after, first.exponents.empty() ? before : first,
+                              last.exponents.empty() ? after : last),
+                     after);
+            from = after;
+        }
+    }
+
+    void mark(Bifurcation bifurcation, const Node& node)
+    {
+        const double position = node.at.point.back();
+        bifurcation.point.value = m_scan.family.axes[0].locatedValueAt(position);
+        bifurcation.point.state =
+            snappedToAxes(bifurcation.point.state, widthsOf(m_scan.family.window), tolerance::samePoint / 10);
+        // What is left of the crossing exponent is the error of locating.
+        Spectrum& exponents = bifurcation.point.exponents;
+        const auto growthOf = [](Complex value) { return std::abs(value.real()); };
+        const double least = growthOf(std::ranges::min(exponents, {}, growthOf));
+        for (Complex& value : exponents)
+            value.real(growthOf(value) == least && bifurcation.kind != Bifurcation::Kind::Discontinuity ? 0
+                                                                                                        : value.real());
+        if (std::min(position, 1 - position) > atTheEnd)
+            m_diagram.bifurcations.push_back(std::move(bifurcation));
+    }
+
+    /// A path's sign also changes at a pole, where no eigenvalue goes to 0.
+    bool isSingular(const Node& node) const
+    {
+        const auto slowest = [](const Spectrum& exponents) {
+            return exponents.empty()
+                       ? infinity
+                       : std::abs(std::ranges::min(exponents, {}, [](Complex each) { return std::abs(each); }));
+        };
+        const auto slowestBeside = [&](double side) {
+            const std::optional<CurvePoint> beside =
+                m_scan.curve.correct(moved(node.at.point, side, node.at.tangent), node.at.tangent);
+            return beside ? slowest(m_scan.exponentsAt(beside->point)) : 0;
+        };
+        return slowest(node.exponents) < 0.1 * std::min(slowestBeside(0.002), slowestBeside(-0.002));
+    }
+
+    /// The change is between `before` and `after`, which are within the step from `first` to `last`.
+    Bifurcation classify(const Node& before, const Node& after, const Node& first, const Node& last) const
+    {
+        using enum Bifurcation::Kind;
+        const auto crossing = static_cast<std::size_t>(std::min(countOf(before.exponents), countOf(after.exponents)));
+        const auto growthAt = [&](const Node& node) {
+            return std::tanh(node.exponents[crossing].real() / sizeAt(first, last));
+        };
+        if (std::abs(growthAt(before) - growthAt(after)) >
+            0.1 * std::max(std::abs(growthAt(first)), std::abs(growthAt(last))))
+            return {Discontinuity, pointOf(after)};
+        const double turning =
+            std::max(std::abs(before.exponents[crossing].imag()), std::abs(after.exponents[crossing].imag()));
+        if (m_scan.isDiscrete && turning > std::numbers::pi * (1 - turningShare))
+            return {Flip, pointOf(after)};
+        if ((countOf(before.exponents) - countOf(after.exponents)) % 2 == 0 &&
+            turning > turningShare * std::min(spectralRadius(after.exponents), m_scan.isDiscrete ? 1 : infinity))
+            return m_scan.isDiscrete ? Bifurcation{NeimarkSacker, pointOf(after)} : hopfAt(after, turning);
+        const bool isAtACrossing = std::ranges::any_of(m_path.crossings, [&](const CurvePoint& each) {
+            return m_scan.curve.distance(each.point, after.at.point) < nearACrossing;
+        });
+        const bool turnsBack = first.at.tangent.back() * last.at.tangent.back() < 0;
+        return {turnsBack && !isAtACrossing ? Fold : Crossing, pointOf(after)};
+    }
+
+    double sizeAt(const Node& first, const Node& last) const
+    {
+        return m_scan.isDiscrete ? 1 : std::max(spectralRadius(first.exponents), spectralRadius(last.exponents));
+    }
+
+    /// The first Lyapunov coefficient counts if it is much the same on either side of the point's error.
+    Bifurcation hopfAt(const Node& node, double frequency) const
+    {
+        const Family& family = m_scan.family;
+        const auto coefficientAt = [&](double offset) {
+            const std::optional<CurvePoint> at =
+                m_scan.curve.correct(moved(node.at.point, offset, node.at.tangent), node.at.tangent);
+            return at ? lyapunovCoefficient(family.systemAt(at->point), family.stateOf(at->point), frequency,
+                                            widthsOf(family.window))
+                      : notANumber;
+        };
+        Bifurcation hopf{Bifurcation::Kind::Hopf, pointOf(node)};
+        hopf.point.period = 2 * std::numbers::pi / frequency;
+        const double coefficient = coefficientAt(0);
+        if (std::abs(coefficient) > vanishingTerm * frequency &&
+            std::abs(coefficientAt(besideHopf) - coefficient) < std::abs(coefficient) / 2 &&
+            std::abs(coefficientAt(-besideHopf) - coefficient) < std::abs(coefficient) / 2)
+            hopf.isSupercritical = coefficient < 0;
+        return hopf;
+    }
+
+    const StabilityScan& m_scan;
+    const Path& m_path;
+    Branch::Of m_of;
+    Diagram m_diagram;
+    /// Whether the last node was added to a branch.
+    bool m_isOpen = false;
+};
 
 } // namespace
 
-const char* nameOf(Bifurcation::Kind kind)
+ExponentsAt eigenvaluesOf(const Family& family)
 {
-    constexpr std::array names{"Hopf", "fold", "branch point", "flip"};
-    return names.at(static_cast<std::size_t>(kind));
+    return [equations = family.equations(), scale = widthsOf(family.window)](const State& point) {
+        const std::optional<Linearisation> local = equations(point);
+        Spectrum spectrum =
+            (local ? eigenvalues(leadingBlock(local->jacobian, scale.size())) : std::nullopt).value_or(Spectrum());
+        // On a branch at one value all eigenvalues may be rounding, so the pull of the swept value is a rate too.
+        double size = spectralRadius(spectrum);
+        for (std::size_t i = 0; i < spectrum.size(); ++i) {
+            if (const double pull = std::abs(local->jacobian(i, scale.size())) / std::max(scale[i], std::abs(point[i]));
+                std::isfinite(pull))
+                size = std::max(size, pull);
+        }
+        for (Complex& value : spectrum)
+            value.real(std::abs(value.real()) > neutralRate * size ? value.real() : 0);
+        return spectrum;
+    };
 }
 
-void StabilityScan::split(const Branch& branch, std::vector<Arc>& arcs, std::vector<Bifurcation>& bifurcations) const
+Diagram StabilityScan::operator()(const Path& path, Branch::Of of, const Cancellation& cancellation) const
 {
-    const Branch::Node* last = nullptr;
-    int lastCount = -1;
-    double lastSize = 0;
-    arcs.emplace_back();
-    for (const Branch::Node& node : branch.nodes) {
-        const Spectrum exponents = exponentsAt(node);
-        const double size = isDiscrete ? 1 : spectralRadius(exponents);
-        const int count = unstableDimension(exponents, undecidedExponent * size);
-        if (count >= 0 && last != nullptr && count != lastCount) {
-            const Branch::Node change = locateChange(*this, *last, node, lastCount);
-            if (const auto kind = kindOfChange(exponentsAt(change), std::max(size, lastSize), isDiscrete))
-                bifurcations.push_back({*kind, pointOf(change)});
-            arcs.back().points.push_back(pointOf(change));
-            arcs.push_back({{pointOf(change)}});
-        }
-        arcs.back().points.push_back(pointOf(node));
-        if (count >= 0) {
-            arcs.back().isStable = count == 0;
-            last = &node;
-            lastCount = count;
-            lastSize = size;
-        }
-    }
-    for (const std::size_t end : {0U, 1U}) {
-        if (branch.endsInAFold.at(end))
-            bifurcations.push_back(
-                {Bifurcation::Kind::Fold, pointOf(end == 0 ? branch.nodes.front() : branch.nodes.back())});
-    }
+    return Scanner(*this, path, of).run(cancellation);
 }
 
 } // namespace phaselab

@@ -1,48 +1,26 @@
 #pragma once
 
-#include "core/continuation/branches.h"
+#include "core/continuation/arclength.h"
+#include "core/continuation/diagram.h"
 
 namespace phaselab {
 
-struct BranchPoint {
-    double value = 0;
-    State state;
-};
+/// The exponents at a point, by falling real part, with those that rounding cannot tell from 0 made 0. Empty where they
+/// are undefined, or where the point does not count.
+using ExponentsAt = std::function<Spectrum(const State& point)>;
 
-/// A piece of a branch of equilibria.
-struct Arc {
-    std::vector<BranchPoint> points;
-    bool isStable = false;
-};
+/// The eigenvalues of the true system. It serves one thread.
+ExponentsAt eigenvaluesOf(const Family& family);
 
-struct Bifurcation {
-    enum class Kind : std::uint8_t {
-        /// A complex pair crosses over, and a cycle is born or dies.
-        Hopf,
-        /// Two equilibria meet and vanish.
-        Fold,
-        /// Two branches cross.
-        Crossing,
-        /// A scheme's multiplier passes −1.
-        Flip,
-    };
-
-    Kind kind = Kind::Hopf;
-    BranchPoint point;
-};
-
-const char* nameOf(Bifurcation::Kind kind);
-
-/// Finds where a branch changes its stability, for the true system or under a scheme.
+/// Finds where the stability changes along a path, for the true system or under a scheme.
 struct StabilityScan {
-    /// As `Dynamics::exponents`, and empty where they are undefined.
-    std::function<Spectrum(const Branch::Node&)> exponentsAt;
-    /// The branch at a value, from a point near to it.
-    std::function<std::optional<Branch::Node>(double value, const Branch::Node& near)> nodeAt;
+    const Family& family;
+    const ImplicitCurve& curve;
+    ExponentsAt exponentsAt;
     bool isDiscrete = false;
 
-    /// Appends the branch's arcs and its bifurcations.
-    void split(const Branch& branch, std::vector<Arc>& arcs, std::vector<Bifurcation>& bifurcations) const;
+    /// The path as branches, in the pieces that have exponents, and its bifurcations.
+    Diagram operator()(const Path& path, Branch::Of of, const Cancellation& cancellation) const;
 };
 
 } // namespace phaselab

@@ -1,151 +1,163 @@
 #include "core/continuation/branches.h"
 
+#include "core/equilibria/equilibria.h"
+#include "core/formula/interval.h"
+#include "core/numeric/parallel.h"
+
+#include <deque>
+
 namespace phaselab {
 
 namespace {
 
-using BranchNode = Branch::Node;
+constexpr std::size_t mostBranches = 60;
 
-constexpr double shortestStride = 1e-12; // Of the range: a fold is then located to six digits of the state.
-constexpr double foldedRate = 1e-3;      // Of the largest on the branch: far above what is left that near to a fold.
-constexpr double standingStill = 1e-9;   // Of the scale: the error of a point that the parameter does not move.
-
-double slowestRate(const Equilibrium& equilibrium)
+/// Points near which interval arithmetic cannot rule out an equilibrium, in the whole box of states and positions.
+/// However small an isola is, the boxes about it are never discarded.
+std::vector<State> possibleRoots(const Family& family, const Cancellation& cancellation)
 {
-    double slowest = infinity;
-    for (const Complex value : equilibrium.eigenvalues)
-        slowest = std::min(slowest, std::abs(value));
-    return slowest;
+    constexpr std::size_t mostGuesses = 300;
+    constexpr double smallestBox = 1e-7; // Of the scale: a smaller isola cannot be followed.
+    const State scale = widthsOf(family.box());
+    const Program open = family.openRates();
+    Graph graph;
+    Formulas rates = open(graph.inputs(0, scale.size()));
+    rates.resize(family.size());
+    Evaluator<Interval> bounds(Program(rates, scale.size()));
+    const auto mayHoldARoot = [&](const Box& box) {
+        bounds.setInputs(box);
+        bounds.run();
+        return std::ranges::all_of(bounds.outputs(), [](const Interval& rate) { return rate.contains(0); });
+    };
+    std::deque<Box> boxes{family.box()};
+    for (std::size_t budget = 1500 * family.size(); budget > 0 && !boxes.empty(); --budget) {
+        cancellation.check();
+        if (scaledLength(widthsOf(boxes.front()), scale) < smallestBox)
+            break;
+        for (const Box& half : halvesOf(boxes.front(), scale)) {
+            if (mayHoldARoot(half))
+                boxes.push_back(half);
+        }
+        boxes.pop_front();
+    }
+    std::vector<State> centres;
+    std::ranges::transform(boxes, std::back_inserter(centres), centreOf);
+    // Most lie along the known branches, so each guess is the one that is furthest from those before it.
+    std::vector<State> guesses;
+    State distances(centres.size(), infinity);
+    while (guesses.size() < std::min(mostGuesses, centres.size())) {
+        guesses.push_back(centres[static_cast<std::size_t>(std::ranges::max_element(distances) - distances.begin())]);
+        for (std::size_t i = 0; i < centres.size(); ++i)
+            distances[i] = std::min(distances[i], scaledDistance(centres[i], guesses.back(), scale));
+    }
+    return guesses;
 }
 
-/// Follows an equilibrium one way. It predicts along the tangent, and halves the stride until Newton's method agrees.
-class BranchFollower {
-public:
-    BranchFollower(const SystemFamily& family, const Box& window, double span, const BranchNode& first,
-                   const Cancellation& cancellation)
-        : m_family(family), m_reach(enlarged(window, 3)), m_scale(widthsOf(window)), m_span(span),
-          m_slope(window.size()), m_nodes{first}, m_cancellation(cancellation)
-    {
-        takeTangent();
-    }
-
-    /// Returns whether it got there, and is still worth following.
-    bool goTo(double target)
-    {
-        constexpr std::size_t mostNodes = 3000;
-        double stride = m_span;
-        while (m_nodes.back().value != target && m_nodes.size() < mostNodes) {
-            m_cancellation.check();
-            const double left = target - m_nodes.back().value;
-            stride = std::min(stride, std::abs(left));
-            if (tryValue(stride == std::abs(left) ? target : m_nodes.back().value + std::copysign(stride, left))) {
-                stride *= 2;
-            } else if (stride /= 2; stride < shortestStride * m_span + tolerance::rounding * std::abs(target)) {
-                m_hasStalled = true;
-                return false;
-            }
-            if (!contains(m_reach, m_nodes.back().equilibrium.point))
-                return false;
-        }
-        return m_nodes.back().value == target;
-    }
-
-    const std::vector<BranchNode>& nodes() const { return m_nodes; }
-
-    /// A branch also stalls at the edge of the rates' domain, but no eigenvalue goes to 0 there.
-    bool endsInAFold() const
-    {
-        double largest = 0;
-        for (const BranchNode& node : m_nodes)
-            largest = std::max(largest, node.equilibrium.eigenvalues.empty() ? 0 : slowestRate(node.equilibrium));
-        return m_hasStalled && slowestRate(m_nodes.back().equilibrium) <= foldedRate * largest;
-    }
-
-private:
-    /// The equilibrium moves by −J⁻¹ ∂f/∂p. Where that is undefined, as at a crossing, it keeps its last direction.
-    void takeTangent()
-    {
-        const auto& [value, equilibrium] = m_nodes.back();
-        const State change = evaluate(m_family(value).parameterDerivative(m_family.open), equilibrium.point);
-        if (!equilibrium.hasZeroEigenvalue())
-            m_slope = solveMinimumNorm(equilibrium.jacobian, change, m_scale).value_or(m_slope);
-    }
-
-    bool tryValue(double value)
-    {
-        const BranchNode& last = m_nodes.back();
-        const State predicted = moved(last.equilibrium.point, last.value - value, m_slope);
-        const std::optional<BranchNode> node = nodeNear(m_family, value, predicted, m_scale);
-        if (!node)
-            return false;
-        const State& point = node->equilibrium.point;
-        const double moves = scaledDistance(predicted, last.equilibrium.point, m_scale);
-
-        if (scaledDistance(point, predicted, m_scale) > 0.2 * moves + standingStill || moves > 0.05)
-            return false;
-        m_nodes.push_back(*node);
-        takeTangent();
-        return true;
-    }
-
-    const SystemFamily& m_family;
-    Box m_reach;
-    State m_scale;
-    double m_span;
-    State m_slope;
-    std::vector<BranchNode> m_nodes;
-    const Cancellation& m_cancellation;
-    bool m_hasStalled = false;
-};
-
-Branch branchThrough(const SystemFamily& family, const std::vector<double>& values, std::size_t index,
-                     const Equilibrium& equilibrium, const Box& window, const Cancellation& cancellation)
+/// Seeds the collector from the equilibria in `region`. What cannot be a seed goes to `omissions`.
+void seedFromSamples(PathCollector& collector, const Family& family, const Box& region,
+                     const std::vector<double>& positions, Diagram& omissions, const Cancellation& cancellation)
 {
-    const double span = values.back() - values.front();
-    BranchFollower down(family, window, span, {values[index], equilibrium}, cancellation);
-    BranchFollower up = down;
-    for (std::size_t i = index; i > 0 && down.goTo(values[i - 1]);)
-        --i;
-    for (std::size_t i = index + 1; i < values.size() && up.goTo(values[i]);)
-        ++i;
-    Branch branch{{down.nodes().rbegin(), down.nodes().rend()}, {down.endsInAFold(), up.endsInAFold()}};
-    branch.nodes.insert(branch.nodes.end(), up.nodes().begin() + 1, up.nodes().end());
-    return branch;
+    std::vector<Equilibria> samples(family.axes[0].parameter ? positions.size() : 1);
+    forEachInParallel(samples.size(), [&](std::size_t i) {
+        samples[i] = findEquilibria(family.systemAt(State{positions[i]}), region, cancellation);
+    });
+    // What holds at one value alone is a bifurcation, or the end of a range.
+    const auto isUsual = [&](auto test) { return std::ranges::count_if(samples, test) > (samples.size() > 1 ? 1 : 0); };
+    if (isUsual([](const Equilibria& each) { return !each.curves.empty(); }))
+        omissions.remark("Equilibria that are not isolated are not followed.");
+    if (isUsual([](const Equilibria& each) {
+            return std::ranges::count(each.isolated, Kind::Singular, &Equilibrium::kind);
+        }))
+        omissions.remark("Equilibria at which the rates are not smooth are not followed.");
+    const bool isOftenMultiple = isUsual(
+        [](const Equilibria& each) { return std::ranges::any_of(each.isolated, &Equilibrium::hasZeroEigenvalue); });
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        for (const Equilibrium& equilibrium : samples[i].isolated) {
+            if (equilibrium.kind != Kind::Singular && (isOftenMultiple || !equilibrium.hasZeroEigenvalue()))
+                collector.seed(pointOf(equilibrium.point, positions[i]));
+        }
+    }
 }
 
 } // namespace
 
-std::optional<Branch::Node> nodeNear(const SystemFamily& family, double value, const State& seed, StateView scale)
+Box reachOf(const Family& family)
 {
-    const System system = family(value);
-    EquilibriumSolver solver(system, toState(scale));
-    const std::optional<State> point = system.dependsOnTime() ? std::nullopt : solver.solveFrom(seed);
-    return point ? std::optional(Branch::Node{value, classify(system, solver, *point)}) : std::nullopt;
+    Box reach = enlarged(family.window, 200);
+    const System system = family.systemAt(State(family.axes.size(), 0.5));
+    for (std::size_t i = 0; i < reach.size(); ++i) {
+        if (const double period = system.structure().periods[i]; period > 0 && family.window[i].width() > period / 2)
+            reach[i] = family.window[i].scaledAbout(family.window[i].centre(),
+                                                    1.1 * std::max(1.0, period / family.window[i].width()));
+    }
+    return reach;
 }
 
-std::vector<Branch> traceBranches(const SystemFamily& family, const std::vector<double>& values, const Box& window,
+void PathCollector::seed(const State& guess)
+{
+    m_cancellation.check();
+    follow(m_curve.nearest(guess));
+}
+
+void PathCollector::switchAt(const CurvePoint& crossing)
+{
+    constexpr double offset = 1e-3; // In the scale: clear of the crossing, and nearer than any other branch.
+    const State scale = m_curve.scaleAt(crossing.point);
+    std::optional<Linearisation> local = m_curve.equations()(crossing.point);
+    if (!local)
+        return;
+    // With the known tangent ruled out, the flattest direction leads to the other curve.
+    const double size = largestMagnitude(local->jacobian.entries());
+    for (std::size_t j = 0; j < scale.size(); ++j)
+        local->jacobian(scale.size() - 1, j) = (size > 0 ? size : 1) * crossing.tangent[j] / scale[j] / scale[j];
+    for (const State& direction : nullSpace(local->jacobian, scale).value_or(std::vector<State>())) {
+        for (const double side : {offset, -offset})
+            follow(m_curve.correct(moved(crossing.point, side, direction), direction));
+    }
+}
+
+void PathCollector::follow(const std::optional<CurvePoint>& seed)
+{
+    const auto isInRange = [](double position) { return position > 0 && position < 1; };
+    if (!seed || !contains(m_limits.reach, seed->point) ||
+        !std::ranges::all_of(StateView(seed->point).subspan(m_limits.firstPosition), isInRange) ||
+        std::ranges::any_of(paths, [&](const Path& path) { return liesOn(m_curve, path, seed->point); }) ||
+        (isWanted && !isWanted(*seed)))
+        return;
+    m_hasOverflowed = paths.size() >= m_mostPaths;
+    if (m_hasOverflowed)
+        return;
+    paths.push_back(followCurve(m_curve, *seed, m_limits, m_cancellation));
+    for (const CurvePoint& crossing : switches ? paths.back().crossings : std::vector<CurvePoint>())
+        switchAt(crossing);
+}
+
+EquilibriumPaths followEquilibria(const Family& family, const std::vector<double>& positions, bool isThorough,
                                   const Cancellation& cancellation)
 {
-    constexpr std::size_t searches = 16;
-    constexpr std::size_t mostBranches = 60;
-    const State scale = widthsOf(window);
-    std::vector<Branch> branches;
-    // From the middle outwards, as the ends of a range are often special: a rate of 0, say.
-    for (std::size_t search = 0; search <= searches; ++search) {
-        const std::size_t place = search % 2 == 0 ? (searches + search) / 2 : (searches - search) / 2;
-        const std::size_t index = place * (values.size() - 1) / searches;
-        for (const Equilibrium& equilibrium : findEquilibria(family(values[index]), window, cancellation).isolated) {
-            const auto isThisOne = [&](const BranchNode& node) {
-                return node.value == values[index] &&
-                       scaledDistance(node.equilibrium.point, equilibrium.point, scale) < tolerance::samePoint;
-            };
-            const auto holdsIt = [&](const Branch& branch) { return std::ranges::any_of(branch.nodes, isThisOne); };
-            if (!equilibrium.hasZeroEigenvalue() && branches.size() < mostBranches &&
-                std::ranges::none_of(branches, holdsIt))
-                branches.push_back(branchThrough(family, values, index, equilibrium, window, cancellation));
-        }
+    if (family.systemAt(State{positions[0]}).dependsOnTime())
+        return {{}, {"With t in the rates there are no equilibria."}};
+    const ImplicitCurve curve(family.equations(), family.box());
+    PathCollector collector(curve, {family.size(), reachOf(family)}, mostBranches, cancellation);
+    Diagram omissions;
+    seedFromSamples(collector, family, family.window, positions, omissions, cancellation);
+    if (isThorough && family.axes[0].parameter) {
+        collector.isWanted = [&](const CurvePoint& seed) {
+            return contains(family.window, seed.point) && curve.flatDirections(seed.point).size() == 1 &&
+                   std::abs(seed.tangent.back()) > tolerance::samePoint;
+        };
+        for (const State& guess :
+             omissions.remarks.empty() ? possibleRoots(family, cancellation) : std::vector<State>())
+            collector.seed(guess);
+        collector.isWanted = nullptr;
     }
-    return branches;
+    for (const double factor : {10, 100}) {
+        if (isThorough && collector.paths.empty() && omissions.remarks.empty())
+            seedFromSamples(collector, family, enlarged(family.window, factor), positions, omissions, cancellation);
+    }
+    if (collector.hasOverflowed())
+        omissions.remark("Only the first " + std::to_string(mostBranches) + " branches are followed.");
+    return {std::move(collector.paths), std::move(omissions.remarks)};
 }
 
 } // namespace phaselab

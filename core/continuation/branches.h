@@ -1,42 +1,52 @@
 #pragma once
 
-#include "core/equilibria/equilibria.h"
+#include "core/continuation/arclength.h"
+#include "core/continuation/diagram.h"
 
 namespace phaselab {
 
-/// One equilibrium, followed as a parameter changes.
-struct Branch {
-    struct Node {
-        double value = 0;
-        Equilibrium equilibrium;
-    };
+/// The states to which a family's branches are followed: far beyond the window, but not round and round an angle.
+Box reachOf(const Family& family);
 
-    /// By rising value.
-    std::vector<Node> nodes;
-    /// Whether the first and the last node are where it meets another branch, and both cease to exist.
-    std::array<bool, 2> endsInAFold{};
-};
-
-/// A model with one parameter left open.
-struct SystemFamily {
-    std::shared_ptr<const Model> model;
-    State parameters;
-    std::size_t open = 0;
-
-    System operator()(double value) const
+/// Gathers distinct paths on one curve of solutions, and switches to those that cross them.
+class PathCollector {
+public:
+    PathCollector(const ImplicitCurve& curve, PathLimits limits, std::size_t mostPaths, Cancellation cancellation)
+        : m_curve(curve), m_limits(std::move(limits)), m_mostPaths(mostPaths), m_cancellation(std::move(cancellation))
     {
-        State values = parameters;
-        values[open] = value;
-        return {model, values};
     }
+
+    /// Follows the curve near `guess`, unless that is known.
+    void seed(const State& guess);
+    /// The same for the curve that crosses another at this point.
+    void switchAt(const CurvePoint& crossing);
+    /// Whether a seed was passed over because there were too many paths.
+    bool hasOverflowed() const { return m_hasOverflowed; }
+
+    std::vector<Path> paths;
+    /// Seeds for which it is false are passed over, if it is given.
+    std::function<bool(const CurvePoint&)> isWanted;
+    bool switches = true;
+
+private:
+    void follow(const std::optional<CurvePoint>& seed);
+
+    const ImplicitCurve& m_curve;
+    PathLimits m_limits;
+    std::size_t m_mostPaths;
+    Cancellation m_cancellation;
+    bool m_hasOverflowed = false;
 };
 
-/// The equilibrium that Newton's method reaches from `seed` at this value.
-std::optional<Branch::Node> nodeNear(const SystemFamily& family, double value, const State& seed, StateView scale);
+struct EquilibriumPaths {
+    std::vector<Path> paths;
+    /// Sentences on what was not followed.
+    std::vector<std::string> remarks;
+};
 
-/// The branches that lie in the window at one of 17 values, each followed to its ends. All have a node at each of
-/// `values` that they reach, and more where they bend.
-std::vector<Branch> traceBranches(const SystemFamily& family, const std::vector<double>& values, const Box& window,
-                                  const Cancellation& cancellation = {});
+/// The branches of a family with one axis that pass through its window at one of `positions`, and those that cross
+/// them. A thorough search adds those that lie between the positions, or outside a window that holds none.
+EquilibriumPaths followEquilibria(const Family& family, const std::vector<double>& positions, bool isThorough,
+                                  const Cancellation& cancellation);
 
 } // namespace phaselab

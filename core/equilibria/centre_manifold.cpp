@@ -118,17 +118,13 @@ private:
     std::array<Complex, highestTaylorOrder + 1> m_flow{};
 };
 
-/// Of length about 1 in the scale.
+} // namespace
+
 std::optional<ComplexVector> eigenvectorOf(const Matrix& jacobian, double frequency, StateView scale)
 {
     // The real plane of a pair ±iω is the null space of J² + ω².
-    Matrix flat = jacobian;
+    const Matrix flat = frequency > 0 ? (jacobian * jacobian).shifted(-frequency * frequency) : jacobian;
     const std::size_t size = jacobian.size();
-    for (std::size_t i = 0; frequency > 0 && i < size * size; ++i) {
-        double& entry = flat(i / size, i % size) = i / size == i % size ? frequency * frequency : 0;
-        for (std::size_t k = 0; k < size; ++k)
-            entry += jacobian(i / size, k) * jacobian(k, i % size);
-    }
     const std::optional<std::vector<State>> directions = nullSpace(flat, scale);
     if (!directions)
         return std::nullopt;
@@ -139,7 +135,18 @@ std::optional<ComplexVector> eigenvectorOf(const Matrix& jacobian, double freque
     return vector;
 }
 
-} // namespace
+double lyapunovCoefficient(const System& system, const State& point, double frequency, StateView scale)
+{
+    std::optional<ComplexVector> direction = eigenvectorOf(RateLineariser(system)(point).jacobian, frequency, scale);
+    if (!direction)
+        return notANumber;
+    double squaredLength = 0;
+    for (std::size_t i = 0; i < scale.size(); ++i)
+        squaredLength += std::norm((*direction)[i] / scale[i]);
+    Parametrisation manifold(system, point, frequency, *direction);
+    const double second = manifold.nextCoefficient();
+    return (second + manifold.nextCoefficient()) / squaredLength;
+}
 
 std::optional<LeadingTerm> leadingTermAt(const System& system, EquilibriumSolver& solver,
                                          const Equilibrium& equilibrium)

@@ -7,9 +7,6 @@ namespace {
 
 constexpr double smallestBox = 1e-10; // Of the scale: closer roots are left to Newton's method.
 
-/// Off the middle, so that round numbers seldom fall on a cut.
-constexpr double cut = 0.4871;
-
 /// Bounds on a rate are useless along a pole, but those on its numerator are not.
 Program numeratorsOf(const System& system)
 {
@@ -51,19 +48,13 @@ std::vector<Box> RootBoxes::narrow(std::size_t budget, const Cancellation& cance
         if (finding == Finding::NoRoot)
             continue;
 
-        std::size_t widest = 0;
-        for (std::size_t i = 1; i < m_size; ++i)
-            widest = box[i].width() / m_scale[i] > box[widest].width() / m_scale[widest] ? i : widest;
-        const double middle = box[widest].at(cut);
-        if (finding == Finding::OneRoot ||
-            box[widest].width() < smallestBox * m_scale[widest] + tolerance::longRounding * std::abs(middle)) {
+        const auto isTiny = [](const Range& side, double scale) {
+            return side.width() < smallestBox * scale + tolerance::longRounding * std::abs(side.centre());
+        };
+        if (finding == Finding::OneRoot || std::ranges::equal(box, m_scale, isTiny))
             tight.push_back(std::move(box));
-            continue;
-        }
-        m_open.push_back(box);
-        m_open.back()[widest].high = middle;
-        box[widest].low = middle;
-        m_open.push_back(std::move(box));
+        else
+            std::ranges::move(halvesOf(box, m_scale), std::back_inserter(m_open));
     }
     return tight;
 }

@@ -207,22 +207,39 @@ void readSpace(Scene& scene, const Entry& view)
     }
 }
 
+SweptValue readSweptValue(const Scene& scene, const Entry& entry)
+{
+    SweptValue swept{entry.textOrEmpty("parameter")};
+    if (const std::optional<Entry> range = entry.find("range"))
+        swept.range = range->range();
+    entry.check([&] { checkSweep(scene, swept); });
+    return swept;
+}
+
 void readSweep(Scene& scene, const Entry& entry)
 {
-    entry.allowOnly({"parameter", "range", "variable"});
-    SweepChoice sweep{entry.textOrEmpty("parameter"), std::nullopt};
-    if (const std::optional<Entry> range = entry.find("range"))
-        sweep.range = range->range();
+    entry.allowOnly({"parameter", "range", "variable", "period"});
+    scene.view.sweep = {readSweptValue(scene, entry)};
     if (const std::optional<Entry> variable = entry.find("variable"))
-        sweep.variable = variableNamed(scene, variable->text(), *variable);
-    entry.check([&] { checkSweep(scene, sweep); });
-    scene.view.sweep = sweep;
+        scene.view.sweep.variable = variableNamed(scene, variable->text(), *variable);
+    entry.readFlag("period", scene.view.sweep.plotsPeriod);
+}
+
+void readPlane(Scene& scene, const Entry& entry)
+{
+    entry.allowOnly({"across", "up"});
+    const auto axis = [&](const std::string& key) {
+        entry.require(key).allowOnly({"parameter", "range"});
+        return readSweptValue(scene, entry.require(key));
+    };
+    scene.view.plane = {axis("across"), axis("up")};
+    entry.check([&] { checkPlane(scene, *scene.view.plane); });
 }
 
 void readView(Scene& scene, const Entry& view)
 {
-    std::vector<std::string> keys{"window", "zoom", "times", "axes",         "slice", "side_by_side",
-                                  "3d",     "turn", "tab",   "basin_scheme", "sweep", "populations"};
+    std::vector<std::string> keys{"window", "zoom", "times",        "axes",  "slice",       "side_by_side", "3d",
+                                  "turn",   "tab",  "basin_scheme", "sweep", "populations", "plane"};
     for (const auto& [key, layer, entry, shortcut] : layerTable) {
         keys.emplace_back(key);
         view.readFlag(key, scene.view.layers.*layer);
@@ -251,6 +268,8 @@ void readView(Scene& scene, const Entry& view)
     readSpace(scene, view);
     if (const std::optional<Entry> sweep = view.find("sweep"))
         readSweep(scene, *sweep);
+    if (const std::optional<Entry> plane = view.find("plane"))
+        readPlane(scene, *plane);
     if (const std::optional<Entry> scheme = view.find("basin_scheme")) {
         if (const double number = scheme->number(); number < 1 || number > 1e6 || number != std::floor(number))
             scheme->refuse("“basin_scheme” needs a position in the list of schemes, counting from 1.");

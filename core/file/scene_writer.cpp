@@ -191,11 +191,21 @@ private:
         putUnless("tab", std::string(rowOf(view.tab).key), std::string(rowOf(m_plain.view.tab).key));
         putUnless("basin_scheme", static_cast<double>(view.basinScheme + 1), 1.0);
         if (view.sweep != m_plain.view.sweep) {
-            m_text += "\n[view.sweep]\n";
-            putUnless("parameter", view.sweep.parameter, std::string());
-            putIfAny("range", view.sweep.range);
+            putSwept("sweep", view.sweep);
             put("variable", m_scene.model->variables[view.sweep.variable]);
+            putUnless("period", view.sweep.plotsPeriod, false);
         }
+        if (view.plane) {
+            putSwept("plane.across", view.plane->front());
+            putSwept("plane.up", view.plane->back());
+        }
+    }
+
+    void putSwept(const std::string& table, const SweptValue& swept)
+    {
+        m_text += "\n[view." + table + "]\n";
+        putUnless("parameter", swept.parameter, std::string());
+        putIfAny("range", swept.range);
     }
 
     const Scene& m_scene;

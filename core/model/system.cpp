@@ -97,16 +97,6 @@ Program System::gainAndLoss() const
     });
 }
 
-Program System::parameterDerivative(std::size_t parameter) const
-{
-    return derive("derivative " + std::to_string(parameter), [&](const Formulas& at) {
-        Graph open;
-        const Formulas inputs = open.inputs(0, m_model->rates.inputCount());
-        const Program derivative(jacobianOf(typedRates()(inputs), {inputs[size() + 1 + parameter]}), inputs.size());
-        return derivative(concatenated(at, at[0].graph().parameters()));
-    });
-}
-
 Linearisation linearisationFrom(const Evaluator<double>& evaluator, std::size_t size)
 {
     Linearisation result{State(size), Matrix(size)};

@@ -27,8 +27,6 @@ public:
     const Program& ratesAndJacobian() const { return m_ratesAndJacobian; }
     /// The gains, followed by the loss rates.
     Program gainAndLoss() const;
-    /// ∂f/∂p for the parameter at this position.
-    Program parameterDerivative(std::size_t parameter) const;
 
     const Structure& structure() const { return *m_structure; }
     bool dependsOnTime() const { return m_dependsOnTime; }

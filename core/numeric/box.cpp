@@ -42,6 +42,18 @@ Box hull(const Box& a, const Box& b)
     return result;
 }
 
+std::array<Box, 2> halvesOf(const Box& box, StateView scale)
+{
+    // Off the middle, so that round numbers seldom fall on a cut.
+    constexpr double cut = 0.4871;
+    std::size_t widest = 0;
+    for (std::size_t i = 1; i < box.size(); ++i)
+        widest = box[i].width() / scale[i] > box[widest].width() / scale[widest] ? i : widest;
+    std::array halves{box, box};
+    halves[0][widest].high = halves[1][widest].low = box[widest].at(cut);
+    return halves;
+}
+
 bool contains(const Box& box, StateView point)
 {
     constexpr double rim = 1e-10; // Of the width: the error of a computed point that lies on the edge.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/numeric/state.h"
+#include <array>
 
 namespace phaselab {
 
@@ -44,6 +45,8 @@ Box enlarged(const Box& box, double factor);
 /// The smallest box that holds both.
 Box hull(const Box& a, const Box& b);
 
+/// Cuts a box across the side that is widest in `scale`.
+std::array<Box, 2> halvesOf(const Box& box, StateView scale);
 /// Edges count as inside, also after rounding.
 bool contains(const Box& box, StateView point);
 

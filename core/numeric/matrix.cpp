@@ -118,6 +118,24 @@ std::optional<Spectrum> eigenvalues(const Matrix& matrix)
     return spectrum;
 }
 
+Matrix operator*(const Matrix& a, const Matrix& b)
+{
+    Matrix product(a.size());
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        for (std::size_t j = 0; j < a.size(); ++j) {
+            for (std::size_t k = 0; k < a.size(); ++k)
+                product(i, j) += a(i, k) * b(k, j);
+        }
+    }
+    return product;
+}
+
+bool hasPositiveDeterminant(const Matrix& matrix)
+{
+    const Dense dense = toDense(matrix);
+    return withRowsDivided(dense, rowSizes(dense)).partialPivLu().determinant() > 0;
+}
+
 double spectralRadius(const Spectrum& spectrum)
 {
     double radius = 0;

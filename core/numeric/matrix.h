@@ -32,6 +32,8 @@ private:
     std::vector<double> m_entries;
 };
 
+Matrix operator*(const Matrix& a, const Matrix& b);
+bool hasPositiveDeterminant(const Matrix& matrix);
 double spectralRadius(const Spectrum& spectrum);
 
 // Each of these gives nothing if its input, a step on the way or its result is not finite.

@@ -61,6 +61,19 @@ SpuriousPoints spuriousPointsIn(const Problem& problem, const std::vector<DrawnO
     return ofScheme;
 }
 
+std::vector<Cycle> withPickedCycle(std::vector<Cycle> cycles, const std::shared_ptr<const PickedCycle>& picked)
+{
+    const Box extent = picked->cycle.orbit.extent();
+    const auto isNear = [](const Range& a, const Range& b) {
+        return std::abs(a.low - b.low) + std::abs(a.high - b.high) <= 0.01 * b.width();
+    };
+    std::erase_if(cycles, [&](const Cycle& each) {
+        return each.isStable == picked->cycle.isStable && std::ranges::equal(each.orbit.extent(), extent, isNear);
+    });
+    cycles.insert(cycles.begin(), picked->cycle);
+    return cycles;
+}
+
 std::vector<Orbit> followBackwards(const System& system, const std::vector<State>& starts, double time,
                                    const Box& reach, const Cancellation& cancellation)
 {
@@ -106,7 +119,12 @@ Computation<std::vector<Separatrix>> separatricesFor(const Scene& scene)
 
 Computation<std::vector<Cycle>> cyclesFor(const Scene& scene)
 {
-    return deferred(findCycles, systemFor(scene), equilibriaFor(scene), searchedWindow(scene), scene.starts);
+    const Computation<std::vector<Cycle>> found =
+        deferred(findCycles, systemFor(scene), equilibriaFor(scene), searchedWindow(scene), scene.starts);
+    const std::shared_ptr<const PickedCycle>& picked = scene.view.pickedCycle;
+    return picked && picked->model == scene.model && picked->parameters == parameterValues(scene)
+               ? deferred(withPickedCycle, found, picked)
+               : found;
 }
 
 Computation<std::vector<Orbit>> backwardOrbitsFor(const Scene& scene)

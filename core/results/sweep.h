@@ -1,47 +1,33 @@
 #pragma once
 
-#include "core/continuation/bifurcations.h"
-#include "core/results/problem.h"
+#include "core/continuation/branches.h"
+#include "core/results/long_runs.h"
 
 namespace phaselab {
 
-/// How the equilibria and the long run change with one parameter or with the step size.
+/// The bifurcation diagrams of one parameter or of the step size.
 struct Sweep {
-
-    /// What a run covers once it has had time to settle.
-    struct LongRun {
-        double value = 0;
-        /// Empty if the run blows up or breaks down.
-        Box extent;
-    };
-
-    /// The true system, or one scheme.
-    struct Diagram {
+    /// The true system's, or one scheme's.
+    struct Panel : Diagram {
         /// The position on the scene's list. Nothing for the true system.
         std::optional<std::size_t> scheme;
-        std::vector<Arc> arcs;
-        /// By rising value.
-        std::vector<Bifurcation> bifurcations;
         /// Empty without a start, and until they are computed.
         std::vector<LongRun> longRuns;
     };
 
-    /// Empty for the step size.
-    std::string parameter;
-    Range range;
+    SweptScene swept;
     std::optional<State> start;
     /// The true system comes first.
-    std::vector<Diagram> diagrams;
+    std::vector<Panel> diagrams;
 
-    bool isLogarithmic() const { return parameter.empty(); }
+    const SweptAxis& axis() const { return swept.family.axes[0]; }
 };
 
-/// The range that the scene's sweep covers.
-Range sweepRangeOf(const Scene& scene);
-/// Sets the swept parameter or the step size. Throws `InputError`.
-void setSweptValue(Scene& scene, double value);
-
-/// It reports the branches before it computes the long runs from `start`.
+/// It reports the equilibria first, and then each thing that it adds. The long runs from `start` come last.
 Computation<Sweep> sweepFor(const Scene& scene, const std::optional<State>& start);
+
+/// The branches of equilibria alone, as the true system or a scheme treats them.
+Diagram diagramOf(const SweptScene& scene, const EquilibriumPaths& found, std::optional<std::size_t> scheme,
+                  const Cancellation& cancellation);
 
 } // namespace phaselab

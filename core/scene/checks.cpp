@@ -74,7 +74,7 @@ void checkSchemeId(const std::string& id)
         throw InputError(inQuotes(id) + " is a built-in scheme. Choose another id.");
 }
 
-void checkSweep(const Scene& scene, const SweepChoice& sweep)
+void checkSweep(const Scene& scene, const SweptValue& sweep)
 {
     if (!sweep.parameter.empty()) {
         Scene trial = scene;
@@ -85,6 +85,14 @@ void checkSweep(const Scene& scene, const SweepChoice& sweep)
                                                    : "The sweep's range is too narrow or too large to compute with.");
     if (sweep.range && sweep.parameter.empty())
         checkStepSize(sweep.range->low);
+}
+
+void checkPlane(const Scene& scene, const std::array<SweptValue, 2>& axes)
+{
+    for (const SweptValue& axis : axes)
+        checkSweep(scene, axis);
+    if (axes[0].parameter == axes[1].parameter)
+        throw InputError("A parameter plane needs two different values on its axes.");
 }
 
 void checkTableSteps(const std::vector<double>& steps)

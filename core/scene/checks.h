@@ -16,7 +16,8 @@ void checkScheme(const Scene& scene, const SchemeChoice& choice);
 void checkSchemeCount(std::size_t count);
 /// For a new typed scheme.
 void checkSchemeId(const std::string& id);
-void checkSweep(const Scene& scene, const SweepChoice& sweep);
+void checkSweep(const Scene& scene, const SweptValue& sweep);
+void checkPlane(const Scene& scene, const std::array<SweptValue, 2>& axes);
 void checkTableSteps(const std::vector<double>& steps);
 void checkStart(const Scene& scene, StateView start);
 void checkStartCount(std::size_t count);

@@ -146,10 +146,13 @@ Scene withEquations(const Scene& scene, const std::string& text)
             }));
         after.isHomeFitted = true;
     }
-    if (std::ranges::none_of(after.parameters,
-                             [&](const Parameter& each) { return each.name == after.view.sweep.parameter; }) &&
-        !after.view.sweep.parameter.empty())
+    const auto isGone = [&](const SweptValue& swept) {
+        return !swept.parameter.empty() && std::ranges::count(after.parameters, swept.parameter, &Parameter::name) == 0;
+    };
+    if (isGone(after.view.sweep))
         after.view.sweep = {};
+    if (after.view.plane && std::ranges::any_of(*after.view.plane, isGone))
+        after.view.plane.reset();
     if (after.isHomeFitted)
         after.home.clear();
     return after;

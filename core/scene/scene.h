@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/cycles.h"
 #include "core/geometry/plane.h"
 #include "core/scene/tables.h"
 #include "core/scheme/typed_scheme.h"
@@ -33,15 +34,30 @@ struct SchemeChoice {
     bool operator==(const SchemeChoice&) const = default;
 };
 
-/// What the Sweep tab varies, and what it plots.
-struct SweepChoice {
+/// What a diagram varies along one axis.
+struct SweptValue {
     /// Empty for the step size.
     std::string parameter;
     /// The slider's unless given.
-    std::optional<Range> range;
+    std::optional<Range> range = std::nullopt;
+
+    bool operator==(const SweptValue&) const = default;
+};
+
+/// What the Sweep tab varies, and what it plots.
+struct SweepChoice : SweptValue {
     std::size_t variable = 0;
+    /// The cycles' period in place of the variable.
+    bool plotsPeriod = false;
 
     bool operator==(const SweepChoice&) const = default;
+};
+
+/// A cycle that was picked on a branch, which no trial orbit might find.
+struct PickedCycle {
+    std::shared_ptr<const Model> model;
+    State parameters;
+    Cycle cycle;
 };
 
 /// Where a 3-D view is seen from, in degrees. With both 0 it is the flat portrait.
@@ -76,6 +92,10 @@ struct View {
     /// The position on the list of the scheme whose basins are shown. Any other means the true system's.
     std::size_t basinScheme = 0;
     SweepChoice sweep;
+    /// The axes of the parameter plane, across and up, once they are chosen.
+    std::optional<std::array<SweptValue, 2>> plane;
+    /// It is shown while the model and the parameters are its own. Files do not hold it.
+    std::shared_ptr<const PickedCycle> pickedCycle;
 
     bool operator==(const View&) const = default;
 };

@@ -19,13 +19,14 @@ namespace phaselab {
     ROW(backward, false, "Backward &Time", "Ctrl+R")                                                                   \
     ROW(basins, false, "&Basins", "Ctrl+M")
 
-// Key and title. The rest is `keyTab()` in ui/tabs/key/.
+// Name, title, key. The rest is `nameTab()` in ui/tabs/name/.
 #define PHASELAB_TABS(ROW)                                                                                             \
-    ROW(stability, Stability)                                                                                          \
-    ROW(time, Time)                                                                                                    \
-    ROW(steps, Steps)                                                                                                  \
-    ROW(accuracy, Accuracy)                                                                                            \
-    ROW(sweep, Sweep)
+    ROW(stability, Stability, "stability")                                                                             \
+    ROW(time, Time, "time")                                                                                            \
+    ROW(steps, Steps, "steps")                                                                                         \
+    ROW(accuracy, Accuracy, "accuracy")                                                                                \
+    ROW(sweep, Sweep, "sweep")                                                                                         \
+    ROW(plane, Plane, "parameter-plane")
 
 struct Layers {
 #define PHASELAB_ROW(key, isOn, ...) bool key = isOn;
@@ -47,7 +48,7 @@ inline constexpr std::array layerTable{PHASELAB_LAYERS(PHASELAB_ROW)};
 #undef PHASELAB_ROW
 
 /// The analysis that stands beside the portrait.
-#define PHASELAB_ROW(key, Title) Title,
+#define PHASELAB_ROW(name, Title, key) Title,
 enum class Tab : std::uint8_t { PHASELAB_TABS(PHASELAB_ROW) };
 #undef PHASELAB_ROW
 
@@ -57,7 +58,7 @@ struct TabRow {
     const char* title;
 };
 
-#define PHASELAB_ROW(key, Title) TabRow{Tab::Title, #key, #Title},
+#define PHASELAB_ROW(name, Title, key) TabRow{Tab::Title, key, #Title},
 inline constexpr std::array tabTable{PHASELAB_TABS(PHASELAB_ROW)};
 #undef PHASELAB_ROW
 

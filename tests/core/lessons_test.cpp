@@ -67,7 +67,17 @@ const std::map<QString, QStringList>& claimsOfLessons()
         {"web-table-4", {settles, right, right, right}},
         {"web-before-hopf", {settles, right}},
         {"web-after-hopf", {cycles, rightCycle}},
-        {"web-hopf-moves", {cycles, hides, rightCycle}}};
+        {"web-hopf-moves", {cycles, hides, rightCycle}},
+        {"fold", {"settles on E₂", "settles on E₂"}},
+        {"transcritical", {"settles on E₂", "settles on E₂"}},
+        {"pitchfork", {"settles on E₃", "settles on E₁"}},
+        {"budworm", {"settles on E₂", "settles on E₄"}},
+        {"hopf-supercritical", {cycles, cycles}},
+        {"hopf-subcritical", {settles, cycles}},
+        {"saddle-loop", {cycles}},
+        {"enrichment", {cycles}},
+        {"euler-cascade", {settles, "loses.*✗ keeps oscillating", right}},
+        {"rm-plane", {settles, "loses.*✗ keeps oscillating", right}}};
     return claims;
 }
 
@@ -82,7 +92,7 @@ private slots:
         QStringList files;
         for (const QFileInfo& file : QDir("../resources/lessons").entryInfoList({"*.toml"}))
             files << file.baseName();
-        QCOMPARE(files.size(), 38);
+        QCOMPARE(files.size(), 48);
         QStringList topics;
         for (const std::string& id : lessonIds())
             topics << id.c_str();
@@ -212,6 +222,27 @@ private slots:
         VERIFY_NEAR(State{largest}, State{490'000}, 0.02, 0);
     }
 
+    void theDiagramsHaveWhatTheirNotesName()
+    {
+        const std::vector<std::tuple<QString, QString, State>> lessons{
+            {"fold", "fold", {0}},
+            {"transcritical", "branch point", {0}},
+            {"pitchfork", "branch point", {0}},
+            {"budworm", "fold, fold", {0.384, 0.56}},
+            {"hopf-supercritical", "supercritical Hopf", {0}},
+            {"hopf-subcritical", "fold of cycles, subcritical Hopf", {-0.25, 0}},
+            {"saddle-loop", "supercritical Hopf, homoclinic", {-1, -0.8645}},
+            {"enrichment", "branch point, supercritical Hopf", {2.0 / 3, 7.0 / 3}}};
+        for (const auto& [id, kinds, values] : lessons) {
+            const Diagram diagram = diagramOf(loadScene(id));
+            QCOMPARE(kindsOf(diagram), kinds);
+            VERIFY_NEAR(valuesOf(diagram), values, 0, 5e-4);
+        }
+        QCOMPARE(kindsOf(diagramOf(loadScene("pitchfork", {{"c", 0.02}}))), "fold");
+        const BranchPoint richest = diagramOf(loadScene("enrichment")).branches.back().points.back();
+        QVERIFY(richest.value == 5 && richest.extent.at(0).low < 0.005);
+    }
+
     void theFourTablesAreThePapers()
     {
         // The first step size at which Euler and RK4 fail. Each fails at all larger ones, and the paper's scheme never.
@@ -234,3 +265,4 @@ private slots:
 
 QTEST_APPLESS_MAIN(LessonsTest)
 #include "lessons_test.moc"
+#include "tests/support/diagrams.h"

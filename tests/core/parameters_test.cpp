@@ -78,9 +78,11 @@ private slots:
     void theDerivativeByAParameterHoldsAtZeroToo()
     {
         for (const double a : {0.0, 1.0, 2.5}) {
-            const System system = systemOf(sceneOf("x' = a^2 x + sin(a y); y' = b x^a", {{"a", a}, {"b", 3}}));
+            const Scene scene = sceneOf("x' = a^2 x + sin(a y); y' = b x^a", {{"a", a}, {"b", 3}});
+            const Family family{scene.model, parameterValues(scene), {{0, {0, 1}}}, Box(2, {0, 1})};
+            const Matrix jacobian = family.equations()(State{2, 5, a}).value().jacobian;
             const State expected{4 * a + 5 * std::cos(5 * a), 3 * std::pow(2, a) * std::log(2.0)};
-            VERIFY_NEAR(evaluateAt(system.parameterDerivative(0), {2, 5}), expected, 1e-14, 0);
+            VERIFY_NEAR(State({jacobian(0, 2), jacobian(1, 2)}), expected, 1e-14, 0);
         }
     }
 

@@ -5,6 +5,7 @@
 #include "core/results/analysis.h"
 #include "core/results/basins.h"
 #include "core/results/fitting.h"
+#include "core/results/parameter_plane.h"
 #include "core/results/step_table.h"
 #include "core/results/sweep.h"
 #include "core/scheme/registry.h"
@@ -32,6 +33,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                               basinsFor(scene),
                                               stepTableFor(scene, start),
                                               sweepFor(scene, start),
+                                              parameterPlaneFor(scene),
                                               deferred(measureAccuracy, schemesFor(scene), start, scene.duration())};
         for (const AnyComputation& computation : all)
             test::within(patience, [&](const Cancellation& stop) { Evaluation{stop}(computation); });

@@ -104,6 +104,8 @@ private:
         PortraitDrawing drawing(Drawing::Purpose::Figure, portrait);
         QCOMPARE(renderImage(drawing, size).size(), size);
         for (const TabRow& row : tabTable) {
+            if (row.tab == Tab::Plane && scene.parameters.empty())
+                continue;
             const TabParts parts = partsOf(row.tab);
             const AnyResult result =
                 parts.subject ? resultInTime(row.key, parts.subject(scene, scene.starts[0]), *frame) : AnyResult();

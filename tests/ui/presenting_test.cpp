@@ -197,7 +197,7 @@ private slots:
         WindowDriver app(loadScene("food-web"));
         QStringList nameless;
         int controls = 0;
-        for (const char* tab : {"Stability", "Time", "Steps", "Accuracy", "Sweep"}) {
+        for (const char* tab : {"Stability", "Time", "Steps", "Accuracy", "Sweep", "Plane"}) {
             app.window().findChild<QAction*>(tab)->trigger();
             for (QWidget* widget : app.window().findChildren<QWidget*>()) {
                 if (!widget->isVisible() || (widget->focusPolicy() & Qt::TabFocus) == 0 ||

@@ -65,7 +65,7 @@ Scene scrambled(Scene scene, Random& random)
         scene.draft = awkwardText(random);
     scene.view.slice = coin() ? State(scene.size(), number()) : State();
     scene.view.turn = {random.uniform(-180, 180), random.uniform(-90, 90)};
-    scene.view.tab = static_cast<Tab>(random.below(5));
+    scene.view.tab = static_cast<Tab>(random.below(tabTable.size()));
     scene.view.isSideBySide = coin();
     for (bool Layers::*layer : {&Layers::field, &Layers::nullclines, &Layers::eigenvectors, &Layers::separatrices,
                                 &Layers::cycles, &Layers::spurious, &Layers::backward, &Layers::basins})
@@ -73,7 +73,11 @@ Scene scrambled(Scene scene, Random& random)
     scene.view.basinScheme = random.below(scene.schemes.size() + 1);
     if (coin() && !scene.parameters.empty())
         scene.view.sweep = {scene.parameters.back().name, Range{-random.uniform(0, 1), random.uniform(1, 9)},
-                            random.below(scene.size())};
+                            random.below(scene.size()), coin()};
+    if (coin() && !scene.parameters.empty())
+        scene.view.plane = {SweptValue{"", coin() ? std::nullopt : std::optional(Range{0.1, 2})},
+                            scene.view.sweep.parameter.empty() ? SweptValue{scene.parameters[0].name}
+                                                               : SweptValue(scene.view.sweep)};
     if (scene.size() > 1)
         putOnAxis(scene.view, &View::horizontal, random.below(scene.size()));
     return scene;

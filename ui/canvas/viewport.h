@@ -2,6 +2,7 @@
 
 #include "core/geometry/plane.h"
 
+#include <QLineF>
 #include <QRectF>
 
 namespace phaselab {
@@ -42,6 +43,14 @@ private:
     double m_xScale;
     double m_yScale;
 };
+
+/// How far along a line its nearest point to `pixel` lies, from 0 to 1.
+inline double nearestShare(const QLineF& line, QPointF pixel)
+{
+    const QPointF along = line.p2() - line.p1();
+    const double share = QPointF::dotProduct(pixel - line.p1(), along) / QPointF::dotProduct(along, along);
+    return share > 0 ? std::min(share, 1.0) : 0;
+}
 
 inline double lengthOf(QPointF vector)
 {

@@ -34,7 +34,7 @@ std::vector<QString> fatesInWords(const Frame& frame, const Cancellation& cancel
 
 TabParts partsOf(Tab tab)
 {
-#define PHASELAB_ROW(key, Title) key##Tab,
+#define PHASELAB_ROW(name, ...) name##Tab,
     return std::array{PHASELAB_TABS(PHASELAB_ROW)}.at(static_cast<std::size_t>(tab))();
 #undef PHASELAB_ROW
 }

@@ -49,7 +49,7 @@ QWidget* makePanel(Document& document, const LiveResults& results)
     return new Panel(document, results);
 }
 
-#define PHASELAB_ROW(key, Title) TabParts key##Tab();
+#define PHASELAB_ROW(name, ...) TabParts name##Tab();
 PHASELAB_TABS(PHASELAB_ROW)
 #undef PHASELAB_ROW
 

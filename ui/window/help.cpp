@@ -39,13 +39,14 @@ void loosen(QTextDocument& page)
 
 void showManual(QWidget* parent)
 {
-    static constexpr std::array<std::pair<const char*, const char*>, 11> pages{
+    static constexpr std::array<std::pair<const char*, const char*>, 12> pages{
         {{"A first lecture", "lecture"},
          {"The window", "window"},
          {"Layers and tabs", "analysis"},
+         {"Bifurcation diagrams", "bifurcations"},
          {"Typing systems and schemes", "input"},
          {"Schemes and stability", "schemes"},
-         {"The true solution and verdicts", "truth"},
+         {"What is claimed", "truth"},
          {"Lessons and papers", "lessons"},
          {"Files", "files"},
          {"The command line", "command-line"},

@@ -67,6 +67,7 @@ constexpr const char* rules = R"(
     #title { font-weight: bold; }
     #problem { color: $bad; }
     #veil { background: $veil; }
+    #hover { background: $strip; border: 1px solid $edgeOfStrip; border-radius: 4px; padding: 3px; }
     #thin { border: none; background: $grid; }
     #thin::chunk { background: $accent; }
     #link { border: 1px solid transparent; border-radius: 3px; color: $accent; padding: 0 2px; }

@@ -1,193 +1,239 @@
 #include "ui/tabs/sweep/sweep_drawing.h"
 
-#include "core/results/step_table.h"
 #include "core/text/numbers.h"
+#include "ui/canvas/colours.h"
 #include "ui/canvas/stroke.h"
 
 #include <QPainter>
 
+#include <ranges>
+
 namespace phaselab {
 
+namespace {
+
+QColor colourOfBranch(Branch::Of of, const QColor& ofEquilibria)
+{
+    return of == Branch::Of::Cycles ? colours().accent : of == Branch::Of::Spurious ? colours().number : ofEquilibria;
+}
+
+Marker markerOf(Bifurcation::Kind kind)
+{
+    using enum Bifurcation::Kind;
+    switch (kind) {
+    case Hopf:
+    case NeimarkSacker:
+    case Torus: return Marker::Circle;
+    case Fold:
+    case FoldOfCycles: return Marker::Diamond;
+    case Crossing:
+    case CrossingOfCycles: return Marker::Square;
+    case Flip:
+    case PeriodDoubling: return Marker::Up;
+    case Discontinuity: return Marker::Hourglass;
+    default: return Marker::Pentagon;
+    }
+}
+
+} // namespace
+
 SweepDrawing::SweepDrawing(const TabContent& content)
-    : Drawing(content.purpose, content.frame), m_sweep(content.result.as<Sweep>()),
-      m_variable(content.request.scene.view.sweep.variable), m_marked(content.request.scene.dt)
+    : DiagramDrawing(content.purpose, content.frame), m_sweep(content.result.as<Sweep>()),
+      m_plot(*m_sweep, content.request.scene),
+      m_marked(presentValueOf(content.request.scene, content.request.scene.view.sweep))
 {
-    for (const Parameter& parameter : content.request.scene.parameters)
-        m_marked = parameter.name == m_sweep->parameter ? parameter.value : m_marked;
 }
 
-double SweepDrawing::positionOf(double value) const
+double SweepDrawing::acrossAt(double value, const Viewport& viewport) const
 {
-    return m_sweep->isLogarithmic() ? std::log10(value) : value;
-}
-
-QPointF SweepDrawing::pixelOf(const BranchPoint& point, const Viewport& viewport) const
-{
-    return viewport.toPixel({positionOf(point.value), point.state[m_variable]});
+    return viewport.toPixel({coordinateOf(m_sweep->axis(), value), 0}).x();
 }
 
 void SweepDrawing::describe(Legend& legend) const
 {
-    if (isFigure() && !m_sweep->isLogarithmic())
+    const auto someBranch = [&](auto test) {
+        return std::ranges::any_of(
+            m_sweep->diagrams, [&](const Sweep::Panel& panel) { return std::ranges::any_of(panel.branches, test); });
+    };
+    const auto somePoint = [&](auto test) {
+        return someBranch([&](const Branch& branch) { return std::ranges::any_of(branch.points, test); });
+    };
+    const auto has = [&](Branch::Of of) { return someBranch([of](const Branch& branch) { return branch.of == of; }); };
+    if (isFigure() && m_sweep->axis().parameter && m_sweep->diagrams.size() > 1 && !m_plot.plotsPeriod())
         legend.addStepSize(scene());
-    legend.addText(frame().problem->system.dependsOnTime() ? "With t there are no equilibria"
-                                                           : "solid: stable, dashed: unstable",
-                   colours().mutedInk);
-    if (m_sweep->start)
-        legend.addText("band: long run from " + pointText(*m_sweep->start), colours().mutedInk);
-    if (!isFigure() && m_sweep->isLogarithmic() && m_sweep->diagrams.size() == 1)
+    if (someBranch([](const Branch& /*any*/) { return true; }))
+        legend.addText("solid: stable, dashed: unstable", colours().mutedInk);
+    if (somePoint([](const BranchPoint& point) { return !point.isStable; }))
+        legend.addText("dotted: undecided", colours().mutedInk);
+    if (has(Branch::Of::Cycles))
+        legend.addSample({colourOfBranch(Branch::Of::Cycles, {})},
+                         m_plot.plotsPeriod() ? "cycles" : "cycles, least and greatest");
+    if (has(Branch::Of::Spurious) && !m_plot.plotsPeriod())
+        legend.addSample({colourOfBranch(Branch::Of::Spurious, {})}, "false equilibria");
+    if (m_sweep->start && !m_plot.plotsPeriod())
+        legend.addText("dots: long run from " + pointText(*m_sweep->start), colours().mutedInk);
+    if (someBranch([](const Branch& branch) { return branch.stopped != std::array<std::string, 2>(); }))
+        describeStops(legend);
+    Diagram all;
+    for (const Sweep::Panel& panel : m_sweep->diagrams)
+        all.append({{}, {}, panel.branches.empty() ? std::vector<std::string>() : panel.remarks});
+    for (const std::string& remark : all.remarks)
+        legend.addText(remark, colours().mutedInk);
+    if (!isFigure() && !m_sweep->axis().parameter && m_sweep->diagrams.size() == 1)
         legend.addText("Choose a parameter above, or add a scheme.", colours().accent);
-}
-
-/// The portrait's range, with room for the true long run unless that is far larger.
-Range SweepDrawing::plottedRange() const
-{
-    const Range window = shownWindow(scene())[m_variable];
-    Range range = window;
-    for (const Sweep::LongRun& run : m_sweep->diagrams.front().longRuns) {
-        if (!run.extent.empty() &&
-            range.including(run.extent[m_variable].low).including(run.extent[m_variable].high).width() <
-                2 * window.width())
-            range = range.including(run.extent[m_variable].low).including(run.extent[m_variable].high);
-    }
-    return range == window ? range : range.scaledAbout(range.centre(), 1.05);
 }
 
 std::vector<Pane> SweepDrawing::arrange(const QRectF& room)
 {
-    const std::size_t count = std::min<std::size_t>(m_sweep->diagrams.size(), 12);
+    const std::size_t count = m_plot.plotsPeriod() ? 1 : std::min(m_sweep->diagrams.size(), mostPanes);
     const std::size_t columns = count > 4 || (count > 2 && room.width() > 1.2 * room.height()) ? 2 : 1;
-    const std::size_t rows = (count + columns - 1) / columns;
-    const QMarginsF margins = usualMargins();
-    const QSizeF cell(room.width() / static_cast<double>(columns),
-                      (room.height() - margins.bottom()) / static_cast<double>(rows));
-
-    std::vector<Pane> panes;
-    for (std::size_t i = 0; i < count; ++i) {
-        const std::size_t row = i / columns;
-        const bool isLowest = i + columns >= count;
-        const double below = isLowest ? margins.bottom() : 0;
-        const QRectF box(room.topLeft() + QPointF(static_cast<double>(i % columns) * cell.width(),
-                                                  static_cast<double>(row) * cell.height()),
-                         cell + QSizeF(0, below));
-        const QString swept = m_sweep->isLogarithmic() ? "Step size h" : QString::fromStdString(m_sweep->parameter);
-        const std::optional<std::size_t> scheme = m_sweep->diagrams[i].scheme;
-        Pane pane{box, {margins.left(), 21 * unit(), margins.right(), below + 2 * unit()}};
-        pane.across = {{positionOf(m_sweep->range.low), positionOf(m_sweep->range.high)},
-                       isLowest ? swept : "",
-                       m_sweep->isLogarithmic(),
-                       isLowest};
-        pane.up = {plottedRange(), QString::fromStdString(scene().model->variables[m_variable])};
-        pane.title = "True system";
-        pane.sample = SchemeStyle{colours().ink};
-        if (scheme) {
-            const ConfiguredScheme& shown = frame().problem->schemes[*scheme];
-            pane.title = QString::fromStdString(m_sweep->isLogarithmic() ? columnTitle(shown) : shown.title());
-            pane.sample = styleOf(scene().schemes, *scheme);
-        }
-        panes.push_back(pane);
-    }
-    return panes;
+    return panesIn(room, m_sweep->swept, count, columns, m_plot.upright());
 }
 
-void SweepDrawing::paintLongRuns(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour,
-                                 const Viewport& viewport, LabelLayout& labels) const
+void SweepDrawing::paintLostRuns(QPainter& painter, const Sweep::Panel& panel, const Viewport& viewport,
+                                 LabelLayout& labels) const
 {
     const QRectF& area = viewport.area();
-    const std::vector<Sweep::LongRun>& runs = diagram.longRuns;
-    const auto across = [&](std::size_t i) {
-        return viewport.toPixel({positionOf(runs[std::min(i, runs.size() - 1)].value), 0}).x();
+    const std::vector<LongRun>& runs = panel.longRuns;
+    const auto edgeBefore = [&](std::size_t i) {
+        return (acrossAt(runs[std::min(i, runs.size() - 1)].value, viewport) +
+                acrossAt(runs[i > 0 ? i - 1 : 0].value, viewport)) /
+               2;
     };
-    const auto up = [&](double value) {
-        return std::clamp(viewport.toPixel({0, value}).y(), area.top(), area.bottom());
-    };
-    QColor band = colour;
-    band.setAlpha(55);
-    painter.setPen(Qt::NoPen);
-
     for (std::size_t first = 0, end = 0; first < runs.size(); first = end) {
-        const bool isLost = runs[first].extent.empty();
-        for (end = first + 1; end < runs.size() && runs[end].extent.empty() == isLost;)
+        for (end = first + 1; end < runs.size() && runs[end].dots.empty() == runs[first].dots.empty();)
             ++end;
-        if (isLost) {
-            const QRectF lost(QPointF((across(first) + across(std::max<std::size_t>(first, 1) - 1)) / 2, area.top()),
-                              QPointF((across(end - 1) + across(end)) / 2, area.bottom()));
-            painter.fillRect(lost, colours().badRegion);
-            painter.setFont(chartFont(0.9 * unit()));
-            QRectF text(QPointF(), QFontMetricsF(painter.font()).size(0, "run ends"));
-            text.moveCenter({lost.center().x(), lost.top() + text.height()});
-            if (text.width() < lost.width()) {
-                painter.setPen(colours().bad);
-                painter.drawText(text, Qt::AlignCenter | Qt::TextDontClip, "run ends");
-                painter.setPen(Qt::NoPen);
-                labels.block(text);
-            }
+        if (!runs[first].dots.empty())
             continue;
+        const QRectF lost(QPointF(edgeBefore(first), area.top()), QPointF(edgeBefore(end), area.bottom()));
+        painter.fillRect(lost, colours().badRegion);
+        painter.setFont(chartFont(0.9 * unit()));
+        QRectF text(QPointF(), QFontMetricsF(painter.font()).size(0, "run ends"));
+        text.moveCenter({lost.center().x(), lost.top() + text.height()});
+        if (text.width() < lost.width()) {
+            painter.setPen(colours().bad);
+            painter.drawText(text, Qt::AlignCenter | Qt::TextDontClip, "run ends");
+            labels.block(text);
         }
-        // A run at rest shows as a thin band round its equilibrium.
-        QPolygonF outline;
-        for (std::size_t i = first; i < end; ++i) {
-            outline.push_back({across(i), up(runs[i].extent[m_variable].high) - 3 * unit()});
-            outline.push_front({across(i), up(runs[i].extent[m_variable].low) + 3 * unit()});
-        }
-        painter.setBrush(band);
-        painter.drawPolygon(outline);
     }
 }
 
-void SweepDrawing::paintBifurcations(QPainter& painter, const Sweep::Diagram& diagram, const QColor& colour,
-                                     const Viewport& viewport, LabelLayout& labels) const
+void SweepDrawing::paintLongRuns(QPainter& painter, const Sweep::Panel& panel, const Viewport& viewport) const
 {
-    for (const Bifurcation& each : diagram.bifurcations)
-        labels.avoidMark(pixelOf(each.point, viewport), 6 * unit());
-    // Where there is not room for all, Hopf points and folds are named first.
-    std::vector<Bifurcation> byInterest = diagram.bifurcations;
-    std::ranges::stable_sort(byInterest, [](const auto& a, const auto& b) { return a.kind < b.kind; });
-    const double room = viewport.area().width() * viewport.area().height() / (11'000 * unit() * unit());
-    for (std::size_t i = 0; i < byInterest.size() && static_cast<double>(i) < std::min(room, 8.0); ++i) {
-        const QString text =
-            QString::fromStdString(nameOf(byInterest[i].kind) + (" " + shortText(byInterest[i].point.value, 4)));
-        labels.place({QString::number(i), {{text, colour}}, {pixelOf(byInterest[i].point, viewport)}, 6 * unit()});
+    const double size = 1.4 * unit();
+    std::vector<QRectF> dots;
+    for (const LongRun& run : panel.longRuns) {
+        double last = infinity;
+        for (std::size_t k = 0; !run.dots.empty() && k < run.dots[m_plot.variable()].size(); ++k) {
+            const QPointF pixel =
+                viewport.toPixel({coordinateOf(m_sweep->axis(), run.value), run.dots[m_plot.variable()][k]});
+            if (viewport.area().contains(pixel) && std::abs(pixel.y() - last) > size / 2) {
+                dots.emplace_back(pixel - QPointF(size, size) / 2, QSizeF(size, size));
+                last = pixel.y();
+            }
+        }
+    }
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(translucent(colourOf(panel.scheme), panel.scheme ? 150 : 120));
+    painter.drawRects(dots.data(), static_cast<int>(dots.size()));
+}
+
+void SweepDrawing::paintBranch(QPainter& painter, const Branch& branch, const QColor& colour, const Viewport& viewport,
+                               LabelLayout* labels) const
+{
+    const std::vector<BranchPoint>& points = branch.points;
+    // Of the piece that begins at a point. An end alone may be undecided, as where a rate is 0.
+    const auto lookOf = [&](std::size_t i) {
+        return std::pair(points[i].isStable ? points[i].isStable : points[i + 1].isStable,
+                         m_sweep->swept.counts(points[i].state) && m_sweep->swept.counts(points[i + 1].state));
+    };
+    for (const bool isUpperSide : {true, false}) {
+        const auto pixelAt = [&](std::size_t i) { return m_plot.pixelOf(points[i], isUpperSide, viewport); };
+        for (std::size_t first = 0, last = 0; first + 1 < points.size(); first = std::max(last, first + 1)) {
+            if (!pixelAt(first))
+                continue;
+            PolylineClipper clipper(viewport.area(), *pixelAt(first));
+            for (last = first; last + 1 < points.size() && lookOf(last) == lookOf(first) && pixelAt(last + 1);)
+                clipper.lineTo(*pixelAt(++last));
+            const Segments lines = clipper.finish();
+            const auto [isStable, counts] = lookOf(first);
+            // A negative population would pass for a real state on the axis of another variable.
+            if (!counts && std::min(points[first].state[m_plot.variable()], points[last].state[m_plot.variable()]) >= 0)
+                continue;
+            if (labels != nullptr)
+                labels->avoid(lines);
+            stroke(painter,
+                   isStable == true ? lines
+                                    : dashed(lines, (isStable ? 4 : 0.5) * unit(), (isStable ? 5.5 : 4) * unit()),
+                   counts ? colour : colours().rule, (isStable == true ? 2.4 : 1.4) * unit());
+        }
+    }
+}
+
+void SweepDrawing::paintBifurcations(QPainter& painter, const Sweep::Panel& panel, const Viewport& viewport,
+                                     LabelLayout& labels) const
+{
+    std::vector<const Bifurcation*> shown;
+    for (const Bifurcation& each : panel.bifurcations) {
+        const std::vector<QPointF> pixels = m_plot.pixelsOf(each, viewport);
+        if (!pixels.empty() && (m_sweep->swept.counts(each.point.state) || each.point.state[m_plot.variable()] < 0))
+            shown.push_back(&each);
+        for (const QPointF pixel : pixels)
+            labels.avoidMark(pixel, 6 * unit());
+    }
+    const auto colourOfMark = [&](const Bifurcation& each) {
+        return each.point.extent.empty() ? colourOf(panel.scheme) : colours().accent;
+    };
+    // Where there is not room for all, the most telling are named.
+    std::ranges::stable_sort(shown, {}, &Bifurcation::kind);
+    const double room = viewport.area().width() * viewport.area().height() / (13'000 * unit() * unit());
+    QStringList named;
+    for (const Bifurcation* each : shown) {
+        const QString text = QString::fromStdString(titleOf(*each) + " " + shortText(each->point.value, 4));
+        if (static_cast<double>(named.size()) < std::min(room, 10.0) && !named.contains(text)) {
+            labels.place({text, {{text, colourOfMark(*each)}}, m_plot.pixelsOf(*each, viewport), 6 * unit()});
+            named << text;
+        }
     }
     labels.draw(painter);
-
-    constexpr std::array markers{Marker::Circle, Marker::Diamond, Marker::Square, Marker::Up};
-    for (const Bifurcation& each : diagram.bifurcations) {
-        if (viewport.area().contains(pixelOf(each.point, viewport)))
-            drawMarker(painter, {colour, markers.at(static_cast<std::size_t>(each.kind)), true},
-                       pixelOf(each.point, viewport), 4 * unit());
+    for (const Bifurcation* each : shown) {
+        for (const QPointF pixel : m_plot.pixelsOf(*each, viewport))
+            drawMarker(painter, {colourOfMark(*each), markerOf(each->kind), each->isSupercritical != true}, pixel,
+                       4 * unit());
     }
 }
 
 void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const
 {
-    const Sweep::Diagram& diagram = m_sweep->diagrams[pane];
-    const QColor colour = diagram.scheme ? styleOf(scene().schemes, *diagram.scheme).colour : colours().ink;
+    const Sweep::Panel& panel = m_sweep->diagrams[pane];
     const QRectF& area = viewport.area();
     LabelMemory memory;
     LabelLayout labels(area, 0.95 * unit(), memory);
-    paintLongRuns(painter, diagram, colour, viewport, labels);
-
-    const auto upright = [&](double value) {
-        const double x = viewport.toPixel({positionOf(value), 0}).x();
-        return m_sweep->range.contains(value) ? Segments{QLineF(x, area.top(), x, area.bottom())} : Segments();
-    };
-    for (const Bifurcation& truth : m_sweep->diagrams.front().bifurcations) {
-        if (diagram.scheme && truth.kind != Bifurcation::Kind::Crossing)
-            stroke(painter, dashed(upright(truth.point.value), unit(), 4 * unit()), colours().mutedInk, unit());
+    if (!m_plot.plotsPeriod())
+        paintLostRuns(painter, panel, viewport, labels);
+    if (m_sweep->axis().range.contains(m_marked)) {
+        const double across = acrossAt(m_marked, viewport);
+        stroke(painter, {QLineF(across, area.top(), across, area.bottom())}, colours().handle, 2 * unit());
     }
-    stroke(painter, upright(m_marked), colours().handle, 2 * unit());
-
-    for (const Arc& arc : diagram.arcs) {
-        PolylineClipper clipper(area, pixelOf(arc.points.front(), viewport));
-        for (const BranchPoint& point : arc.points)
-            clipper.lineTo(pixelOf(point, viewport));
-        const Segments lines = clipper.finish();
-        labels.avoid(lines);
-        stroke(painter, arc.isStable ? lines : dashed(lines, 4 * unit(), 5.5 * unit()), colour,
-               (arc.isStable ? 2.4 : 1.3) * unit());
+    for (const Branch& branch : pane > 0 ? std::span(m_sweep->diagrams[0].branches) : std::span<const Branch>())
+        paintBranch(painter, branch, colours().field, viewport, nullptr);
+    if (!m_plot.plotsPeriod())
+        paintLongRuns(painter, panel, viewport);
+    for (const Branch& branch : panel.branches | std::views::reverse)
+        paintBranch(painter, branch, colourOfBranch(branch.of, colourOf(panel.scheme)), viewport, &labels);
+    paintBifurcations(painter, panel, viewport, labels);
+    for (const Branch& branch : panel.branches) {
+        for (std::size_t k = 0; k < 4; ++k) {
+            const BranchPoint& end = k < 2 ? branch.points.front() : branch.points.back();
+            const std::optional<QPointF> pixel = m_plot.pixelOf(end, k % 2 == 0, viewport);
+            if (pixel && area.contains(*pixel) && !branch.stopped.at(k / 2).empty())
+                paintStop(painter, *pixel);
+        }
     }
-    paintBifurcations(painter, diagram, colour, viewport, labels);
+    if (panel.branches.empty() && !panel.remarks.empty())
+        paintRemark(painter, area.adjusted(0, 0, 0, -area.height() * 0.7), QString::fromStdString(panel.remarks[0]));
+    else if (m_plot.plotsPeriod() && std::ranges::count(panel.branches, Branch::Of::Cycles, &Branch::of) == 0)
+        paintRemark(painter, area, "No cycles have been found in this range.");
 }
 
 } // namespace phaselab

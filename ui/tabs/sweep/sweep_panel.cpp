@@ -1,86 +1,71 @@
 #include "ui/tabs/sweep/sweep_panel.h"
 
 #include "core/scene/checks.h"
-#include "core/text/numbers.h"
-#include "ui/widgets/number_field.h"
+#include "ui/canvas/chart.h"
+#include "ui/document/live_results.h"
+#include "ui/tabs/sweep/sweep_drawing.h"
 #include "ui/widgets/widgets.h"
 
-#include <QBoxLayout>
 #include <QComboBox>
-#include <QMouseEvent>
+#include <QLabel>
 
 namespace phaselab {
 
 namespace {
 
-QComboBox* narrowChooser(const QString& name)
+/// In units.
+constexpr double pickingRadius = 7;
+
+/// An orbit diagram needs a start, and any will do that is on no axis of symmetry.
+AnyComputation subjectOf(const Scene& scene, const std::optional<State>& start)
 {
-    auto* chooser = new QComboBox;
-    chooser->setObjectName(name);
-    chooser->setAccessibleName(name);
-    chooser->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    chooser->setMinimumContentsLength(2);
-    return chooser;
+    return sweepFor(scene, start.value_or(spreadThrough(scene.home, 2).back()));
+}
+
+void showInPortrait(Scene& scene, const BranchPoint& point, const Sweep& sweep)
+{
+    if (point.orbit && point.isStable) {
+        scene.view.layers.cycles = true;
+        scene.view.pickedCycle = std::make_shared<const PickedCycle>(
+            PickedCycle{scene.model, parameterValues(scene), {point.period, point.isStable, *point.orbit}});
+    }
+    // The whole diagram's window, so that the diagram keeps its own.
+    const Box shown = shownWindow(scene);
+    const Box needed = point.extent.empty() ? boxAround(point.state) : point.extent;
+    if (hull(shown, needed) != shown)
+        scene.view.window =
+            withMargin(hull(scene.view.window.value_or(sweep.swept.windowAbout(sweep.diagrams[0])), needed));
 }
 
 } // namespace
 
 TabParts sweepTab()
 {
-    return {makeDrawing<SweepDrawing>, sweepFor, makePanel<SweepPanel>};
+    return {makeDrawing<SweepDrawing>, subjectOf, makePanel<SweepPanel>};
 }
 
 SweepPanel::SweepPanel(Document& document, const LiveResults& results)
-    : ChartPanel(document, results, Tab::Sweep, "Sweep"), m_document(document),
-      m_parameter(narrowChooser("Swept value")), m_from(new NumberField), m_to(new NumberField),
-      m_variable(narrowChooser("Plotted variable"))
+    : DiagramPanel(document, results, Tab::Sweep, "Sweep"), m_results(results),
+      m_swept(new SweptValueEditor("Swept value", "Sweep")), m_variable(narrowChooser("Plotted variable"))
 {
-
-    m_from->setAccessibleName("Sweep from");
-    m_to->setAccessibleName("Sweep to");
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins(8, 0, 8, 0);
-    row->setSpacing(4);
-    row->addWidget(m_variable, 1);
-    row->addWidget(plainLabel("against"));
-    row->addWidget(m_parameter, 1);
-    row->addWidget(m_from);
-    row->addWidget(plainLabel("to"));
-    row->addWidget(m_to);
-    static_cast<QVBoxLayout*>(layout())->insertLayout(layout()->count() - 1, row);
-    for (NumberField* field : {m_from, m_to})
-        field->setFixedWidth(fontMetrics().horizontalAdvance("0.0000") + 8);
-
-    connect(m_parameter, &QComboBox::activated, this, [this](int index) {
-        change([&](const Scene& /*scene*/, SweepChoice& sweep) {
-            sweep = {m_parameter->itemData(index).toString().toStdString(), std::nullopt, sweep.variable};
-        });
-    });
+    addRow(m_variable, plainLabel("against"), m_swept);
+    connect(m_swept, &SweptValueEditor::edited, this,
+            [this](const SweptValue& swept) { change([&](SweptValue& sweep) { sweep = swept; }); });
     connect(m_variable, &QComboBox::activated, this, [this](int index) {
-        change(
-            [index](const Scene& /*scene*/, SweepChoice& sweep) { sweep.variable = static_cast<std::size_t>(index); });
-    });
-    // An end that passes the other takes it along, so that the two can be typed in either order.
-    connect(m_from, &NumberField::entered, this, [this](double low) {
-        change([low](const Scene& scene, SweepChoice& sweep) {
-            const Range old = sweepRangeOf(scene);
-            sweep.range = {low, low < old.high ? old.high : low + old.width()};
-        });
-    });
-    connect(m_to, &NumberField::entered, this, [this](double high) {
-        change([high](const Scene& scene, SweepChoice& sweep) {
-            const Range old = sweepRangeOf(scene);
-            sweep.range = {high > old.low ? old.low : sweep.parameter.empty() ? high / 100 : high - old.width(), high};
+        change([&](SweepChoice& sweep) {
+            sweep.plotsPeriod = index + 1 == m_variable->count();
+            sweep.variable = sweep.plotsPeriod ? sweep.variable : static_cast<std::size_t>(index);
         });
     });
     connect(&document, &Document::sceneChanged, this, &SweepPanel::showScene);
+    connect(&results, &LiveResults::frameChanged, this, &SweepPanel::selectPickedEquilibrium);
     showScene();
 }
 
-void SweepPanel::change(const std::function<void(const Scene&, SweepChoice&)>& edit)
+void SweepPanel::change(const std::function<void(SweepChoice&)>& edit)
 {
-    m_document.edit("Change Sweep", [&](Scene& scene) {
-        edit(scene, scene.view.sweep);
+    document().edit("Change Sweep", [&](Scene& scene) {
+        edit(scene.view.sweep);
         checkSweep(scene, scene.view.sweep);
     });
     showScene();
@@ -88,57 +73,60 @@ void SweepPanel::change(const std::function<void(const Scene&, SweepChoice&)>& e
 
 void SweepPanel::showScene()
 {
-    const Scene& scene = m_document.scene();
+    const Scene& scene = document().scene();
+    m_picked.reset();
     if (std::exchange(m_model, scene.model) != scene.model) {
-        m_parameter->clear();
         m_variable->clear();
-        const auto isH = [](const Parameter& each) { return each.name == "h"; };
-        m_parameter->addItem(std::ranges::any_of(scene.parameters, isH) ? "step" : "h", QString());
-        for (const std::size_t i : parametersByName(scene))
-            m_parameter->addItem(QString::fromStdString(scene.parameters[i].name),
-                                 QString::fromStdString(scene.parameters[i].name));
         for (const std::string& variable : scene.model->variables)
             m_variable->addItem(QString::fromStdString(variable));
+        m_variable->addItem("period");
     }
-    m_parameter->setCurrentIndex(
-        std::max(0, m_parameter->findData(QString::fromStdString(scene.view.sweep.parameter))));
-    m_variable->setCurrentIndex(static_cast<int>(scene.view.sweep.variable));
-    m_from->setValue(sweepRangeOf(scene).low);
-    m_to->setValue(sweepRangeOf(scene).high);
+    m_variable->setCurrentIndex(
+        static_cast<int>(scene.view.sweep.plotsPeriod ? scene.size() : scene.view.sweep.variable));
+    m_swept->display(scene, scene.view.sweep);
 }
 
-void SweepPanel::setValueAt(QPointF pixel)
+QString SweepPanel::describeAt(std::size_t pane, const Viewport& viewport, QPointF pixel) const
 {
-    if (!m_draggedPane || *m_draggedPane >= chart().viewports().size() || !task().isCurrent())
+    const auto picked =
+        SweepPlot(*sweep(), document().scene()).pick(pane, viewport, pixel, pickingRadius * chart().unit());
+    return picked ? QString::fromStdString(picked->description) : QString();
+}
+
+void SweepPanel::setValuesAt(std::size_t pane, const Viewport& viewport, QPointF pixel)
+{
+    const std::shared_ptr<const Sweep> shown = task().result().as<Sweep>();
+    const auto picked =
+        SweepPlot(*shown, document().scene()).pick(pane, viewport, pixel, pickingRadius * chart().unit());
+    double value = roundValueAt(shown->axis(), viewport.toPoint(pixel).x);
+    // A cycle is known at its own value only, and beside a fold the pointer's value may have no equilibrium.
+    if (picked && (picked->branch == nullptr || picked->point->orbit ||
+                   std::ranges::none_of(picked->branch->points, [&](const BranchPoint& each) {
+                       return (each.value - value) * (picked->point->value - value) <= 0;
+                   })))
+        value = picked->point->value;
+    document().edit("Set Swept Value", [&](Scene& scene) {
+        setSweptValue(scene, scene.view.sweep, value);
+        if (picked)
+            showInPortrait(scene, *picked->point, *shown);
+    });
+    if (picked && picked->point->extent.empty() &&
+        (picked->branch == nullptr || picked->branch->of == Branch::Of::Equilibria))
+        m_picked = picked->point->state;
+    selectPickedEquilibrium();
+}
+
+void SweepPanel::selectPickedEquilibrium()
+{
+    if (!m_picked || !m_results.isCurrent())
         return;
-    const double position = chart().viewports()[*m_draggedPane].toPoint(chart().mapFrom(this, pixel)).x;
-    const Range range = sweep()->range;
-    const double value = std::clamp(sweep()->isLogarithmic() ? roundedToDigits(std::pow(10, position), 2)
-                                                             : roundedToResolution(position, range.width() / 100),
-                                    range.low, range.high);
-    m_document.edit("Set Swept Value", [value](Scene& scene) { setSweptValue(scene, value); });
-}
-
-void SweepPanel::mousePressEvent(QMouseEvent* event)
-{
-    for (std::size_t pane = 0; pane < chart().viewports().size() && event->button() == Qt::LeftButton; ++pane) {
-        if (chart().viewports()[pane].area().contains(chart().mapFrom(this, event->position()))) {
-            m_draggedPane = pane;
-            m_document.beginDrag();
-            setValueAt(event->position());
-        }
-    }
-}
-
-void SweepPanel::mouseMoveEvent(QMouseEvent* event)
-{
-    setValueAt(event->position());
-}
-
-void SweepPanel::mouseReleaseEvent(QMouseEvent* /*event*/)
-{
-    if (std::exchange(m_draggedPane, std::nullopt))
-        m_document.endDrag();
+    const State point = *std::exchange(m_picked, std::nullopt);
+    const std::vector<Equilibrium>& equilibria = m_results.frame()->stability.equilibria.isolated;
+    const State scale = widthsOf(searchedWindow(document().scene()));
+    const auto nearest = std::ranges::min_element(
+        equilibria, {}, [&](const Equilibrium& each) { return scaledDistance(each.point, point, scale); });
+    if (nearest != equilibria.end())
+        document().selectEquilibrium(static_cast<std::size_t>(nearest - equilibria.begin()));
 }
 
 } // namespace phaselab

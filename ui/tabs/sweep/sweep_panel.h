@@ -1,16 +1,12 @@
 #pragma once
 
-#include "ui/tabs/sweep/sweep_drawing.h"
-#include "ui/tabs/task_panel.h"
-
-class QComboBox;
+#include "core/results/sweep.h"
+#include "ui/tabs/diagram_panel.h"
 
 namespace phaselab {
 
-class NumberField;
-
-/// Equilibria and the long run against a parameter or the step size. A click or a drag sets the value.
-class SweepPanel : public ChartPanel {
+/// The bifurcation diagrams of one value. A click or a drag sets it, and on a branch shows that in the portrait.
+class SweepPanel : public DiagramPanel {
     Q_OBJECT
 
 public:
@@ -19,24 +15,19 @@ public:
     /// Null until there is one. It may be stale.
     const Sweep* sweep() const { return task().result().as<Sweep>().get(); }
 
-protected:
-    void mousePressEvent(QMouseEvent* event) override;
-    void mouseMoveEvent(QMouseEvent* event) override;
-    void mouseReleaseEvent(QMouseEvent* event) override;
-
 private:
+    QString describeAt(std::size_t pane, const Viewport& viewport, QPointF pixel) const override;
+    void setValuesAt(std::size_t pane, const Viewport& viewport, QPointF pixel) override;
     void showScene();
-    void change(const std::function<void(const Scene&, SweepChoice&)>& edit);
-    void setValueAt(QPointF pixel);
+    void change(const std::function<void(SweepChoice&)>& edit);
+    void selectPickedEquilibrium();
 
-    Document& m_document;
-
-    QComboBox* m_parameter;
-    NumberField* m_from;
-    NumberField* m_to;
+    const LiveResults& m_results;
+    SweptValueEditor* m_swept;
     QComboBox* m_variable;
     std::shared_ptr<const Model> m_model;
-    std::optional<std::size_t> m_draggedPane;
+    /// Near the equilibrium that was clicked, until the frame that holds it has come.
+    std::optional<State> m_picked;
 };
 
 } // namespace phaselab
