@@ -159,7 +159,7 @@ private:
         // A curve that winds on for ever, as that of r x = sin x, is left once it has shown that.
         if (contains(m_curve.box(), next.point))
             m_foldsOutside = 0;
-        else if (next.tangent.back() * last.tangent.back() < 0)
+        else if (next.tangent.back() * last.tangent.back() < -epsilon)
             ++m_foldsOutside;
         end.leaves = !contains(m_limits.reach, next.point) || m_foldsOutside > mostFoldsOutside;
         m_hasEnded = m_hasEnded || end.leaves;

@@ -12,7 +12,7 @@ namespace {
 constexpr double neutralRate = 1e-12;   // Of the largest rate: what rounding and the point's error leave of a 0.
 constexpr double turningShare = 1e-6;   // Of the largest exponent: above the split of a repeated eigenvalue.
 constexpr double nearACrossing = 2e-4;  // In the scale: rounding can turn a branch that near to one.
-constexpr double atTheEnd = 1e-7;       // Of the range. What happens there cannot be told without the other side.
+constexpr double atTheEnd = 1e-5;       // Of the range. What happens there cannot be told without the other side.
 constexpr double besideHopf = 1e-6;     // In the scale: far beyond the point's error, and far within any change.
 constexpr double vanishingTerm = 1e-10; // Of the frequency, at the size of the window: rounding in a coefficient of 0.
 
@@ -40,8 +40,7 @@ public:
     {
         Node last = nodeAt(m_path.points.front());
         add(last, last);
-        if (!last.exponents.empty())
-            m_diagram.branches[0].stopped[0] = m_path.ends[0].stopped;
+
         for (const CurvePoint& point : std::span(m_path.points).subspan(1)) {
             cancellation.check();
             Node next = nodeAt(point);
@@ -49,8 +48,12 @@ public:
             add(next, next);
             last = std::move(next);
         }
-        if (!last.exponents.empty())
-            m_diagram.branches.back().stopped[1] = m_path.ends[1].stopped;
+        if (!m_diagram.branches.empty()) {
+            if (endsAt(m_diagram.branches.front().points.front(), m_path.points.front()))
+                m_diagram.branches.front().stopped[0] = m_path.ends[0].stopped;
+            if (endsAt(m_diagram.branches.back().points.back(), m_path.points.back()))
+                m_diagram.branches.back().stopped[1] = m_path.ends[1].stopped;
+        }
         // The side of a pitchfork keeps its stability.
         for (const CurvePoint& crossing : m_path.crossings) {
             if (const Node node = nodeAt(crossing); !m_scan.isDiscrete && !node.exponents.empty() && isSingular(node))
@@ -66,6 +69,13 @@ private:
     {
         return {m_scan.family.axes[0].valueAt(node.at.point.back()), m_scan.family.stateOf(node.at.point),
                 node.exponents};
+    }
+
+    /// On the edge of the domain, a path's last points may have no exponents.
+    bool endsAt(const BranchPoint& last, const CurvePoint& end) const
+    {
+        const double position = m_scan.family.axes[0].positionOf(last.value);
+        return m_scan.curve.distance(phaselab::pointOf(last.state, position), end.point) < nearACrossing;
     }
 
     /// `side` is a node with the same stability, which may be clearer there.

@@ -28,6 +28,7 @@ std::optional<CycleOrigin> originAt(const Bifurcation& hopf, const Family& famil
     CycleOrigin origin{hopf.point, CycleField(family, boxAround(centre), position), {}};
     origin.point.extent = boxAround(centre);
     origin.point.exponents.clear();
+    origin.isDegenerate = !hopf.isSupercritical;
     const State middle = origin.field.coordinatesOf(centre);
     const auto shapeAt = [&](double phase) {
         State state = centre;
@@ -203,9 +204,13 @@ void addCycles(Diagram& diagram, const Family& family, const std::vector<double>
     forEachInParallel(orbits.size(), [&](std::size_t i) {
         const System system = family.systemAt(State{positions[i]});
         orbits[i] = rotationsOf(system, family.window, cancellation);
-        for (Cycle& cycle : findCycles(system, findEquilibria(system, family.window, cancellation), family.window,
-                                       starts, cancellation))
-            orbits[i].push_back(std::move(cycle.orbit));
+        for (Cycle& cycle :
+             findCyclesBy(i == 0 ? Trials::BothWays : Trials::Forwards, system,
+                          findEquilibria(system, family.window, cancellation), family.window, starts, cancellation)) {
+            // A chaotic attractor holds any number of unstable cycles, so only the portrait's own are wanted.
+            if (i == 0 || cycle.isStable != false)
+                orbits[i].push_back(std::move(cycle.orbit));
+        }
     });
     for (std::size_t i = 0; i < orbits.size(); ++i) {
         for (const Orbit& orbit : orbits[i])

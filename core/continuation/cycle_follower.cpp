@@ -18,16 +18,31 @@ constexpr double longestStep = 0.15;
 constexpr double widestGap = 0.02; // Of the range: a click picks one of the cycles that were found.
 /// Of the picture, between what is predicted and what is found. A straight line errs by a quarter of it.
 constexpr double widestDeviation = 5e-3;
-constexpr double neutralExponent = 1e-9; // The error of a multiplier's logarithm.
+// The error of a multiplier's logarithm: rounding, and what the mesh adds for each squared unit of the cycle's size.
+constexpr double neutralExponent = 1e-9;
+constexpr double neutralForSize = 1e-4;
 constexpr double turningExponent = 1e-3; // An angle above the split of a repeated multiplier.
 constexpr double upright = 1e-4;         // A tangent's share of the position that the mesh's error cannot reverse.
 
 std::optional<std::size_t> countOf(const CycleSolution& solution)
 {
-    const auto isNeutral = [](Complex exponent) { return std::abs(exponent.real()) < neutralExponent; };
+    const double doubt = neutralExponent + neutralForSize * std::pow(std::min(solution.loop.amplitude(), 0.3), 2);
+    const auto isNeutral = [doubt](Complex exponent) { return std::abs(exponent.real()) < doubt; };
     if (!solution.exponents || std::ranges::any_of(*solution.exponents, isNeutral))
         return std::nullopt;
     return unstableDimension(*solution.exponents);
+}
+
+/// Whether a step holds two bifurcations that hide each other, as a multiplier can rush from below −1 to above 1.
+bool hidesAChange(const CycleSolution& from, const CycleSolution& to)
+{
+    const auto reversing = [](const CycleSolution& each) {
+        return std::ranges::count_if(each.exponents.value_or(Spectrum()), [](Complex exponent) {
+            return exponent.real() > 0 && std::abs(exponent.imag()) > std::numbers::pi - turningExponent;
+        });
+    };
+    return (reversing(from) + reversing(to)) % 2 == 1 && countOf(from) && countOf(to) &&
+           (*countOf(from) + *countOf(to)) % 2 == 0;
 }
 
 double largestGap(const Box& a, const Box& b, const Box& window)
@@ -107,10 +122,18 @@ Diagram CycleFollower::from(const CycleOrigin& origin)
             Range{0, 1}.contains(first->loop.position) ? follow(nodeOf(std::move(*first)), length) : "";
         break;
     }
-    const auto decided =
-        std::ranges::find_if(m_branch.points, [](const BranchPoint& each) { return each.isStable.has_value(); });
-    for (auto point = m_branch.points.begin(); decided != m_branch.points.end() && point != decided; ++point)
-        point->isStable = decided->isStable;
+    std::vector<BranchPoint>& points = m_branch.points;
+    const auto isAtTheOrigin = [&](const BranchPoint& each) {
+        return std::abs(each.value - origin.point.value) < shortestStep / 10 * m_family.axes[0].range.width();
+    };
+    // Closed orbits that all have one value are no isolated cycles, whatever the error of their multipliers says.
+    if (origin.isDegenerate && std::ranges::all_of(points, isAtTheOrigin)) {
+        for (BranchPoint& point : points)
+            point.isStable.reset();
+        std::erase_if(m_found, [](const Bifurcation& each) { return !each.hasInfinitePeriod(); });
+    }
+    if (points.size() > 1)
+        points[0].isStable = points[1].isStable;
     return finish();
 }
 
@@ -206,7 +229,7 @@ std::string CycleFollower::follow(Node node, double length)
         std::optional<Node> next = solution ? std::optional(nodeOf(std::move(*solution))) : std::nullopt;
         const double error =
             next ? deviation(moved(node.solution.loop, length, node.solution.tangent), *next) : infinity;
-        if (!(error <= widestDeviation)) {
+        if (!(error <= widestDeviation) || (length > 4 * shortestStep && hidesAChange(node.solution, next->solution))) {
             if (length /= 2; length < shortestStep)
                 return reachesInfinitePeriod(true) ? "" : "no cycle could be found beyond";
             continue;
@@ -275,9 +298,9 @@ void CycleFollower::markChanges(const Node& from, const Node& next, double lengt
                 m_branch.points.push_back(node.point);
                 m_branch.points.back().isStable = side == 0;
             }
-            node.point.value = m_family.axes[0].locatedValueAt(found.loop.position);
+            node.point.value = m_family.axes[0].locatedValueAt(found.loop.position, shortestStep);
             m_found.push_back({kind, node.point});
-            if (kind == Bifurcation::Kind::PeriodDoubling)
+            if (kind == Bifurcation::Kind::PeriodDoubling && crossing == 0)
                 addDoubling(node);
         }
         count = beyond;

@@ -8,7 +8,7 @@ namespace phaselab {
 
 inline constexpr int mostDoublings = 3;
 
-/// A Hopf point, or a cycle at its period doubling: where a branch of cycles begins with no amplitude, or ends.
+/// A Hopf point, or a stable cycle at its period doubling: where a branch of cycles begins with no amplitude, or ends.
 struct CycleOrigin {
     /// With the period of the cycles that are born.
     BranchPoint point;
@@ -17,6 +17,7 @@ struct CycleOrigin {
     CycleSolution start;
     /// How many period doublings lie behind it.
     int doublings = 0;
+    bool isDegenerate = false;
     bool isUsed = false;
 };
 

@@ -20,9 +20,8 @@ double SweptAxis::positionOf(double value) const
                            : (value - range.low) / range.width();
 }
 
-double SweptAxis::locatedValueAt(double position) const
+double SweptAxis::locatedValueAt(double position, double error) const
 {
-    constexpr double error = 1e-8; // Of the range: what locating leaves where two branches cross.
     const double value = valueAt(position);
     return parameter && std::abs(value) < error * range.width() ? 0 : value;
 }

@@ -7,6 +7,9 @@ namespace phaselab {
 
 /// A value that a diagram varies. Its *position* runs from 0 to 1 over the range, evenly as it is drawn.
 struct SweptAxis {
+    /// Of the range: what locating leaves where two branches cross.
+    static constexpr double crossingError = 1e-8;
+
     /// Nothing for the step size.
     std::optional<std::size_t> parameter;
     Range range;
@@ -15,7 +18,7 @@ struct SweptAxis {
     double valueAt(double position) const;
     double positionOf(double value) const;
     /// The value at a position that was located, and 0 if that is within its error.
-    double locatedValueAt(double position) const;
+    double locatedValueAt(double position, double error = crossingError) const;
     bool operator==(const SweptAxis&) const = default;
 };
 

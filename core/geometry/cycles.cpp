@@ -40,10 +40,10 @@ std::optional<bool> attractsFrom(double side, const ReturnMap& map, const State&
 
 class CycleSearch {
 public:
-    CycleSearch(const System& system, const std::vector<Equilibrium>& equilibria, const Box& window,
+    CycleSearch(Trials trials, const System& system, const std::vector<Equilibrium>& equilibria, const Box& window,
                 const Cancellation& cancellation)
-        : m_system(system), m_backwards(system.reversed()), m_equilibria(equilibria), m_window(window),
-          m_scale(widthsOf(window)), m_cancellation(cancellation)
+        : m_trials(trials), m_system(system), m_backwards(system.reversed()), m_equilibria(equilibria),
+          m_window(window), m_scale(widthsOf(window)), m_cancellation(cancellation)
     {
     }
 
@@ -55,13 +55,15 @@ public:
         const Box reach = enlarged(m_window, isStart ? 1e6 : 20);
         for (int round = 0; round < (isStart ? 12 : 3); ++round) {
             const auto stops = [&](const Orbit& orbit) {
-                return orbit.size() >= stepsInARound << std::min(round, 2) || !contains(reach, orbit.last());
+                return orbit.size() >= stepsInARound << std::min(round, 2) || !contains(reach, orbit.last()) ||
+                       hasSettled(orbit.last(), isBackwards);
             };
             const Orbit orbit = followUntil(system, point, huge, stops, m_cancellation);
             point = toState(orbit.last());
             const State size = sizeOf(orbit.extent(orbit.size() / 2));
             if (orbit.ending != StepResult::Kept || orbit.times.back() >= huge || !contains(reach, point) ||
-                size.empty() || isOnAKnownCycle(point) || close(system, point, size, isStart))
+                hasSettled(point, isBackwards) || size.empty() || isOnAKnownCycle(point) ||
+                close(system, point, size, isStart))
                 return;
         }
     }
@@ -69,6 +71,14 @@ public:
     std::vector<Cycle> found;
 
 private:
+    bool hasSettled(StateView point, bool isBackwards) const
+    {
+        return std::ranges::any_of(m_equilibria, [&](const Equilibrium& each) {
+            return scaledDistance(each.point, point, m_scale) < smallestCycle && each.isHyperbolic() &&
+                   each.unstableDimension() == (isBackwards ? point.size() : 0);
+        });
+    }
+
     /// A scale for each variable, or nothing if the orbit has shrunk to a point.
     State sizeOf(const Box& extent) const
     {
@@ -105,7 +115,9 @@ private:
     bool close(const System& system, const State& point, const State& size, bool isStart)
     {
         ReturnMap map(system, point, size, m_cancellation);
-        if (!map.chooseTurn())
+        // In more dimensions a near miss is common, and leads to one of the countless unstable cycles within chaos. An
+        // orbit comes nearer than that to a stable one by itself.
+        if (!map.chooseTurn(point.size() == 2 ? 0.2 : m_trials == Trials::BothWays ? 0.01 : 0.001))
             return false;
         State arrival;
         const auto displacement = [&](StateView at) -> std::optional<Linearisation> {
@@ -199,6 +211,7 @@ private:
             found.push_back(std::move(cycle));
     }
 
+    Trials m_trials;
     const System& m_system;
     System m_backwards;
     const std::vector<Equilibrium>& m_equilibria;
@@ -211,6 +224,12 @@ private:
 
 std::vector<Cycle> findCycles(const System& system, const Equilibria& equilibria, const Box& window,
                               const std::vector<State>& starts, const Cancellation& cancellation)
+{
+    return findCyclesBy(Trials::BothWays, system, equilibria, window, starts, cancellation);
+}
+
+std::vector<Cycle> findCyclesBy(Trials trials, const System& system, const Equilibria& equilibria, const Box& window,
+                                const std::vector<State>& starts, const Cancellation& cancellation)
 {
     if (system.size() < 2 || system.dependsOnTime() || system.isLinear())
         return {};
@@ -230,9 +249,9 @@ std::vector<Cycle> findCycles(const System& system, const Equilibria& equilibria
     for (State& seed : spreadThrough(window, system.size() == 2 ? 8 : 3))
         seeds.push_back(std::move(seed));
 
-    CycleSearch search(system, equilibria.isolated, window, cancellation);
+    CycleSearch search(trials, system, equilibria.isolated, window, cancellation);
     constexpr std::size_t mostStartsTried = 24;
-    for (const bool isBackwards : {false, true}) {
+    for (const bool isBackwards : trials == Trials::BothWays ? std::vector{false, true} : std::vector{false}) {
         for (std::size_t i = 0; i < std::min(starts.size(), mostStartsTried); ++i)
             search.search(starts[i], isBackwards, !isBackwards);
         for (const State& seed : seeds)

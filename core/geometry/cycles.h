@@ -27,4 +27,10 @@ inline const char* adjectiveOf(const Cycle& cycle)
 std::vector<Cycle> findCycles(const System& system, const Equilibria& equilibria, const Box& window,
                               const std::vector<State>& starts, const Cancellation& cancellation = {});
 
+/// Most of the time goes on the backward trials, which only find unstable cycles.
+enum class Trials : std::uint8_t { Forwards, BothWays };
+
+std::vector<Cycle> findCyclesBy(Trials trials, const System& system, const Equilibria& equilibria, const Box& window,
+                                const std::vector<State>& starts, const Cancellation& cancellation);
+
 } // namespace phaselab

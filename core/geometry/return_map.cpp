@@ -9,8 +9,10 @@ namespace phaselab {
 
 namespace {
 
-constexpr double usualNudge = 1e-4; // Of the orbit's size, for differences: their two kinds of error are then alike.
-constexpr double absent = 1e-30;    // The nudge of a species that is exactly 0.
+constexpr double usualNudge = 1e-4;    // Of the orbit's size, for differences: their two kinds of error are then alike.
+constexpr double standstill = 1e-8;    // Of a value, over `firstSteps`: the solver's own unrest at an equilibrium.
+constexpr std::size_t firstSteps = 16; // The solver begins with short ones.
+constexpr double absent = 1e-30;       // The nudge of a species that is exactly 0.
 constexpr double preciseFraction = 1e-9; // Of a solver's step: as precise as the step itself.
 
 } // namespace
@@ -34,7 +36,7 @@ double ReturnMap::along(StateView vector) const
     return std::inner_product(vector.begin(), vector.end(), m_normal.begin(), 0.0);
 }
 
-bool ReturnMap::chooseTurn()
+bool ReturnMap::chooseTurn(double widestGap)
 {
     constexpr std::size_t mostCrossings = 8;
     std::vector<double> gaps;
@@ -48,8 +50,7 @@ bool ReturnMap::chooseTurn()
             std::ranges::find_if(gaps, [&](double gap) { return gap <= 3 * nearest + tolerance::samePoint; }) -
             gaps.begin()) +
         1;
-    // In more dimensions a near miss is common, and leads to one of the countless unstable cycles within chaos.
-    return nearest < (m_origin.size() == 2 ? 0.2 : 0.01);
+    return nearest < widestGap;
 }
 
 void ReturnMap::shortenTurn(const State& point)
@@ -98,8 +99,10 @@ std::vector<ReturnMap::Return> ReturnMap::crossings(const State& start, std::siz
         // A start just behind the plane crosses it at once, which is no return.
         hasLeft = hasLeft || height(orbit.last()) > 0;
         // One that has all but stopped is coming to rest.
+        const auto isUnchanged = [](double a, double b) { return std::abs(a - b) <= standstill * std::abs(a); };
         const bool rests =
-            scaledLength(orbit.rate(last), m_scale) < tolerance::longRounding * scaledLength(orbit.rate(0), m_scale);
+            scaledLength(orbit.rate(last), m_scale) < tolerance::longRounding * scaledLength(orbit.rate(0), m_scale) ||
+            (last > firstSteps && std::ranges::equal(orbit.state(last - firstSteps), orbit.last(), isUnchanged));
         return found.size() == count || orbit.size() > mostStepsInATurn || rests;
     };
     followUntil(m_system, start, huge, stops, m_cancellation);

@@ -21,7 +21,7 @@ public:
     ReturnMap(const System& system, State origin, State scale, const Cancellation& cancellation);
 
     /// Settles on the number of crossings that bring the origin back near to itself. False if none does.
-    bool chooseTurn();
+    bool chooseTurn(double widestGap);
     /// Once round is enough if the orbit closes sooner than it seemed to.
     void shortenTurn(const State& point);
     std::optional<Return> operator()(const State& point) const;

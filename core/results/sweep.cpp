@@ -58,6 +58,13 @@ Sweep computeSweep(const SweptScene& scene, const SearchHints& hints, const std:
         sweep.diagrams.emplace_back().scheme = scheme;
     const std::span<Sweep::Panel> schemes = std::span(sweep.diagrams).subspan(1);
     const State positions = pointOf(samplePositions(17), hints.positions[0]);
+    // With more variables each search takes a while, so the branches through the present value are shown first.
+    if (scene.family.size() > 3) {
+        Sweep first = sweep;
+        first.diagrams[0].append(diagramOf(scene, followEquilibria(scene.family, hints.positions, false, cancellation),
+                                           std::nullopt, cancellation));
+        report(first, 0.05);
+    }
     const EquilibriumPaths found = followEquilibria(scene.family, positions, true, cancellation);
     for (Sweep::Panel& panel : sweep.diagrams) {
         panel.append(diagramOf(scene, found, panel.scheme, cancellation));
@@ -66,8 +73,9 @@ Sweep computeSweep(const SweptScene& scene, const SearchHints& hints, const std:
 
     double progress = 0.15;
     const auto reportCycles = [&] { report(sweep, progress += (0.5 - progress) / 3); };
-    addCycles(sweep.diagrams[0], scene.family, pointOf(samplePositions(5), hints.positions[0]), hints.starts,
-              reportCycles, cancellation);
+    State trials = samplePositions(5);
+    trials.insert(trials.begin(), hints.positions[0]);
+    addCycles(sweep.diagrams[0], scene.family, trials, hints.starts, reportCycles, cancellation);
     report(sweep, 0.5);
     forEachInParallel(schemes.size(), [&](std::size_t i) {
         addSpuriousBranches(schemes[i], scene, *schemes[i].scheme, positions, cancellation);

@@ -13,7 +13,7 @@
     <ul>
       <li>Ready lessons on standard and nonstandard finite difference schemes</li>
       <li>Your own systems and schemes, typed as on a blackboard, and XPPAUT models</li>
-      <li>Equilibria, nullclines, separatrices, limit cycles, basins and parameter sweeps</li>
+      <li>Equilibria, nullclines, separatrices, limit cycles, basins and bifurcation diagrams</li>
       <li>Figures for slides and papers, from the window or from a script</li>
     </ul>
   </description>

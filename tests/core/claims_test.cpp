@@ -217,11 +217,11 @@ private slots:
         QCOMPARE(resultOf(separatricesFor(fitted("x' = x; y' = -y"))).size(), 4U);
 
         Scene pitchfork = fitted("x' = r x - x^3; r = 1");
-        pitchfork.view.sweep = {"r", Range{-1, 1}};
+        pitchfork.view.sweep = {{"r", Range{-1, 1}}};
         const Sweep sweep = resultOf(sweepFor(pitchfork, std::nullopt));
         Range reached;
-        for (const Arc& arc : sweep.diagrams[0].arcs)
-            reached = reached.including(arc.points.back().state[0]);
+        for (const Branch& branch : sweep.diagrams[0].branches)
+            reached = reached.including(branch.points.front().state[0]).including(branch.points.back().state[0]);
         VERIFY_NEAR(State({reached.low, reached.high}), State({-1, 1}), 1e-9, 0);
         QCOMPARE(sweep.diagrams[0].bifurcations.at(0).point.value, 0);
     }

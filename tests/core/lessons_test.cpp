@@ -1,6 +1,6 @@
 #include "core/results/frame.h"
 #include "core/results/step_table.h"
-#include "tests/support/systems.h"
+#include "tests/support/diagrams.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -265,4 +265,3 @@ private slots:
 
 QTEST_APPLESS_MAIN(LessonsTest)
 #include "lessons_test.moc"
-#include "tests/support/diagrams.h"

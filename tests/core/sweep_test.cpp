@@ -143,12 +143,13 @@ private slots:
             << "SNIC, fold" << State{-0.2, -0.2};
         QTest::newRow("a snic on a circle") << "θ' = p + 1.2 - sin(θ)"
                                             << "SNIC, fold" << State{-0.2, -0.2};
-        QTest::newRow("a torus") << circle + "u' = (p - 0.3) u - 0.37 v; v' = 0.37 u + (p - 0.3) v"
-                                 << "torus" << State{0.3};
+        QTest::newRow("a torus")
+            << circle + "g = p - 0.3 + 0.2 (x^2 + y^2) - u^2 - v^2; u' = g u - 0.37 v; v' = 0.37 u + g v"
+            << "torus, supercritical Hopf" << State{0.1, 0.3};
         // A disturbance that turns half as fast as the cycle, and grows at the rate p − 0.5 + 0.25.
         QTest::newRow("a period doubling") << circle + "u' = (p - 0.5 + x/4 - u^2 - v^2) u + (y/4 - 0.5) v; v' = (y/4 "
                                                        "+ 0.5) u + (p - 0.5 - x/4 - u^2 - v^2) v"
-                                           << "period doubling" << State{0.25};
+                                           << "period doubling, supercritical Hopf" << State{0.25, 0.5};
         QTest::newRow("an isola of cycles") << "g = 0.09 - p^2 - (x^2 + y^2 - 1)^2; x' = g x - y; y' = g y + x"
                                             << "fold of cycles, fold of cycles" << State{-0.3, 0.3};
     }

@@ -204,7 +204,7 @@ private slots:
 
     void everyViewCanBeDrawnOfAnyScene()
     {
-        Scene bare = sceneOf("x' = sin(t) - x");
+        Scene bare = sceneOf("x' = a sin(t) - x; a = 1");
         bare.home = {{-1, 1}};
         Scene wild = loadScene("web-table-1");
         wild.view.isSideBySide = true;

@@ -129,6 +129,10 @@ void PlaneDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport
                 paintStop(painter, pixelOf(*m_plane, end == 0 ? curve.points.front() : curve.points.back(), viewport));
         }
     }
+    const QPointF present = pixelOf(*m_plane, m_present, viewport);
+    const bool showsPresent = area.adjusted(-1, -1, 1, 1).contains(present);
+    if (showsPresent)
+        labels.block({present - QPointF(6, 6) * unit(), QSizeF(12, 12) * unit()});
     for (const SpecialPoint& each : panel.specialPoints) {
         const QPointF pixel = pixelOf(*m_plane, each.values, viewport);
         labels.avoidMark(pixel, 6 * unit());
@@ -143,7 +147,7 @@ void PlaneDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport
     for (const SpecialPoint& each : panel.specialPoints)
         drawMarker(painter, {colours().ink, markers.at(static_cast<std::size_t>(each.kind)), true},
                    pixelOf(*m_plane, each.values, viewport), 4.5 * unit());
-    if (const QPointF present = pixelOf(*m_plane, m_present, viewport); area.adjusted(-1, -1, 1, 1).contains(present)) {
+    if (showsPresent) {
         painter.setPen(QPen(colours().onHandle, 1.2 * unit()));
         painter.setBrush(colours().handle);
         painter.drawEllipse(present, 5 * unit(), 5 * unit());

@@ -55,16 +55,19 @@ void SweepDrawing::describe(Legend& legend) const
         return std::ranges::any_of(
             m_sweep->diagrams, [&](const Sweep::Panel& panel) { return std::ranges::any_of(panel.branches, test); });
     };
-    const auto somePoint = [&](auto test) {
-        return someBranch([&](const Branch& branch) { return std::ranges::any_of(branch.points, test); });
+    const auto isPartlyUndecided = [this](const Branch& branch) {
+        const auto areUndecided = [this](const BranchPoint& a, const BranchPoint& b) {
+            return !a.isStable && !b.isStable && m_sweep->swept.counts(a.state);
+        };
+        return std::ranges::adjacent_find(branch.points, areUndecided) != branch.points.end();
     };
     const auto has = [&](Branch::Of of) { return someBranch([of](const Branch& branch) { return branch.of == of; }); };
     if (isFigure() && m_sweep->axis().parameter && m_sweep->diagrams.size() > 1 && !m_plot.plotsPeriod())
         legend.addStepSize(scene());
     if (someBranch([](const Branch& /*any*/) { return true; }))
         legend.addText("solid: stable, dashed: unstable", colours().mutedInk);
-    if (somePoint([](const BranchPoint& point) { return !point.isStable; }))
-        legend.addText("dotted: undecided", colours().mutedInk);
+    if (someBranch(isPartlyUndecided))
+        legend.addText("dotted: neutral or undecided", colours().mutedInk);
     if (has(Branch::Of::Cycles))
         legend.addSample({colourOfBranch(Branch::Of::Cycles, {})},
                          m_plot.plotsPeriod() ? "cycles" : "cycles, least and greatest");
@@ -76,7 +79,7 @@ void SweepDrawing::describe(Legend& legend) const
         describeStops(legend);
     Diagram all;
     for (const Sweep::Panel& panel : m_sweep->diagrams)
-        all.append({{}, {}, panel.branches.empty() ? std::vector<std::string>() : panel.remarks});
+        all.append({{}, {}, panel.scheme && panel.branches.empty() ? std::vector<std::string>() : panel.remarks});
     for (const std::string& remark : all.remarks)
         legend.addText(remark, colours().mutedInk);
     if (!isFigure() && !m_sweep->axis().parameter && m_sweep->diagrams.size() == 1)
@@ -86,7 +89,7 @@ void SweepDrawing::describe(Legend& legend) const
 std::vector<Pane> SweepDrawing::arrange(const QRectF& room)
 {
     const std::size_t count = m_plot.plotsPeriod() ? 1 : std::min(m_sweep->diagrams.size(), mostPanes);
-    const std::size_t columns = count > 4 || (count > 2 && room.width() > 1.2 * room.height()) ? 2 : 1;
+    const std::size_t columns = count > 4 || (count > 3 && room.width() > 1.2 * room.height()) ? 2 : 1;
     return panesIn(room, m_sweep->swept, count, columns, m_plot.upright());
 }
 
@@ -134,7 +137,7 @@ void SweepDrawing::paintLongRuns(QPainter& painter, const Sweep::Panel& panel, c
         }
     }
     painter.setPen(Qt::NoPen);
-    painter.setBrush(translucent(colourOf(panel.scheme), panel.scheme ? 150 : 120));
+    painter.setBrush(translucent(colourOf(panel.scheme), 160));
     painter.drawRects(dots.data(), static_cast<int>(dots.size()));
 }
 
@@ -213,7 +216,9 @@ void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport
         paintLostRuns(painter, panel, viewport, labels);
     if (m_sweep->axis().range.contains(m_marked)) {
         const double across = acrossAt(m_marked, viewport);
-        stroke(painter, {QLineF(across, area.top(), across, area.bottom())}, colours().handle, 2 * unit());
+        const Segments marker{QLineF(across, area.top(), across, area.bottom())};
+        stroke(painter, marker, colours().handle, 2 * unit());
+        labels.avoid(marker);
     }
     for (const Branch& branch : pane > 0 ? std::span(m_sweep->diagrams[0].branches) : std::span<const Branch>())
         paintBranch(painter, branch, colours().field, viewport, nullptr);
@@ -230,8 +235,8 @@ void SweepDrawing::paintPane(QPainter& painter, std::size_t pane, const Viewport
                 paintStop(painter, *pixel);
         }
     }
-    if (panel.branches.empty() && !panel.remarks.empty())
-        paintRemark(painter, area.adjusted(0, 0, 0, -area.height() * 0.7), QString::fromStdString(panel.remarks[0]));
+    if (panel.scheme && panel.branches.empty() && !panel.remarks.empty())
+        paintRemark(painter, area, QString::fromStdString(panel.remarks[0]));
     else if (m_plot.plotsPeriod() && std::ranges::count(panel.branches, Branch::Of::Cycles, &Branch::of) == 0)
         paintRemark(painter, area, "No cycles have been found in this range.");
 }
