@@ -155,6 +155,8 @@ EquilibriumPaths followEquilibria(const Family& family, const std::vector<double
         if (isThorough && collector.paths.empty() && omissions.remarks.empty())
             seedFromSamples(collector, family, enlarged(family.window, factor), positions, omissions, cancellation);
     }
+    if (isThorough && collector.paths.empty() && omissions.remarks.empty())
+        omissions.remark("No equilibria were found in or near the window.");
     if (collector.hasOverflowed())
         omissions.remark("Only the first " + std::to_string(mostBranches) + " branches are followed.");
     return {std::move(collector.paths), std::move(omissions.remarks)};

@@ -156,12 +156,14 @@ public:
     }
 
 private:
+    /// A bursting neuron has endless branches, each of long cycles.
     bool hasRoom()
     {
-        if (m_count >= mostCycleBranches)
-            m_diagram.remark("Only the first " + std::to_string(mostCycleBranches) +
-                             " branches of cycles are followed.");
-        return m_count < mostCycleBranches;
+        constexpr std::size_t mostMeshPoints = 250'000;
+        const bool isFull = m_count >= mostCycleBranches || m_meshPoints > mostMeshPoints;
+        if (isFull)
+            m_diagram.remark("There may be more branches of cycles than are followed.");
+        return !isFull;
     }
 
     void add(const Diagram& found)
@@ -169,6 +171,8 @@ private:
         if (found.branches.empty())
             return;
         ++m_count;
+        for (const BranchPoint& point : found.branches[0].points)
+            m_meshPoints += point.orbit ? point.orbit->size() : 0;
         m_diagram.append(found);
         m_diagram.tidy(m_family);
         m_report();
@@ -182,6 +186,7 @@ private:
     std::vector<CycleOrigin> m_origins;
     std::size_t m_next = 0;
     std::size_t m_count = 0;
+    std::size_t m_meshPoints = 0;
 };
 
 } // namespace
@@ -216,6 +221,10 @@ void addCycles(Diagram& diagram, const Family& family, const std::vector<double>
         for (const Orbit& orbit : orbits[i])
             gatherer.followOrbit(orbit, positions[i]);
     }
+    const auto isOfCycles = [](const Bifurcation& each) { return !each.point.extent.empty(); };
+    if (std::ranges::any_of(typical.structure().switches, &Switch::isOfState) &&
+        std::ranges::any_of(diagram.bifurcations, isOfCycles))
+        diagram.remark("The rates have a kink, so the marks on cycles are right to about two digits.");
 }
 
 } // namespace phaselab

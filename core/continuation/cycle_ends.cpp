@@ -53,7 +53,7 @@ std::vector<Equilibrium> saddlesBeside(const System& system, const std::vector<S
         if (!point || scaledDistance(*point, state, size) > besideASaddle || std::ranges::any_of(saddles, isSame))
             continue;
         if (Equilibrium found = classify(system, solver, *point);
-            found.kind == Kind::Saddle || found.kind == Kind::SaddleFocus)
+            found.kind == Kind::Saddle || found.kind == Kind::SaddleFocus || found.kind == Kind::Singular)
             saddles.push_back(std::move(found));
     }
     return saddles;

@@ -33,6 +33,15 @@ std::optional<std::size_t> countOf(const CycleSolution& solution)
     return unstableDimension(*solution.exponents);
 }
 
+/// On a stiff canard's branch the value stands still, and the mesh cannot tell a multiplier's sign. Any period doubling
+/// there is as near to a fold as the mesh's error.
+bool isACanard(const CycleSolution& from, const CycleSolution& to)
+{
+    constexpr double stiffDecay = -200;
+    return std::max(std::abs(from.tangent.position), std::abs(to.tangent.position)) < 10 * upright && to.exponents &&
+           !to.exponents->empty() && to.exponents->back().real() < stiffDecay;
+}
+
 /// Whether a step holds two bifurcations that hide each other, as a multiplier can rush from below −1 to above 1.
 bool hidesAChange(const CycleSolution& from, const CycleSolution& to)
 {
@@ -41,7 +50,7 @@ bool hidesAChange(const CycleSolution& from, const CycleSolution& to)
             return exponent.real() > 0 && std::abs(exponent.imag()) > std::numbers::pi - turningExponent;
         });
     };
-    return (reversing(from) + reversing(to)) % 2 == 1 && countOf(from) && countOf(to) &&
+    return !isACanard(from, to) && (reversing(from) + reversing(to)) % 2 == 1 && countOf(from) && countOf(to) &&
            (*countOf(from) + *countOf(to)) % 2 == 0;
 }
 
@@ -72,8 +81,10 @@ Bifurcation::Kind kindOfChange(Complex exponent, const CycleSolution& before, co
     using enum Bifurcation::Kind;
     if (std::abs(exponent.real()) > 0.05)
         return Discontinuity;
+    if (std::abs(exponent.imag()) > std::numbers::pi - turningExponent)
+        return isACanard(before, after) ? FoldOfCycles : PeriodDoubling;
     if (std::abs(exponent.imag()) > turningExponent)
-        return std::abs(exponent.imag()) > std::numbers::pi - turningExponent ? PeriodDoubling : Torus;
+        return Torus;
     // The multiplier decides, since on a canard's branch the direction of the value is noise.
     const Range slopes = Range{before.tangent.position, before.tangent.position}.including(after.tangent.position);
     return slopes.low > upright || slopes.high < -upright ? CrossingOfCycles : FoldOfCycles;

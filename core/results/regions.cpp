@@ -133,9 +133,9 @@ private:
 
     static State positionsOf(std::size_t cell)
     {
-        // Off the middle of the cell, since the middle of a range is often a bifurcation.
-        const auto positionOf = [](std::size_t index) { return (static_cast<double>(index) + 0.4871) / side; };
-        return {positionOf(cell % side), positionOf(cell / side)};
+        // Off the cell's middle and its diagonal, where bifurcations tend to lie.
+        const std::size_t row = cell / side;
+        return {(static_cast<double>(cell % side) + 0.4871) / side, (static_cast<double>(row) + 0.5233) / side};
     }
 
     std::set<std::size_t> cellsOnCurves(std::size_t stride) const

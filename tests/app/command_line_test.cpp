@@ -43,14 +43,14 @@ class CommandLineTest : public QObject {
 private slots:
     void sweepsOneValueOrTwo()
     {
-        const QString cusp = R"(sweep --eq "x' = a + b x - x^3" --set a=0 --set b=3 --sweep a=-3:3 )";
+        const QString cusp = "sweep --eq \"x' = a + b x - x^3\" --set a=0 --set b=3 --sweep a=-3:3 ";
         VERIFY_CONTAINS(run(cusp).output, QRegularExpression("True system\n +a = −2 +fold +at \\(1\\)\n +a = 2 +fold"));
         const QJsonDocument report = run(cusp + "--scheme euler --dt 0.25 --json").json();
         QCOMPARE(report["parameters"][0], "a");
         QCOMPARE(report["diagrams"][0]["branches"][0]["of"], "equilibria");
         QVERIFY(report["diagrams"][0]["branches"][0]["stopped"].isNull());
         QCOMPARE(report["diagrams"][1]["scheme"], "euler");
-        QCOMPARE(report["diagrams"][1]["bifurcations"][0]["kind"], "flip");
+        QCOMPARE(report["diagrams"][1]["bifurcations"][1]["kind"], "flip");
         QCOMPARE(run(cusp + "--sweep b=-1:2 --json").json()["diagrams"][0]["special_points"][0]["kind"], "cusp");
         VERIFY_CONTAINS(run(cusp + "--sweep a=0:1").errors, "--sweep “a=0:1”: A parameter plane needs two different");
         QCOMPARE(run(cusp + "--sweep b=0:1 --sweep dt=1:2").status, 2);

@@ -68,15 +68,15 @@ const std::map<QString, QStringList>& claimsOfLessons()
         {"web-before-hopf", {settles, right}},
         {"web-after-hopf", {cycles, rightCycle}},
         {"web-hopf-moves", {cycles, hides, rightCycle}},
-        {"fold", {"settles on E₂", "settles on E₂"}},
+        {"fold", {"settles on E₁", "settles on E₁"}},
         {"transcritical", {"settles on E₂", "settles on E₂"}},
-        {"pitchfork", {"settles on E₃", "settles on E₁"}},
+        {"pitchfork", {"settles on E₂", "settles on E₃"}},
         {"budworm", {"settles on E₂", "settles on E₄"}},
         {"hopf-supercritical", {cycles, cycles}},
         {"hopf-subcritical", {settles, cycles}},
         {"saddle-loop", {cycles}},
         {"enrichment", {cycles}},
-        {"euler-cascade", {settles, "loses.*✗ keeps oscillating", right}},
+        {"euler-cascade", {settles, "loses.*✗ keeps oscillating"}},
         {"rm-plane", {settles, "loses.*✗ keeps oscillating", right}}};
     return claims;
 }

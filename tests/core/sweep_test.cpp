@@ -85,7 +85,9 @@ private slots:
     /// Past h = 2 Euler's logistic run has period two, at (2 + h ± √(h² − 4))/(2h), until h = √6.
     void eulerDoublesItsPeriodAsTheStepGrows()
     {
-        const Sweep sweep = resultOf(sweepFor(loadScene("euler-cascade"), State{0.3}));
+        Scene scene = loadScene("euler-cascade");
+        scene.schemes.push_back({"pesn"});
+        const Sweep sweep = resultOf(sweepFor(scene, State{0.3}));
         QCOMPARE(kindsOf(sweep.diagrams.at(0)) + "|" + kindsOf(sweep.diagrams.at(1)) + "|" +
                      kindsOf(sweep.diagrams.at(2)),
                  "|flip|");
@@ -163,6 +165,17 @@ private slots:
         const Diagram diagram = diagramOf(equations.toStdString(), {-0.9, 0.7}, Box(size, {-2, 2}));
         QCOMPARE(kindsOf(diagram), kinds);
         VERIFY_NEAR(valuesOf(diagram), values, 0, 1e-6);
+    }
+
+    /// Both of the Oregonator's Hopf points are subcritical, and each branch turns back in a canard.
+    void theNoiseOfAStiffCanardMakesNoMarks()
+    {
+        QCOMPARE(
+            kindsOf(diagramOf("x' = (0.0008 y - x y + x (1 - x))/0.04; y' = (p z - 0.0008 y - x y)/0.0004; z' = x - z",
+                              {0, 3}, {{0, 1}, {0, 100}, {0, 0.5}})),
+            "fold of cycles, subcritical Hopf, subcritical Hopf, fold of cycles");
+        QCOMPARE(kindsOf(diagramOf("x' = 100 (y - x^3/3 + x); y' = p - x", {0, 1.5}, {{-3, 3}, {-1, 1}})),
+                 "supercritical Hopf");
     }
 
     void aBranchThatCannotGoOnSaysWhy()

@@ -34,7 +34,10 @@ private slots:
         app.clickTool("Tour ›");
         for (std::size_t stop = 0; lessonStops()[stop].topic.size() < 2; ++stop) {
             QVERIFY(app.settle());
-            QCOMPARE(app.scene(), lessonAt(stop));
+            // A lesson with equations of its own reads them anew each time.
+            Scene expected = lessonAt(stop);
+            QCOMPARE(app.scene().model->text, std::exchange(expected.model, app.scene().model)->text);
+            QCOMPARE(app.scene(), expected);
             QCOMPARE(app.find<QLabel>("title")->text().toStdString(), app.scene().title);
             QCOMPARE(app.window().size(), QSize(1024, 740));
             for (const QScrollArea* area : app.window().findChildren<QScrollArea*>())

@@ -13,6 +13,9 @@ namespace phaselab {
 AnalysisTabs::AnalysisTabs(Document& document, const LiveResults& results, QWidget* parent) : QTabWidget(parent)
 {
     tabBar()->setAccessibleName("Analysis");
+    // So that all the names fit above the narrowest tab.
+    tabBar()->setStyleSheet(QString("QTabBar { font-size: %1px; } QTabBar::tab { padding: 5px 1px; }")
+                                .arg(qRound(0.92 * fontInfo().pixelSize())));
     for (const TabRow& row : tabTable) {
         const TabParts parts = partsOf(row.tab);
         auto* page = new QWidget;

@@ -21,7 +21,9 @@ Axis DiagramDrawing::axisOf(const SweptScene& swept, std::size_t axis)
 {
     const SweptAxis& values = swept.family.axes[axis];
     return {{coordinateOf(values, values.range.low), coordinateOf(values, values.range.high)},
-            values.parameter ? QString::fromStdString(swept.nameOf(axis)) : "Step size h",
+            values.parameter ? QString::fromStdString(swept.nameOf(axis))
+            : axis == 0      ? "Step size h"
+                             : "h",
             values.isLogarithmic()};
 }
 

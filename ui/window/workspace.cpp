@@ -13,7 +13,6 @@
 
 #include <QScrollArea>
 #include <QSettings>
-#include <QTabBar>
 #include <QVBoxLayout>
 
 namespace phaselab {
@@ -160,9 +159,7 @@ void Workspace::arrangeForTab()
 void Workspace::shareWidth()
 {
     const int both = width() - (m_controls->isHidden() ? 0 : m_controls->width() + gap) - 3 * gap;
-    // Every tab's name is in view, unless that would take half of the room.
-    const int narrow = std::max(m_narrowWidth, std::min(m_tabs->tabBar()->sizeHint().width() + 2, both / 2));
-    const int tab = m_isTabWide == true ? std::max(narrow, qRound(m_wideShare * both)) : narrow;
+    const int tab = m_isTabWide == true ? std::max(m_narrowWidth, qRound(m_wideShare * both)) : m_narrowWidth;
     m_middle->setSizes({both - tab, tab});
 }
 

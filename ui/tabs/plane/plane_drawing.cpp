@@ -73,7 +73,9 @@ void PlaneDrawing::describe(Legend& legend) const
 std::vector<Pane> PlaneDrawing::arrange(const QRectF& room)
 {
     const std::size_t count = std::min(m_plane->diagrams.size(), mostPanes);
-    return panesIn(room, m_plane->swept, count, gridIn(room, count).second, axisOf(m_plane->swept, 1));
+    // Side by side in a narrow tab, the margins would take most of the room.
+    const bool isNarrow = room.width() < 480 * unit() && count <= 4;
+    return panesIn(room, m_plane->swept, count, isNarrow ? 1 : gridIn(room, count).second, axisOf(m_plane->swept, 1));
 }
 
 void PlaneDrawing::paintRegions(QPainter& painter, std::size_t pane, const Viewport& viewport) const

@@ -48,7 +48,7 @@ SweepPanel::SweepPanel(Document& document, const LiveResults& results)
     : DiagramPanel(document, results, Tab::Sweep, "Sweep"), m_results(results),
       m_swept(new SweptValueEditor("Swept value", "Sweep")), m_variable(narrowChooser("Plotted variable"))
 {
-    addRow(m_variable, plainLabel("against"), m_swept);
+    addRow(m_variable, plainLabel("vs"), m_swept);
     connect(m_swept, &SweptValueEditor::edited, this,
             [this](const SweptValue& swept) { change([&](SweptValue& sweep) { sweep = swept; }); });
     connect(m_variable, &QComboBox::activated, this, [this](int index) {
