@@ -13,9 +13,12 @@ QJsonArray runsOf(const Analysis& analysis, std::size_t scheme)
         const Outcome outcome = found.value_or(Outcome());
         runs.append(QJsonObject{
             {"start", json(start)},
+            {"start_time", json(analysis.scene.startTime(i))},
             {"fate", found ? nameOf(outcome.fate) : QJsonValue()},
             {"limit", json(outcome.limit)},
-            {"ends_at", outcome.ending.result != StepResult::Kept ? json(outcome.ending.time) : QJsonValue()},
+            {"ends_at", outcome.ending.result != StepResult::Kept
+                            ? json(analysis.scene.startTime(i) + outcome.ending.time)
+                            : QJsonValue()},
             {"ends_because", nullIfEmpty(std::string(reasonOf(outcome.ending.result)))},
             {"first_negative_step", json(outcome.firstNegativeStep)},
             {"agrees", json(outcomesAgree(outcome, analysis.fates[i].truth, widthsOf(analysis.scene.home)))},

@@ -34,6 +34,8 @@ FigureRequest figureOf(Scene scene, const std::optional<std::string>& view)
         scene.view.isSideBySide = view == "panels";
     if (view == "3d" && scene.size() < 3)
         throw InputError("--view “3d”: The 3-D view needs three variables or more.");
+    if (view == "rate" && scene.size() > 1)
+        throw InputError("--view “rate”: The phase line needs a system of one variable.");
     scene.view.isInSpace = scene.view.isInSpace || view == "3d";
     if (view == "basins") {
         scene.view.layers.basins = scene.view.isSideBySide = true;

@@ -70,7 +70,8 @@ std::string verdictSection(const Analysis& analysis, std::size_t startIndex)
 {
     const State& start = analysis.scene.starts[startIndex];
     const Fates& fates = analysis.fates[startIndex];
-    const Verdicts verdicts(analysis.problem, analysis.stability);
+    const Problem problem = startingAt(analysis.problem, analysis.scene.startTime(startIndex));
+    const Verdicts verdicts(problem, analysis.stability);
     const std::optional<std::size_t> focus = mostTellingEquilibrium(analysis.problem, analysis.stability);
     Table table{{"Scheme", "Stays positive", "Stability", "In the long run"}};
     for (std::size_t i = 0; i < analysis.problem.schemes.size(); ++i) {

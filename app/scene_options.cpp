@@ -154,6 +154,42 @@ void applyTableSteps(Scene& scene, const Arguments& arguments)
     setStepSize(scene, *std::ranges::max_element(scene.tableSteps));
 }
 
+bool flagFrom(const std::string& text)
+{
+    if (text != "yes" && text != "no")
+        throw InputError("Expected yes or no.");
+    return text == "yes";
+}
+
+void applyViewOptions(Scene& scene, const Arguments& arguments)
+{
+    View& view = scene.view;
+    forEachValue(arguments, "times", [&](const std::string& text) {
+        const std::vector<std::string> ends = split(text, ':');
+        view.times = {numberFrom(ends.front()), numberFrom(ends.back())};
+        if (ends.size() != 2 || !view.times->isDrawable())
+            throw InputError("Expected a lower time and a higher one, such as -2:2.");
+    });
+    forEachValue(arguments, "log", [&](const std::string& name) {
+        const std::vector<std::string>& variables = scene.model->variables;
+        const auto found = std::ranges::find(variables, name);
+        if (found == variables.end())
+            throw InputError("There is no such variable. The variables are " + joined(variables) + ".");
+        view.isLogarithmic.at(static_cast<std::size_t>(found - variables.begin())) = true;
+    });
+    forEachValue(arguments, "equal-scales", [&](const std::string& text) { view.hasEqualScales = flagFrom(text); });
+    forEachValue(arguments, "polar", [&](const std::string& text) {
+        view.isPolar = flagFrom(text);
+        if (view.isPolar && !polarVariablesOf(*scene.model))
+            throw InputError("The polar view needs a system in r and θ.");
+    });
+    forEachValue(arguments, "quantity", [&](const std::string& name) {
+        checkQuantity(scene, name);
+        view.quantity = name;
+        view.plottedQuantities = arguments.values("quantity");
+    });
+}
+
 void applyRunOptions(Scene& scene, const Arguments& arguments)
 {
     if (arguments.has("steps") && arguments.has("time"))
@@ -168,8 +204,14 @@ void applyRunOptions(Scene& scene, const Arguments& arguments)
         scene.schemes.clear();
     forEachValue(arguments, "scheme", [&](const std::string& text) { addScheme(scene, schemeFrom(scene, text)); });
     if (arguments.has("start"))
-        scene.starts.clear();
-    forEachValue(arguments, "start", [&](const std::string& text) { scene.starts.push_back(startFrom(scene, text)); });
+        clearStarts(scene);
+    forEachValue(arguments, "start", [&](const std::string& text) {
+        const std::vector<std::string> parts = split(text, '@');
+        if (parts.size() > 2)
+            throw InputError("Expected a start and at most one time, such as 3@1.");
+        setStart(scene, scene.starts.size(), startFrom(scene, parts[0]),
+                 parts.size() > 1 ? numberFrom(parts[1]) : scene.model->startTime);
+    });
     checkStartCount(scene.starts.size());
     checkSchemeCount(scene.schemes.size());
 }
@@ -181,11 +223,16 @@ Options sceneOptions()
     return {{{"eq"}, "LINE", "one line of a typed system, in place of SOURCE; repeatable"},
             {{"set"}, "NAME=VALUE", "a parameter's value; repeatable"},
             {{"scheme"}, "ID[:q=Q][:dt=H]", "replaces the source's schemes; repeatable"},
-            {{"start"}, "X,Y", "replaces the source's starts; repeatable"},
+            {{"start"}, "X,Y[@T]", "replaces the source's starts; repeatable"},
             {{"dt"}, "H", "the step size"},
             {{"steps"}, "N", "the length of the runs, in steps"},
             {{"time"}, "T", "the length of the runs, in time"},
             {{"window"}, "A:B,C:D", "one range for each variable"},
+            {{"times"}, "A:B", "the time axis of a system with one variable"},
+            {{"log"}, "NAME", "puts a variable on a logarithmic axis; repeatable"},
+            {{"equal-scales"}, "yes|no", "whether a unit is as long on both axes"},
+            {{"polar"}, "yes|no", "whether a system in r and theta is drawn in the plane"},
+            {{"quantity"}, "NAME", "a named quantity to plot in time, and by its levels; repeatable"},
             {{"populations"}, "yes|no", "whether a negative value is a fault"},
             {{"layer"}, "NAME", "switches a layer on, or with no-NAME off; repeatable"},
             {{"sweep"}, "NAME=A:B", "what the sweep varies: a parameter, or dt; twice for a plane"}};
@@ -200,11 +247,8 @@ LoadedScene sourceFrom(const Arguments& arguments, SceneUse use)
     else
         forEachValue(arguments, "dt", [&](const std::string& text) { setStepSize(scene, numberFrom(text)); });
     applyRunOptions(scene, arguments);
-    forEachValue(arguments, "populations", [&](const std::string& text) {
-        if (text != "yes" && text != "no")
-            throw InputError("Expected yes or no.");
-        scene.isOfPopulations = text == "yes";
-    });
+    forEachValue(arguments, "populations", [&](const std::string& text) { scene.isOfPopulations = flagFrom(text); });
+    applyViewOptions(scene, arguments);
     applySweeps(scene, arguments);
     forEachValue(arguments, "layer", [&](const std::string& text) { applyLayer(scene, text); });
     forEachValue(arguments, "window", [&](const std::string& text) {

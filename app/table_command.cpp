@@ -68,7 +68,8 @@ void runTable(const Arguments& arguments)
     const bool withTrueSolution = arguments.has("scheme") || scene.schemes.size() == 1;
     std::optional<Progress> progress(std::in_place, "Filling the table");
     const auto report = [&](const AnyResult& /*part*/, double done) { progress->setFraction(done); };
-    const StepTable table = *get(stepTableFor(scene, scene.starts.front(), withTrueSolution), report).as<StepTable>();
+    const StepTable table =
+        *get(stepTableFor(scene, scene.starts.front(), withTrueSolution, scene.startTime(0)), report).as<StepTable>();
     progress.reset();
     std::cout << (arguments.has("json") ? jsonOf(problem, table) : textOf(problem, table));
 }

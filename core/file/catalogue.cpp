@@ -74,7 +74,7 @@ std::vector<std::string> lessonIds()
 {
     std::vector<std::string> ids;
     for (const LessonStop& stop : lessonStops()) {
-        if (stop.topic.size() == 1)
+        if (!stop.topic.empty() && !stop.isByPaper())
             ids.push_back(stop.id);
     }
     return ids;

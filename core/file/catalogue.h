@@ -22,6 +22,9 @@ struct LessonStop {
     std::string id;
     /// The submenus that lead to it. The tour has none.
     std::vector<std::string> topic;
+
+    /// Those repeat the lessons of the courses.
+    bool isByPaper() const { return !topic.empty() && topic.front() == "By Paper"; }
 };
 
 /// The tour, then the topics, then the papers.

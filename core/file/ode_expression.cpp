@@ -238,12 +238,12 @@ private:
             return record(Op::Select, condition, ifTrue, inBrackets(1, "else").front());
         }
         if (key == "erfc")
-            return record(Op::Subtract, m_graph.constant(1), callBuiltIn(errorFunction, inBrackets(1, name)));
+            return record(Op::Subtract, m_graph.constant(1), callBuiltIn(markedAsCall("erf"), inBrackets(1, name)));
         if (key == "mod")
             return remainder(inBrackets(2, name));
         const std::string ours = key == "heav"  ? "heaviside"
                                  : key == "flr" ? "floor"
-                                 : key == "erf" ? errorFunction
+                                 : key == "erf" ? markedAsCall("erf")
                                                 : key;
         if (const std::optional<Op> op = builtInFunction(ours))
             return callBuiltIn(ours, inBrackets(static_cast<std::size_t>(operandCount(*op)), name));

@@ -14,6 +14,13 @@ using OdeDefinition = OdeStatements::Definition;
 using OdeKind = OdeDefinition::Kind;
 using OdeSetting = OdeStatements::Setting;
 
+struct InFileOrder {
+    bool operator()(const OdeDefinition* a, const OdeDefinition* b) const
+    {
+        return a->line != b->line ? a->line < b->line : std::less()(a, b);
+    }
+};
+
 class Importer {
 public:
     explicit Importer(std::string_view text) : m_file(readOdeStatements(text))
@@ -43,6 +50,9 @@ public:
         warnOfStaleQuantities();
         checkDerivedQuantities();
         Scene scene = sceneWith(overrides);
+        for (const OdeDefinition& output : m_file.outputs)
+            addOutput(scene, output, overrides);
+        scene.view.isPolar = false;
         readStart(scene);
         readRun(scene);
         readView(scene);
@@ -71,14 +81,44 @@ private:
         return found == m_file.options.end() ? nullptr : &found->second;
     }
 
-    /// What only the output uses is left out, so it may hold anything.
+    /// One that cannot be had is left out, as the dynamics do not need it.
+    void addOutput(Scene& scene, const OdeDefinition& output, const ParameterValues& overrides)
+    {
+        constexpr std::ptrdiff_t mostOutputs = 16;
+        const OdeNames names = m_names;
+        const auto translated = m_translated;
+        try {
+            if (&output - m_file.outputs.data() >= mostOutputs)
+                throw InputError("There are more than " + std::to_string(mostOutputs) + ".");
+            if (output.name.empty() || !std::ranges::all_of(output.name, isOdeNameCharacter))
+                throw InputError("Its name is not a plain one.");
+            declare(output.name, std::nullopt, output.line);
+            translateWithWhatTheyUse({&output});
+            Scene wider = sceneWith(overrides);
+            if (std::ranges::count(wider.model->quantityNames, spellingOf(output.name)) == 0 ||
+                wider.parameters.size() != scene.parameters.size())
+                throw InputError("It is a constant, or needs one that the rates do not.");
+            scene = std::move(wider);
+        } catch (const InputError& error) {
+            m_names = names;
+            m_translated = translated;
+            warn("The aux " + inQuotes(output.name) + " is skipped. " + error.cause(), output.line);
+        }
+    }
+
+    /// What nothing uses is left out, so it may hold anything.
     void translateWhatTheRatesUse()
     {
-        std::set<const OdeDefinition*> pending;
+        std::set<const OdeDefinition*> rates;
         for (const OdeDefinition& definition : m_file.definitions) {
             if (definition.kind == OdeKind::Rate)
-                pending.insert(&definition);
+                rates.insert(&definition);
         }
+        translateWithWhatTheyUse(rates);
+    }
+
+    void translateWithWhatTheyUse(std::set<const OdeDefinition*> pending)
+    {
         while (!pending.empty()) {
             const OdeDefinition* definition = pending.extract(pending.begin()).value();
             for (const std::string& name :
@@ -278,8 +318,7 @@ private:
     OdeStatements m_file;
     OdeNames m_names;
     std::map<std::string, const OdeDefinition*> m_definitions;
-    /// In the file's order, as the keys point into one array.
-    std::map<const OdeDefinition*, TranslatedDefinition> m_translated;
+    std::map<const OdeDefinition*, TranslatedDefinition, InFileOrder> m_translated;
     std::map<const OdeDefinition*, const OdeDefinition*> m_lastQuantities;
     std::vector<std::string> m_warnings;
 };

@@ -146,7 +146,13 @@ private:
             addNumbers(word.front() == 'i' ? statements.initialValues : statements.parameters, rest, line);
         else if (word.starts_with("se"))
             m_isInSet = rest.find('}') == std::string_view::npos;
-        else if (word.front() != 'a' && word.front() != 'b' && word.front() != 'o')
+        else if (const std::size_t equals = std::min(rest.find('='), rest.size()); word.front() == 'a')
+            statements.outputs.push_back({OdeStatements::Definition::Kind::Quantity,
+                                          std::string(trimmed(rest.substr(0, equals))),
+                                          {},
+                                          std::string(rest.substr(std::min(equals + 1, rest.size()))),
+                                          line});
+        else if (word.front() != 'b' && word.front() != 'o')
             throw InputError(inQuotes(word) + " is no keyword, and no “=” follows it.", {line, 0});
     }
 

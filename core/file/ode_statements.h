@@ -31,6 +31,8 @@ struct OdeStatements {
     };
 
     std::vector<Definition> definitions;
+    /// The “aux” quantities, which are only output.
+    std::vector<Definition> outputs;
     std::vector<Setting> parameters;
     std::vector<Setting> initialValues;
     /// By name in lower case. The last one wins.

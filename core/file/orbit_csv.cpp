@@ -28,11 +28,12 @@ std::vector<std::string> OrbitCsv::write(const Sink& sink, const Cancellation& c
     std::string row;
     std::vector<std::string> endings;
     for (std::size_t i = 0; i < m_runs.size(); ++i) {
-        const ConfiguredScheme& scheme = m_problem.schemes[m_runs[i].scheme];
+        const double origin = m_scene.startTime(m_runs[i].start);
+        const ConfiguredScheme scheme = startingAt(m_problem, origin).schemes[m_runs[i].scheme];
         const RunPlan& plan = scheme.plan;
         const std::string prefix = scheme.key() + "," + std::to_string(m_runs[i].start + 1) + ",";
         const auto writeRow = [&](std::int64_t step, StateView state) {
-            row.assign(prefix).append(std::to_string(step)).append(",").append(exactText(plan.timeAt(step)));
+            row.assign(prefix).append(std::to_string(step)).append(",").append(exactText(origin + plan.timeAt(step)));
             for (const double value : state)
                 row.append(",").append(exactText(value));
             const double ofRun = static_cast<double>(step) / static_cast<double>(plan.steps + 1);
@@ -41,7 +42,7 @@ std::vector<std::string> OrbitCsv::write(const Sink& sink, const Cancellation& c
         if (const Ending ending = forEachStep(plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);
             ending.result != StepResult::Kept)
             endings.push_back(scheme.key() + " from start " + std::to_string(m_runs[i].start + 1) + " " +
-                              endingText(ending) + ".");
+                              endingText({ending.result, origin + ending.time}) + ".");
     }
     return endings;
 }

@@ -52,11 +52,13 @@ Scene readOwnModel(const Entry& model, const ParameterValues& values)
     Scene scene;
     model.require("equations").readLines([&](const std::string& text) { scene = sceneOfModel(text, values); });
     scene.modelName = model.textOrEmpty("name");
+    scene.view.isPolar = false;
     if (const std::optional<Entry> draft = model.find("draft"))
         scene.draft = draft->text();
     if (const std::optional<Entry> labels = model.find("labels")) {
         for (const auto& [name, label] : labels->members())
-            scene.labels[variableNamed(scene, name, label)] = label.text();
+            (name == scene.model->independent ? scene.timeLabel : scene.labels[variableNamed(scene, name, label)]) =
+                label.text();
     }
     return scene;
 }
@@ -117,7 +119,8 @@ Range readSliderRange(const Entry& entry)
 
 void readRun(Scene& scene, const Entry& run)
 {
-    run.allowOnly({"dt", "time", "steps", "starts", "look_ahead", "table_steps", "dt_range", "time_range"});
+    run.allowOnly(
+        {"dt", "time", "steps", "starts", "look_ahead", "table_steps", "dt_range", "time_range", "start_times"});
     if (const std::optional<Entry> range = run.find("dt_range"))
         scene.dtRange = readSliderRange(*range);
     if (const std::optional<Entry> range = run.find("time_range"))
@@ -138,10 +141,17 @@ void readRun(Scene& scene, const Entry& run)
         steps->check([&] { checkTableSteps(scene.tableSteps); });
     }
     if (const std::optional<Entry> starts = run.find("starts")) {
-        scene.starts.clear();
+        clearStarts(scene);
         for (const Entry& start : starts->list())
             scene.starts.push_back(readState(scene, start));
         starts->check([&] { checkStartCount(scene.starts.size()); });
+    }
+    if (const std::optional<Entry> entry = run.find("start_times")) {
+        const State times = entry->numbers();
+        if (times.size() != scene.starts.size())
+            entry->refuse("“start_times” needs one number for each start.");
+        for (std::size_t i = 0; i < times.size(); ++i)
+            entry->check([&] { setStart(scene, i, State(scene.starts[i]), times[i]); });
     }
 }
 
@@ -236,10 +246,50 @@ void readPlane(Scene& scene, const Entry& entry)
     entry.check([&] { checkPlane(scene, *scene.view.plane); });
 }
 
+Range readDrawable(const Entry& entry)
+{
+    if (!entry.range().isDrawable())
+        entry.refuse("This range is too narrow or too large to compute with.");
+    return entry.range();
+}
+
+void readScales(Scene& scene, const Entry& view)
+{
+    if (const std::optional<Entry> times = view.find("times"))
+        scene.view.times = readDrawable(*times);
+    if (const std::optional<Entry> times = view.find("time_window"))
+        scene.homeTimes = readDrawable(*times);
+    for (const Entry& name : view.find("logarithmic") ? view.require("logarithmic").list() : std::vector<Entry>())
+        scene.view.isLogarithmic.at(variableNamed(scene, name.text(), name)) = true;
+    view.readFlag("equal_scales", scene.view.hasEqualScales);
+    view.readFlag("polar", scene.view.isPolar);
+    if (scene.view.isPolar && !polarVariablesOf(*scene.model))
+        view.require("polar").refuse("The polar view needs a system in r and θ.");
+    if (const std::optional<Entry> zoom = view.find("polar_zoom")) {
+        if (zoom->list().size() != 2)
+            zoom->refuse("“polar_zoom” needs two ranges, across and up.");
+        scene.view.polarWindow = {readDrawable(zoom->list()[0]), readDrawable(zoom->list()[1])};
+    }
+}
+
+void readQuantities(Scene& scene, const Entry& view)
+{
+    const auto nameIn = [&](const Entry& entry) {
+        entry.check([&] { checkQuantity(scene, entry.text()); });
+        return entry.text();
+    };
+    if (const std::optional<Entry> quantity = view.find("quantity"))
+        scene.view.quantity = nameIn(*quantity);
+    if (const std::optional<Entry> plotted = view.find("plotted"))
+        std::ranges::transform(plotted->list(), std::back_inserter(scene.view.plottedQuantities.emplace()), nameIn);
+}
+
 void readView(Scene& scene, const Entry& view)
 {
-    std::vector<std::string> keys{"window", "zoom", "times",        "axes",  "slice",       "side_by_side", "3d",
-                                  "turn",   "tab",  "basin_scheme", "sweep", "populations", "plane"};
+    std::vector<std::string> keys{"window",       "zoom",        "times",      "axes",        "slice",
+                                  "side_by_side", "3d",          "turn",       "tab",         "basin_scheme",
+                                  "sweep",        "populations", "plane",      "time_window", "logarithmic",
+                                  "equal_scales", "polar",       "polar_zoom", "quantity",    "plotted"};
     for (const auto& [key, layer, entry, shortcut] : layerTable) {
         keys.emplace_back(key);
         view.readFlag(key, scene.view.layers.*layer);
@@ -250,11 +300,8 @@ void readView(Scene& scene, const Entry& view)
         scene.home = readWindow(scene, *window);
     if (const std::optional<Entry> zoom = view.find("zoom"))
         scene.view.window = readWindow(scene, *zoom);
-    if (const std::optional<Entry> times = view.find("times")) {
-        scene.view.times = times->range();
-        if (!times->range().isDrawable())
-            times->refuse("This range is too narrow or too large to compute with.");
-    }
+    readScales(scene, view);
+    readQuantities(scene, view);
     if (const std::optional<Entry> axes = view.find("axes"))
         readAxes(scene, *axes);
     if (const std::optional<Entry> slice = view.find("slice"))

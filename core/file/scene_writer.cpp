@@ -64,7 +64,8 @@ std::string toml(const std::vector<Element>& elements)
 
 std::string tomlKey(const std::string& name)
 {
-    const bool isBare = std::ranges::all_of(name, [](char each) { return static_cast<unsigned char>(each) < 0x80; });
+    const bool isBare =
+        std::ranges::all_of(name, [](char each) { return static_cast<unsigned char>(each) < 0x80 && each != '\''; });
     return isBare ? name : toml(name);
 }
 
@@ -135,6 +136,8 @@ private:
             if (!m_scene.labels[i].empty())
                 labels.push_back(tomlKey(m_scene.model->variables[i]) + " = " + toml(m_scene.labels[i]));
         }
+        if (!m_scene.timeLabel.empty())
+            labels.push_back(tomlKey(m_scene.model->independent) + " = " + toml(m_scene.timeLabel));
         if (!labels.empty())
             m_text += "labels = { " + joined(labels) + " }\n";
     }
@@ -160,6 +163,8 @@ private:
         else
             put("time", m_scene.time);
         put("starts", m_scene.starts);
+        if (!m_scene.startTimes.empty())
+            put("start_times", startTimesOf(m_scene));
         putUnless("look_ahead", m_scene.lookAhead, m_plain.lookAhead);
         putUnless("table_steps", m_scene.tableSteps, m_plain.tableSteps);
         putUnless("dt_range", m_scene.dtRange, m_plain.dtRange);
@@ -173,6 +178,9 @@ private:
         putUnless("window", m_scene.home, m_plain.home);
         putIfAny("zoom", view.window);
         putIfAny("times", view.times);
+        writeScales();
+        putUnless("quantity", view.quantity, std::string());
+        putIfAny("plotted", view.plottedQuantities);
         if (m_scene.size() > 1) {
             const std::vector<std::string>& names = m_scene.model->variables;
             std::vector<std::string> axes{names[view.horizontal], names[view.vertical]};
@@ -199,6 +207,22 @@ private:
             putSwept("plane.across", view.plane->front());
             putSwept("plane.up", view.plane->back());
         }
+    }
+
+    void writeScales()
+    {
+        const View& view = m_scene.view;
+        putIfAny("time_window", m_scene.homeTimes);
+        std::vector<std::string> logarithmic;
+        for (std::size_t i = 0; i < m_scene.size(); ++i) {
+            if (view.isLogarithmic.at(i))
+                logarithmic.push_back(m_scene.model->variables[i]);
+        }
+        putUnless("logarithmic", logarithmic, {});
+        putUnless("equal_scales", view.hasEqualScales, false);
+        putUnless("polar", view.isPolar, false);
+        if (view.polarWindow)
+            put("polar_zoom", Box(view.polarWindow->begin(), view.polarWindow->end()));
     }
 
     void putSwept(const std::string& table, const SweptValue& swept)

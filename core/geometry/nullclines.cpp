@@ -17,8 +17,9 @@ constexpr double touching = 1e-8;
 class Contour {
 public:
     /// `factor` gives its value and its two slopes, and `rate` begins with the whole rate.
-    Contour(const Program& factor, const Program& rate, const Lattice& lattice)
-        : m_lattice(lattice), m_factor(factor), m_rate(rate), m_samples(lattice.sample(factor))
+    Contour(const Program& factor, const Program& rate, const Lattice& lattice, const std::vector<State>& samples,
+            double level)
+        : m_lattice(lattice), m_factor(factor), m_rate(rate), m_samples(samples), m_level(level)
     {
     }
 
@@ -51,12 +52,12 @@ private:
     /// A root, and how far round a cell's border it lies.
     using BorderRoot = std::pair<double, std::size_t>;
 
-    static double evaluate(Evaluator<double>& evaluator, Point point, std::size_t output = 0)
+    double evaluate(Evaluator<double>& evaluator, Point point, std::size_t output = 0) const
     {
         evaluator.input(0) = point.x;
         evaluator.input(1) = point.y;
         evaluator.run();
-        return evaluator.output(output);
+        return evaluator.output(output) - (output == 0 ? m_level : 0);
     }
 
     Point along(const Edge& edge, double fraction) const
@@ -77,8 +78,8 @@ private:
 
     void findRoots(const Edge& edge)
     {
-        const double first = m_samples[0][edge.from];
-        const double last = m_samples[0][edge.to];
+        const double first = m_samples[0][edge.from] - m_level;
+        const double last = m_samples[0][edge.to] - m_level;
         if ((first < 0) != (last < 0))
             return addCrossing(edge, {0, 1}, first, last);
 
@@ -176,12 +177,19 @@ private:
     Evaluator<double> m_factor;
     Evaluator<double> m_rate;
     /// The factor and its two slopes at every node.
-    std::vector<std::vector<double>> m_samples;
+    const std::vector<State>& m_samples;
+    double m_level;
     std::vector<Root> m_roots;
     std::map<std::size_t, std::vector<BorderRoot>> m_rootsOfCell;
 };
 
 } // namespace
+
+std::vector<Polyline> traceContour(const Program& function, const Program& domain, const Lattice& lattice,
+                                   const std::vector<State>& samples, double level)
+{
+    return Contour(function, domain, lattice, samples, level).trace();
+}
 
 std::vector<Nullcline> findNullclines(const System& system, const Plane& plane, const Cancellation& cancellation)
 {
@@ -205,7 +213,7 @@ std::vector<Nullcline> findNullclines(const System& system, const Plane& plane, 
                 deriveOnPlane(system, plane, name + ", " + std::to_string(i), [&](const Formulas& rates) {
                     return withJacobian({rateAndFactors(rates)[i]}, rates[0].graph().inputs(0, 2));
                 });
-            for (Polyline& branch : Contour(factor, rate, lattice).trace())
+            for (Polyline& branch : traceContour(factor, rate, lattice, lattice.sample(factor), 0))
                 nullcline.branches.push_back(std::move(branch));
         }
         nullclines.push_back(std::move(nullcline));

@@ -70,6 +70,7 @@ Orbit orbitUntil(const Orbit& orbit, double time)
     const auto last = static_cast<std::size_t>(count - 1);
     Orbit part;
     part.dimension = orbit.dimension;
+    part.origin = orbit.origin;
     part.times.assign(orbit.times.begin(), orbit.times.begin() + count);
     part.values.assign(orbit.values.begin(), orbit.values.begin() + numbers);
     if (orbit.isSmooth())

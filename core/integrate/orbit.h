@@ -8,7 +8,10 @@ namespace phaselab {
 /// comes twice, with the rates before and after it.
 struct Orbit {
     std::size_t dimension = 0;
+    /// They count from `origin`, the time of the start. Only a true solution that is also drawn backwards has negative
+    /// ones.
     std::vector<double> times;
+    double origin = 0;
     /// The states, one after another.
     std::vector<double> values;
     /// For the true solution only, the rates at those states.

@@ -70,6 +70,12 @@ StepMap::StepMap(const System& system, const Scheme& scheme) : Dynamics(system)
         m_isImplicit = m_isImplicit || m_next.reads(estimateInput() + i);
 }
 
+StepMap::StepMap(const StepMap& map, double delay)
+    : Dynamics(map.system().delayed(delay)), m_delay(map.m_delay + delay), m_isImplicit(map.m_isImplicit),
+      m_next(map.m_next), m_nextAndJacobian(map.m_nextAndJacobian)
+{
+}
+
 std::unique_ptr<Integrator> StepMap::begin(StateView start, StepSize size) const
 {
     return std::make_unique<SchemeRun>(*this, start, size);
@@ -101,7 +107,7 @@ void StepEvaluator::setStepSize(StepSize size)
 StepResult StepEvaluator::step(StateView x, double t)
 {
     m_step.setInputs(x);
-    m_step.input(m_map.timeInput()) = t;
+    m_step.input(m_map.timeInput()) = m_map.delay() + t;
     evaluateFrom(x);
     if (!allFinite(m_next))
         return overflowed() ? StepResult::Diverged : StepResult::Failed;

@@ -10,6 +10,10 @@ class StepMap : public Dynamics {
 public:
     StepMap(const System& system, const Scheme& scheme);
 
+    /// The same step on a clock that is set to 0 at this time.
+    StepMap(const StepMap& map, double delay);
+
+    double delay() const { return m_delay; }
     std::size_t size() const { return system().size(); }
     std::size_t estimateInput() const { return size(); }
     std::size_t timeInput() const { return 2 * size(); }
@@ -28,6 +32,7 @@ public:
     Lineariser displacement(StepSize size) const override;
 
 private:
+    double m_delay = 0;
     bool m_isImplicit = false;
     Program m_next;
     Program m_nextAndJacobian;

@@ -1,5 +1,6 @@
 #include "core/language/definitions.h"
 
+#include "core/language/solving.h"
 #include "core/language/vocabulary.h"
 #include "core/text/words.h"
 
@@ -25,7 +26,7 @@ Formula Definitions::expand(const Statement& statement, const Formulas& argument
     for (std::size_t i = 0; i < arguments.size(); ++i)
         bound.emplace(statement.arguments[i], arguments[i]);
     Bindings outer = std::exchange(m_arguments, std::move(bound));
-    const Formula formula = parseExpression(statement.body, *this, m_graph, m_budget);
+    const Formula formula = formulaOf(statement, *this, m_graph, m_budget);
     m_arguments = std::move(outer);
 
     m_expanding.erase(&statement);
@@ -53,9 +54,7 @@ std::optional<std::size_t> Definitions::arity(const std::string& name) const
         const Statement& definition = *found->second;
         return definition.kind == Statement::Kind::Function ? std::optional(definition.arguments.size()) : std::nullopt;
     }
-    if (const std::optional<Op> op = builtInFunction(name))
-        return operandCount(*op);
-    return std::nullopt;
+    return builtInArity(name);
 }
 
 Formula Definitions::call(const Token& name, const Formulas& arguments)

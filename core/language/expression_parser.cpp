@@ -1,6 +1,7 @@
 #include "core/language/expression_parser.h"
 
 #include "core/language/vocabulary.h"
+#include "core/numeric/tolerance.h"
 #include "core/text/words.h"
 
 namespace phaselab {
@@ -117,7 +118,25 @@ private:
         if (!accept(Caret))
             return base;
         const ParseBudget::Level level(m_budget, next.place);
-        return record(Op::Power, base, withSign());
+        const Formula exponent = withSign();
+        const Formula fraction = exponent.op() == Op::Negate ? exponent.operand(0) : exponent;
+        if (fraction.op() != Op::Divide)
+            return record(Op::Power, base, exponent);
+        const double numerator = wholeNumber(fraction.operand(0)) * (fraction == exponent ? 1 : -1);
+        const double denominator = wholeNumber(fraction.operand(1));
+        if (std::fmod(denominator, 2) != 1 || !(std::abs(std::fmod(numerator, denominator)) > 0))
+            return record(Op::Power, base, exponent);
+        m_budget.spendOperation(next.place);
+        return m_scope.call({Name, realPower, next.place},
+                            {base, m_graph.constant(numerator), m_graph.constant(denominator)});
+    }
+
+    /// NaN unless it is written as one.
+    double wholeNumber(Formula formula) const
+    {
+        const Formula size = formula.op() == Op::Negate ? formula.operand(0) : formula;
+        const double value = m_graph.node(size.id()).value * (size == formula ? 1 : -1);
+        return size.isConstant() && value == std::floor(value) ? value : notANumber;
     }
 
     Formula atom()
@@ -154,8 +173,8 @@ private:
             arguments.push_back(comparison());
         close(open);
         if (arguments.size() != arity)
-            throw InputError(inQuotes(name.text) + " takes " + counted(arity, "argument") + ", not " +
-                                 std::to_string(arguments.size()) + ".",
+            throw InputError(inQuotes(name.text.substr(0, name.text.find('('))) + " takes " +
+                                 counted(arity, "argument") + ", not " + std::to_string(arguments.size()) + ".",
                              name.place);
         m_budget.spendOperation(name.place);
         return m_scope.call(name, arguments);
@@ -203,7 +222,7 @@ private:
         if (token.kind == Close)
             throw InputError("This “)” closes no bracket.", token.place);
         if (token.kind == Prime)
-            throw InputError("A derivative can stand only on the left of “=”.", token.place);
+            throw InputError("A prime belongs right after a variable’s name, as in x'.", token.place);
         if (token.kind == Equals)
             throw InputError("There is a second “=”. Put each statement on its own line.", token.place);
         throw InputError(inQuotes(token.text) + " is not expected here.", token.place);

@@ -54,11 +54,107 @@ bool continuesName(char32_t code)
     return isLetterCode(code) || isDigit(code) || code == U'_' || (code >= U'₀' && code <= U'₉');
 }
 
+// A letter with one dot or two is the derivative of the plain letter.
+constexpr std::u32string_view dottedLetters = U"ȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏżȦḂĊḊĖḞĠḢİṀṄṖṘṠṪẆẊẎŻäëḧïöẗüẅẍÿÄËÜẄẌŸ";
+constexpr std::string_view undottedLetters = "abcdefghmnoprstwxyzABCDEFGHIMNPRSTWXYZaehiotuwxyAEUWXY";
+
+/// A character of a line, and where it stood before print's signs were spelled out.
+struct Character {
+    std::string text;
+    int column = 0;
+};
+
+/// Spells out dots and double primes, and blanks what only serves another language.
+class Respeller {
+public:
+    explicit Respeller(std::vector<Character> typed) : m_typed(std::move(typed)) {}
+
+    std::vector<Character> run()
+    {
+        for (; m_at < m_typed.size(); ++m_at) {
+            if (!skipForeign() && !spellDots())
+                m_result.push_back(m_typed[m_at]);
+        }
+        return std::move(m_result);
+    }
+
+private:
+    char32_t codeAt(std::size_t at) const { return at < m_typed.size() ? decode(m_typed[at].text) : U'\n'; }
+    void put(std::string_view text)
+    {
+        for (const char character : text)
+            m_result.push_back({{character}, m_typed[m_at].column});
+    }
+
+    bool accept(std::string_view text, std::string_view replacement)
+    {
+        for (std::size_t i = 0; i < text.size(); ++i) {
+            if (codeAt(m_at + i) != static_cast<char32_t>(text[i]))
+                return false;
+        }
+        put(replacement);
+        m_at += text.size() - 1;
+        return true;
+    }
+
+    bool skipForeign()
+    {
+        constexpr std::array<std::pair<std::string_view, std::string_view>, 18> signs{{{"\\\\", ";"},
+                                                                                       {"\\,", " "},
+                                                                                       {"\\;", " "},
+                                                                                       {"\\!", " "},
+                                                                                       {"\\ ", " "},
+                                                                                       {"\\(", " "},
+                                                                                       {"\\)", " "},
+                                                                                       {"\\[", " "},
+                                                                                       {"\\]", " "},
+                                                                                       {"\\{", "("},
+                                                                                       {"\\}", ")"},
+                                                                                       {"&", " "},
+                                                                                       {"$", " "},
+                                                                                       {".*", "*"},
+                                                                                       {"./", "/"},
+                                                                                       {".^", "^"},
+                                                                                       {":=", "="},
+                                                                                       {"\"", "''"}}};
+        const auto isHere = [this](const auto& sign) { return accept(sign.first, sign.second); };
+        const auto isModule = [this](std::string_view name) { return accept(name, " "); };
+        return std::ranges::any_of(signs, isHere) ||
+               ((m_at == 0 || !continuesName(codeAt(m_at - 1))) &&
+                std::ranges::any_of(std::array{"np.", "numpy.", "math.", "Math."}, isModule));
+    }
+
+    bool spellDots()
+    {
+        const char32_t code = codeAt(m_at);
+        const std::size_t dotted = dottedLetters.find(code);
+        // In a word such as Füchse it is only a letter.
+        const bool isInAWord =
+            isLetterCode(code) && (continuesName(codeAt(m_at + 1)) ||
+                                   (m_at > 1 && isLetterCode(codeAt(m_at - 1)) && isLetterCode(codeAt(m_at - 2))));
+        if (dotted != std::u32string_view::npos && !isInAWord) {
+            put(std::string{' ', undottedLetters[dotted]} + (dotted < dottedLetters.find(U'ä') ? "'" : "''"));
+            return true;
+        }
+        const bool isTwo = code == U'\u0308' || code == U'″';
+        if (isTwo || code == U'\u0307' || code == U'‴')
+            put(isTwo ? "''" : code == U'‴' ? "'''" : "'");
+        return isTwo || code == U'\u0307' || code == U'‴';
+    }
+
+    std::vector<Character> m_typed;
+    std::size_t m_at = 0;
+    std::vector<Character> m_result;
+};
+
 class Lexer {
 public:
-    Lexer(std::string_view line, int lineNumber)
-        : m_characters(charactersOf(line.substr(0, line.find('#')))), m_line(lineNumber)
+    Lexer(std::string_view line, int lineNumber, Notation notation) : m_line(lineNumber), m_notation(notation)
     {
+        for (const std::string& character : charactersOf(line.substr(0, line.find('#'))))
+            m_characters.push_back({character, ++m_lastColumn});
+        if (notation == Notation::AsPrinted)
+            m_characters = Respeller(std::move(m_characters)).run();
     }
 
     Token next()
@@ -67,14 +163,14 @@ public:
         skipWhile([](char32_t code) { return spaces.find(code) != std::u32string_view::npos; });
         const std::size_t first = m_at;
         Token token;
-        token.place = {m_line, static_cast<int>(first) + 1};
+        token.place = {m_line, first < m_characters.size() ? m_characters[first].column : m_lastColumn + 1};
         token.followsSpace = first > previousEnd;
         if (first == m_characters.size())
             return token;
 
         token.kind = scan(token.place);
         for (std::size_t i = first; i < m_at; ++i)
-            token.text += m_characters[i];
+            token.text += m_characters[i].text;
         if (token.kind == TokenKind::Number || token.kind == TokenKind::Superscript)
             token.value = valueOf(token);
         return token;
@@ -83,7 +179,7 @@ public:
 private:
     char32_t peek(std::size_t ahead = 0) const
     {
-        return m_at + ahead < m_characters.size() ? decode(m_characters[m_at + ahead]) : U'\n';
+        return m_at + ahead < m_characters.size() ? decode(m_characters[m_at + ahead].text) : U'\n';
     }
 
     template <class Predicate>
@@ -122,7 +218,23 @@ private:
             return TokenKind::Comparison;
         if (const auto symbol = symbols().find(code); symbol != symbols().end())
             return symbol->second;
+        if (const std::optional<TokenKind> kind = m_notation == Notation::AsPrinted ? scanPrinted(code) : std::nullopt)
+            return *kind;
         throw InputError(complaintAbout(code), place);
+    }
+
+    std::optional<TokenKind> scanPrinted(char32_t code)
+    {
+        using enum TokenKind;
+        if (code == U'\\' && isLetterCode(peek())) {
+            skipWhile(isLetterCode);
+            if (peek() == U'_')
+                skipWhile(continuesName);
+            return Command;
+        }
+        constexpr std::u32string_view signs = U"[{]}|√;";
+        constexpr std::array kinds{Open, Open, Close, Close, Bar, Root, Separator};
+        return signs.find(code) < kinds.size() ? std::optional(kinds.at(signs.find(code))) : std::nullopt;
     }
 
     void scanNumber()
@@ -143,7 +255,7 @@ private:
     {
         if (code < U' ' || code == invalidCharacter)
             return "This character is not readable text.";
-        const std::string complaint = inQuotes(m_characters[m_at - 1]) + " has no meaning in an equation.";
+        const std::string complaint = inQuotes(m_characters[m_at - 1].text) + " has no meaning in an equation.";
         if (std::u32string_view(U"[]{}").find(code) != std::u32string_view::npos)
             return complaint + " Use round brackets.";
         if (code == U'|' || code == U'√')
@@ -166,25 +278,27 @@ private:
         throw InputError("The number " + inQuotes(token.text) + " is too large or too small.", token.place);
     }
 
-    std::vector<std::string> m_characters;
+    std::vector<Character> m_characters;
     std::size_t m_at = 0;
     int m_line;
+    int m_lastColumn = 0;
+    Notation m_notation;
 };
 
 } // namespace
 
-Tokens tokenize(std::string_view line, int lineNumber)
+Tokens tokenize(std::string_view line, int lineNumber, Notation notation)
 {
-    Lexer lexer(line, lineNumber);
+    Lexer lexer(line, lineNumber, notation);
     Tokens tokens;
     while (tokens.empty() || tokens.back().kind != TokenKind::End)
         tokens.push_back(lexer.next());
     return tokens;
 }
 
-Tokens readableTokens(std::string_view line)
+Tokens readableTokens(std::string_view line, Notation notation)
 {
-    Lexer lexer(line, 1);
+    Lexer lexer(line, 1, notation);
     Tokens tokens;
     try {
         for (Token token = lexer.next(); token.kind != TokenKind::End; token = lexer.next())

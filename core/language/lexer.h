@@ -24,8 +24,18 @@ enum class TokenKind : std::uint8_t {
     /// One of < <= > >= == != and ≤ ≥ ≠.
     Comparison,
     Prime,
+    // These four occur only as printed.
+    Bar,
+    Root,
+    /// Between two statements.
+    Separator,
+    /// One of LaTeX's, with its backslash.
+    Command,
     End,
 };
+
+/// The plain one is read first, so that a text keeps the meaning that it has in it.
+enum class Notation : std::uint8_t { Plain, AsPrinted };
 
 struct Token {
     TokenKind kind = TokenKind::End;
@@ -38,10 +48,10 @@ struct Token {
 using Tokens = std::vector<Token>;
 
 /// The tokens of one line of UTF-8, without its comment. The last is always `End`.
-Tokens tokenize(std::string_view line, int lineNumber);
+Tokens tokenize(std::string_view line, int lineNumber, Notation notation = Notation::Plain);
 
 /// Those before the first mistake, without the `End`.
-Tokens readableTokens(std::string_view line);
+Tokens readableTokens(std::string_view line, Notation notation = Notation::Plain);
 
 /// The characters of a name, each as a string.
 std::vector<std::string> charactersOf(std::string_view name);

@@ -28,8 +28,8 @@ bool holdsAList(const Tokens& tokens, std::size_t open)
 } // namespace
 
 Names::Names(const std::vector<Statement>& statements, const std::set<std::string>& given,
-             std::vector<std::string> variables)
-    : m_given(given), m_variables(std::move(variables))
+             std::vector<std::string> variables, std::string independent)
+    : m_given(given), m_variables(std::move(variables)), m_independent(std::move(independent))
 {
     for (const Statement& statement : statements) {
         if (statement.kind != Statement::Kind::Start && statement.kind != Statement::Kind::Next)
@@ -40,8 +40,11 @@ Names::Names(const std::vector<Statement>& statements, const std::set<std::strin
 void Names::declare(const Statement& statement)
 {
     const std::string& name = statement.name;
-    if (name == "t")
+    if (name == "t" && m_independent == "t")
         throw InputError("“t” is the time, which takes no equation or value.", statement.place);
+    if (name == m_independent)
+        throw InputError(inQuotes(name) + " is the independent variable, which takes no equation or value.",
+                         statement.place);
     if (builtInFunction(name))
         throw InputError(inQuotes(name) + " is a built-in function. Choose another name.", statement.place);
     const auto [earlier, isNew] = m_definitions.emplace(name, &statement);
@@ -67,7 +70,7 @@ const Statement* Names::definition(const std::string& name) const
 
 bool Names::isVariable(const std::string& name, const Statement& context) const
 {
-    return isAmong(name, m_variables) || isAmong(name, context.arguments);
+    return isAmong(name, m_variables) || isAmong(name, context.arguments) || (name == m_independent && name != "t");
 }
 
 bool Names::isKnown(const std::string& name, const Statement& context) const
@@ -93,6 +96,15 @@ void Names::refuseLookalikes(const Tokens& body, std::size_t at, const Statement
         throw InputError(inQuotes(name.text + "(t)") + " is ambiguous. Write " + inQuotes(name.text) +
                              " for the variable, or " + inQuotes(name.text + " t") + " for the product.",
                          name.place);
+    // A bracket without text stands where print has none.
+    if (at > 1 && body[at - 1].kind == TokenKind::Open && body[at - 1].text.empty() && !isKnown(name.text, context) &&
+        (isProduct(name.text, context) || (name.text.ends_with('t') && charactersOf(name.text).size() == 2))) {
+        const std::vector<std::string> letters = charactersOf(name.text);
+        throw InputError(inQuotes(body[at - 2].text + " " + name.text) + " is ambiguous. Write " +
+                             inQuotes(body[at - 2].text + "(" + joined(letters, " ") + ")") +
+                             ", or put the brackets round " + inQuotes(letters[0]) + " alone.",
+                         name.place);
+    }
     if (isKnown(name.text, context) || isProduct(name.text, context))
         return;
     if (name.text == "then" && at > 0 && body[at - 1].kind == TokenKind::Close)
@@ -109,29 +121,29 @@ void Names::refuseLookalikes(const Tokens& body, std::size_t at, const Statement
     }
 }
 
-Tokens Names::spelledOut(const Statement& statement) const
+Tokens Names::spelledOut(const Tokens& side, const Statement& statement) const
 {
     Tokens tokens;
-    for (std::size_t i = 0; i < statement.body.size(); ++i) {
-        Token token = statement.body[i];
-        if (token.text == "if" && !isKnown(token.text, statement) && holdsAList(statement.body, i + 1)) {
+    for (std::size_t i = 0; i < side.size(); ++i) {
+        Token token = side[i];
+        if (token.text == "if" && !isKnown(token.text, statement) && holdsAList(side, i + 1)) {
             token.text = conditional;
             tokens.push_back(token);
             continue;
         }
-        if (token.text == "erf" && !isKnown(token.text, statement) && !isProduct(token.text, statement) &&
-            statement.body[i + 1].kind == TokenKind::Open) {
-            token.text = errorFunction;
+        if (isLaterFunction(token.text) && !isKnown(token.text, statement) && !isProduct(token.text, statement) &&
+            side[i + 1].kind == TokenKind::Open) {
+            token.text = markedAsCall(token.text);
             tokens.push_back(token);
             continue;
         }
         if (token.kind == TokenKind::Name)
-            refuseLookalikes(statement.body, i, statement);
+            refuseLookalikes(side, i, statement);
         if (token.kind != TokenKind::Name || !isProduct(token.text, statement)) {
             tokens.push_back(token);
             continue;
         }
-        for (const std::string& letter : charactersOf(statement.body[i].text)) {
+        for (const std::string& letter : charactersOf(side[i].text)) {
             token.text = letter;
             tokens.push_back(token);
             ++token.place.column;

@@ -12,7 +12,7 @@ class Names {
 public:
     /// `given` are declared from outside the text, by having a value, and so are `variables`.
     Names(const std::vector<Statement>& statements, const std::set<std::string>& given,
-          std::vector<std::string> variables = {});
+          std::vector<std::string> variables = {}, std::string independent = "t");
 
     const std::vector<std::string>& variables() const { return m_variables; }
 
@@ -20,8 +20,8 @@ public:
     const Statement* definition(const std::string& name) const;
     bool isGiven(const std::string& name) const { return m_given.contains(name); }
 
-    /// The right side of `statement`, with each run of letters such as "bxy" spelled out as "b x y".
-    Tokens spelledOut(const Statement& statement) const;
+    /// One side of `statement`, with each run of letters such as "bxy" spelled out as "b x y".
+    Tokens spelledOut(const Tokens& side, const Statement& statement) const;
 
 private:
     void declare(const Statement& statement);
@@ -32,6 +32,7 @@ private:
 
     std::set<std::string> m_given;
     std::vector<std::string> m_variables;
+    std::string m_independent;
     std::map<std::string, const Statement*> m_definitions;
 };
 

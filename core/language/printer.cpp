@@ -1,6 +1,7 @@
 #include "core/language/printer.h"
 
 #include "core/language/expression_parser.h"
+#include "core/language/solving.h"
 #include "core/language/vocabulary.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
@@ -112,13 +113,16 @@ public:
     {
         if (const auto found = m_arities.find(name); found != m_arities.end())
             return found->second;
-        const std::optional<Op> op = builtInFunction(name);
-        return op ? std::optional(static_cast<std::size_t>(operandCount(*op))) : std::nullopt;
+        return builtInArity(name);
     }
 
     Formula call(const Token& name, const Formulas& arguments) override
     {
-        return m_arities.contains(name.text) ? m_printer.call(name.text, arguments) : callBuiltIn(name.text, arguments);
+        Graph& graph = arguments[0].graph();
+        if (name.text == realPower)
+            return graph.literal(Op::Power, arguments[0], graph.literal(Op::Divide, arguments[1], arguments[2]));
+        return builtInFunction(name.text) ? callBuiltIn(name.text, arguments)
+                                          : m_printer.call(name.text.substr(0, name.text.find('(')), arguments);
     }
 
     Formula value(const Token& name) override { return m_printer.name(name.text); }
@@ -187,7 +191,7 @@ std::string understood(const Statement& statement, const std::vector<Statement>&
     ParseBudget budget;
     Printer printer(graph);
     UnexpandedScope scope(statement, statements, printer);
-    return leftSideOf(statement) + " = " + printer.text(parseExpression(statement.body, scope, graph, budget));
+    return leftSideOf(statement) + " = " + printer.text(formulaOf(statement, scope, graph, budget));
 }
 
 } // namespace phaselab

@@ -41,6 +41,8 @@ std::vector<std::string> argumentsOf(const Tokens& head)
     return arguments;
 }
 
+} // namespace
+
 Statement readLeftSide(const Tokens& left, Place place)
 {
     const auto statement = [place](Statement::Kind kind, const std::string& name) {
@@ -60,16 +62,21 @@ Statement readLeftSide(const Tokens& left, Place place)
             throw InputError("A start is given at time 0, as in " + left[0].text + "(0) = 1.", left[2].place);
         return statement(Statement::Kind::Start, left[0].text);
     }
-    if (hasShape(left, {Name, Name}) && left[0].text == "next")
-        return statement(Statement::Kind::Next, left[1].text);
+    if (left.size() > 1 && left[0].text == "next" && left[1].kind == Name &&
+        std::ranges::count(left, Prime, &Token::kind) + 2 == std::ssize(left))
+        return statement(Statement::Kind::Next, left[1].text + std::string(left.size() - 2, '\''));
     if (isFunctionHead(left))
         return {Statement::Kind::Function, left[0].text, place, argumentsOf(left), {}};
-    if (hasShape(left, {Name, Prime, Prime}))
-        throw InputError("Write a second derivative as two equations, such as x' = v and v' = ….", place);
-    throw InputError("Expected x', dx/dt, a name, f(u), x(0) or next x before “=”.", place);
+    throw InputError("Expected a derivative such as x' or dx/dt, a name, f(u) or x(0) before “=”.", place);
 }
 
-} // namespace
+Tokens::const_iterator findEquals(const Tokens& tokens)
+{
+    const auto equals = std::ranges::find(tokens, Equals, &Token::kind);
+    if (equals == tokens.end())
+        throw InputError("An “=” is missing. An equation looks like x' = x (1 - x).", tokens.front().place);
+    return equals;
+}
 
 std::vector<Statement> readStatements(std::string_view text)
 {
@@ -79,9 +86,7 @@ std::vector<Statement> readStatements(std::string_view text)
         const Tokens tokens = tokenize(line, ++lineNumber);
         if (tokens.front().kind == End)
             continue;
-        const auto equals = std::ranges::find_if(tokens, [](const Token& token) { return token.kind == Equals; });
-        if (equals == tokens.end())
-            throw InputError("An “=” is missing. An equation looks like x' = x (1 - x).", tokens.front().place);
+        const auto equals = findEquals(tokens);
         statements.push_back(readLeftSide({tokens.begin(), equals}, tokens.front().place));
         statements.back().body.assign(equals + 1, tokens.end());
     }

@@ -19,9 +19,17 @@ struct Statement {
     Place place;
     std::vector<std::string> arguments;
     Tokens body;
+    /// For a rate, the left side of an equation that is still to be solved. For a start, its time. Otherwise empty.
+    Tokens left = {};
+    /// Whether nobody typed it: the rate of x is x' where the equation has x''.
+    bool isImplied = false;
 };
 
-/// Blank lines and comments give no statement.
+/// Both throw `InputError`.
+Tokens::const_iterator findEquals(const Tokens& tokens);
+Statement readLeftSide(const Tokens& left, Place place);
+
+/// In the plain notation. Blank lines and comments give no statement.
 std::vector<Statement> readStatements(std::string_view text);
 
 } // namespace phaselab

@@ -17,6 +17,10 @@ struct Model {
         std::optional<double> value;
         /// Where the text first mentions it.
         Place place;
+        /// The columns of its value, without the last, if the text gives it one.
+        std::pair<int, int> columns = {};
+        /// Whether it could be meant as a function, as besselk in besselk(x).
+        bool looksLikeACall = false;
     };
 
     std::string text;
@@ -25,6 +29,8 @@ struct Model {
     /// The lines that give a rate, a function or a named quantity, without their comments.
     std::vector<std::string> equations;
     std::vector<std::string> variables;
+    /// The time's name, which is x in dy/dx.
+    std::string independent = "t";
     std::vector<Parameter> parameters;
 
     /// Inputs: the variables, the time, the parameters. Nothing is simplified, as gain and loss follow the typing.
@@ -32,12 +38,26 @@ struct Model {
 
     /// The start that the text gives, with the same inputs. It has no outputs if there is none.
     Program start;
+    double startTime = 0;
+    /// The named quantities that depend on a variable or on the time, in the text's order.
+    std::vector<std::string> quantityNames;
+    /// Their values, with the same inputs.
+    Program quantities;
+    /// Those that no rate uses, and so are there to be looked at.
+    std::vector<std::string> observables;
     /// Every program that has been derived from the rates.
     std::shared_ptr<Recordings> recordings = std::make_shared<Recordings>();
 };
 
-/// Reads the equation language. `given` are names that have a value from elsewhere. Throws `InputError`.
+/// Reads the equation language: in the plain notation if that succeeds, and otherwise as printed. `given` are names
+/// that have a value from elsewhere. Throws `InputError`.
 Model parseModel(std::string_view text, const std::set<std::string>& given = {});
+
+/// The largest time, either way, at which a run may start.
+inline constexpr double latestStart = 1e12;
+
+/// The same rates, with the clock set to 0 at this time.
+Model delayed(Model model, double time);
 
 /// The start that the model's text gives at these parameter values.
 std::optional<State> typedStart(const Model& model, StateView parameters);

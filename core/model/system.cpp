@@ -97,6 +97,21 @@ Program System::gainAndLoss() const
     });
 }
 
+System System::delayed(double time) const
+{
+    if (time == 0 || !m_dependsOnTime)
+        return *this;
+    return {std::make_shared<const Model>(phaselab::delayed(*m_model, m_isReversed ? -time : time)), m_parameters,
+            m_isReversed};
+}
+
+Program System::quantities() const
+{
+    return derive("quantities", [this](const Formulas& at) {
+        return m_model->quantities(concatenated(at, at[0].graph().parameters()));
+    });
+}
+
 Linearisation linearisationFrom(const Evaluator<double>& evaluator, std::size_t size)
 {
     Linearisation result{State(size), Matrix(size)};

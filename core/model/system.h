@@ -17,6 +17,9 @@ public:
     /// The same system with time running backwards.
     System reversed() const { return {m_model, m_parameters, !m_isReversed}; }
 
+    /// The same system with the clock set to 0 at this time.
+    System delayed(double time) const;
+
     /// A program that is derived from the system, and is built only if the model has none of this name that holds.
     /// `extra` values follow the parameters in the recipe's graph.
     Program record(const std::string& name, const Recordings::Recipe& recipe, StateView extra = {}) const;
@@ -27,6 +30,9 @@ public:
     const Program& ratesAndJacobian() const { return m_ratesAndJacobian; }
     /// The gains, followed by the loss rates.
     Program gainAndLoss() const;
+
+    /// In the order of `Model::quantityNames`.
+    Program quantities() const;
 
     const Structure& structure() const { return *m_structure; }
     bool dependsOnTime() const { return m_dependsOnTime; }

@@ -12,6 +12,8 @@ namespace {
 std::set<std::string> namesOf(const Model& model)
 {
     std::set<std::string> names;
+    if (model.independent != "t")
+        names.insert(model.independent);
     for (const Statement& statement : model.statements)
         names.insert(statement.name);
     for (const Model::Parameter& parameter : model.parameters)
@@ -61,7 +63,7 @@ std::vector<Statement> readStepStatements(const Model& model, std::string_view t
     }
     const Names names(statements, known, model.variables);
     for (Statement& statement : statements)
-        statement.body = withCompoundNames(names.spelledOut(statement));
+        statement.body = withCompoundNames(names.spelledOut(statement.body, statement));
     return statements;
 }
 
@@ -109,7 +111,7 @@ void bindModel(Definitions& scope, const Model& model, const Formulas& inputs)
         scope.bind(model.variables[i], inputs[i]);
         scope.bind(model.variables[i] + "'", rates[i]);
     }
-    scope.bind("t", inputs[size]);
+    scope.bind(model.independent, inputs[size]);
     for (std::size_t i = 0; i < model.parameters.size(); ++i)
         scope.bind(model.parameters[i].name, inputs[size + 1 + i]);
 }

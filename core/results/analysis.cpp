@@ -16,7 +16,8 @@ Analysis analyse(const Scene& scene, const std::function<void(double progress)>&
                       {},
                       {}};
     for (const State& start : scene.starts) {
-        analysis.fates.push_back(judgeStart(problem, start, cancellation));
+        analysis.fates.push_back(
+            judgeStart(startingAt(problem, scene.startTime(analysis.fates.size())), start, cancellation));
         report(static_cast<double>(analysis.fates.size()) / static_cast<double>(scene.starts.size()));
     }
     for (std::size_t i = 0; i < problem.schemes.size(); ++i) {

@@ -142,12 +142,14 @@ Basins mapBasins(const Problem& problem, const Stability& stability, const Box& 
     const std::vector<std::size_t> sides =
         truth.isSlow() ? std::vector<std::size_t>{6, 18, 54, 108} : std::vector<std::size_t>{24, 72, 180, 360};
     for (std::size_t level = 0;; ++level) {
-        // A start's time is always 0, so against time the map is a set of bands.
+        // A cell's run starts at time 0, so against time the map is a set of bands.
         Basins basins{plane, sides[level], sides[level], {}, std::vector<BasinMap>(schemes.size())};
         if (basins.plane.hasTimeAxis()) {
             basins.rows *= 4;
             basins.columns = 1;
         }
+        std::ranges::transform(stability.equilibria.isolated, std::back_inserter(basins.equilibria),
+                               &Equilibrium::point);
         basins.truth = truth.map(basins, level == 0);
         double work = truth.work();
         for (auto& [index, mapper] : mappers) {
@@ -173,7 +175,7 @@ State Basins::centreOf(std::size_t cell) const
     const auto middle = [](std::size_t index, std::size_t count) {
         return (static_cast<double>(index) + 0.5) / static_cast<double>(count);
     };
-    return plane.lift({plane.across.at(middle(cell % columns, columns)), plane.up.at(middle(row, rows))}, plane.slice);
+    return plane.lift(plane.pointAt({middle(cell % columns, columns), middle(row, rows)}), plane.slice);
 }
 
 Computation<Basins> basinsFor(const Scene& scene, ExecutionOptions execution)

@@ -33,6 +33,8 @@ struct Basins {
     /// By scheme. Without cells for the true solution, and for one that is not shown or does not apply.
     std::vector<BasinMap> ofScheme;
     bool isFinal = false;
+    /// The points that the cells refer to.
+    std::vector<State> equilibria = {};
 
     State centreOf(std::size_t cell) const;
     /// The scheme's own, or else the true system's.

@@ -1,4 +1,5 @@
 #include "core/results/fitting.h"
+#include <numbers>
 
 namespace phaselab {
 
@@ -45,7 +46,7 @@ std::vector<State> nearestEquilibria(const System& system, double reach, const C
 /// Of the states before `end`.
 Box extentUntil(const Orbit& orbit, std::size_t end)
 {
-    return orbitUntil(orbit, orbit.times[std::max<std::size_t>(end, 1) - 1]).extent();
+    return orbitUntil(orbit, orbit.times[std::clamp<std::size_t>(end, 1, orbit.size()) - 1]).extent();
 }
 
 /// For the time given, and then on for long enough to tell whether it runs away.
@@ -126,6 +127,49 @@ void dropRemote(std::vector<State>& equilibria, const std::vector<std::optional<
         centre.push_back(range->centre());
     }
     std::erase_if(equilibria, [&](const State& point) { return scaledDistance(point, centre, scale) > furthest; });
+}
+
+bool hasUsualDuration(const Scene& scene)
+{
+    return !scene.steps && scene.time == Scene().time;
+}
+
+/// A book draws the field of y′ = f(x, y) on a small square about the start. Returns whether that suits.
+bool fitSlopeField(Scene& scene, const Cancellation& cancellation)
+{
+    constexpr double half = 4;
+    const double origin = scene.model->startTime;
+    const System system = System(scene.model, parameterValues(scene)).delayed(origin);
+    const bool isOfTime = scene.model->independent == "t";
+    if (!hasUsualDuration(scene) || system.structure().hasSharpPulses || (isOfTime && system.structure().canJump()))
+        return false;
+    const Range times = isOfTime ? Range{origin - half / 16, origin + 2 * half} : Range{origin - half, origin + half};
+    Range values{-half, half};
+    for (const State& start : scene.starts)
+        values = values.including(2 * start[0]);
+    // A solution that stays near is held whole, and one that shoots off is cut.
+    const std::vector<State> starts = scene.starts.empty() ? std::vector<State>{{0.1}} : scene.starts;
+    if (const std::optional<Range> orbit = boundedExtent(system, starts, times.high - origin, cancellation)[0];
+        orbit && (isOfTime || orbit->width() < 2 * values.width()))
+        values = withOrbit(values, *orbit, false);
+    if (!times.isDrawable() || !values.isDrawable())
+        return false;
+    scene.home = {values};
+    scene.homeTimes = times;
+    return true;
+}
+
+/// Where everything has settled long before the end, the time axis shows the part in which it moves.
+void fitTimes(Scene& scene, const Cancellation& cancellation)
+{
+    double slowest = infinity;
+    for (const Equilibrium& each :
+         findEquilibria(System(scene.model, parameterValues(scene)), scene.home, cancellation).isolated)
+        slowest = std::min(slowest, spectralRadius(each.eigenvalues));
+    const double end = roundedToDigits(std::max(8 / slowest, showsAScheme(scene) ? 20 * scene.dt : 0), 1);
+    const Range times{scene.model->startTime - 0.03 * end, scene.model->startTime + end};
+    if (hasUsualDuration(scene) && end < scene.time && times.isDrawable())
+        scene.homeTimes = times;
 }
 
 Box windowAboutOrbits(const System& system, const std::vector<State>& starts, double duration, Box window,
@@ -269,8 +313,18 @@ void ensureHome(Scene& scene, const Cancellation& cancellation)
 {
     if (!scene.home.empty())
         return;
-    scene.home = fittedHome(scene, cancellation);
     scene.isHomeFitted = true;
+    if (scene.size() == 1 && System(scene.model, parameterValues(scene)).dependsOnTime() &&
+        fitSlopeField(scene, cancellation))
+        return;
+    scene.home = fittedHome(scene, cancellation);
+    if (const auto polar = scene.view.isPolar ? polarVariablesOf(*scene.model) : std::nullopt) {
+        Range& radius = scene.home[polar->first];
+        radius = {0, std::max(-radius.low, radius.high)};
+        scene.home[polar->second] = {-0.01, 2 * std::numbers::pi - 0.02};
+    } else if (scene.size() == 1) {
+        fitTimes(scene, cancellation);
+    }
 }
 
 bool stillServes(const Box& window, const Box& fitted)

@@ -11,7 +11,31 @@ namespace {
                      "remove starts.");
 }
 
-std::vector<DrawnOrbit> computeOrbits(const Problem& problem, const std::vector<State>& starts,
+Orbit followBackwards(const System& system, const State& start, double time, const Box& reach, std::size_t startCount,
+                      const Cancellation& cancellation)
+{
+    const std::size_t mostPoints = std::min<std::size_t>(20'000, mostPointsDrawn / 10 / (startCount + 1));
+    const auto stops = [&](const Orbit& orbit) { return orbit.size() >= mostPoints || !contains(reach, orbit.last()); };
+    return followUntil(system, start, time, stops, cancellation);
+}
+
+/// In a slope field, the solution through a point is drawn both ways.
+void addPast(Orbit& orbit, const Problem& problem, double time, std::size_t startCount,
+             const Cancellation& cancellation)
+{
+    if (orbit.dimension > 1 || !orbit.isSmooth() || (problem.origin == 0 && problem.system.model().independent == "t"))
+        return;
+    const Orbit past = followBackwards(problem.system.reversed(), toState(orbit.state(0)), time,
+                                       enlarged(problem.home, 1000), startCount, cancellation);
+    for (const auto& [whole, part, sign] : {std::tuple(&orbit.times, &past.times, -1.0),
+                                            {&orbit.values, &past.values, 1.0},
+                                            {&orbit.rates, &past.rates, -1.0}}) {
+        const State numbers = moved(State(part->size()), sign, *part);
+        whole->insert(whole->begin(), numbers.rbegin(), numbers.rend() - (numbers.empty() ? 0 : 1));
+    }
+}
+
+std::vector<DrawnOrbit> computeOrbits(const Problem& problem, const std::vector<State>& starts, const State& startTimes,
                                       const Cancellation& cancellation)
 {
     double plannedPoints = 0;
@@ -22,6 +46,12 @@ std::vector<DrawnOrbit> computeOrbits(const Problem& problem, const std::vector<
     if (plannedPoints > mostPointsDrawn)
         refuseTooManyPoints();
 
+    std::map<double, Problem> byTime;
+    for (const double time : startTimes) {
+        cancellation.check();
+        if (!byTime.contains(time))
+            byTime.emplace(time, startingAt(problem, time));
+    }
     std::vector<DrawnOrbit> orbits;
     std::size_t pointsLeft = mostPointsDrawn;
     for (std::size_t m = 0; m < problem.schemes.size(); ++m) {
@@ -29,7 +59,10 @@ std::vector<DrawnOrbit> computeOrbits(const Problem& problem, const std::vector<
         for (std::size_t s = 0; scheme.choice.shown && s < starts.size(); ++s) {
             if (!scheme.obstacleAt(starts[s]).empty())
                 continue;
-            Orbit orbit = recordOrbit(scheme.plan, starts[s], pointsLeft + 1, cancellation);
+            const Problem& timed = byTime.at(startTimes[s]);
+            Orbit orbit = recordOrbit(timed.schemes[m].plan, starts[s], pointsLeft + 1, cancellation);
+            orbit.origin = timed.origin;
+            addPast(orbit, timed, scheme.plan.timeAt(scheme.plan.steps), starts.size(), cancellation);
             if (orbit.size() > pointsLeft)
                 refuseTooManyPoints();
             pointsLeft -= orbit.size();
@@ -41,7 +74,7 @@ std::vector<DrawnOrbit> computeOrbits(const Problem& problem, const std::vector<
 
 Computation<std::vector<DrawnOrbit>> orbitsFor(const Scene& scene)
 {
-    return deferred(computeOrbits, problemFor(scene), scene.starts);
+    return deferred(computeOrbits, problemFor(scene), scene.starts, startTimesOf(scene));
 }
 
 SpuriousPoints spuriousPointsIn(const Problem& problem, const std::vector<DrawnOrbit>& orbits, const Box& window,
@@ -74,16 +107,16 @@ std::vector<Cycle> withPickedCycle(std::vector<Cycle> cycles, const std::shared_
     return cycles;
 }
 
-std::vector<Orbit> followBackwards(const System& system, const std::vector<State>& starts, double time,
-                                   const Box& reach, const Cancellation& cancellation)
+std::vector<Orbit> backwardOrbits(const System& system, const std::vector<State>& starts, const State& startTimes,
+                                  double time, const Box& reach, const Cancellation& cancellation)
 {
     const System backwards = system.reversed();
-    const std::size_t mostPoints = std::min<std::size_t>(20'000, mostPointsDrawn / 10 / (starts.size() + 1));
-    const auto stops = [&](const Orbit& orbit) { return orbit.size() >= mostPoints || !contains(reach, orbit.last()); };
     std::vector<Orbit> orbits;
-    orbits.reserve(starts.size());
-    for (const State& start : starts)
-        orbits.push_back(followUntil(backwards, start, time, stops, cancellation));
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+        orbits.push_back(
+            followBackwards(backwards.delayed(-startTimes[i]), starts[i], time, reach, starts.size(), cancellation));
+        orbits.back().origin = -startTimes[i];
+    }
     return orbits;
 }
 
@@ -129,7 +162,7 @@ Computation<std::vector<Cycle>> cyclesFor(const Scene& scene)
 
 Computation<std::vector<Orbit>> backwardOrbitsFor(const Scene& scene)
 {
-    return deferred(followBackwards, systemFor(scene), scene.starts, scene.duration(),
+    return deferred(backwardOrbits, systemFor(scene), scene.starts, startTimesOf(scene), scene.duration(),
                     enlarged(searchedWindow(scene), 20));
 }
 

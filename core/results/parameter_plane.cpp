@@ -152,11 +152,9 @@ std::vector<SweptValue> planeAxesOf(const Scene& scene)
         if (scene.parameters[i].name != scene.view.sweep.parameter)
             axes.push_back({scene.parameters[i].name});
     }
-    const bool hasScheme = std::ranges::any_of(
-        scene.schemes, [](const SchemeChoice& each) { return each.shown && each.id != trueSolutionId; });
     if (axes.empty())
         return axes;
-    return {axes[0], hasScheme || axes.size() == 1 ? SweptValue() : axes[1]};
+    return {axes[0], showsAScheme(scene) || axes.size() == 1 ? SweptValue() : axes[1]};
 }
 
 Computation<ParameterPlane> parameterPlaneFor(const Scene& scene, bool withRegions)

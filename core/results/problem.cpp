@@ -78,6 +78,55 @@ Problem withSteps(Problem problem, const std::vector<SchemeChoice>& choices, dou
     return problem;
 }
 
+Problem startingAt(Problem problem, double time)
+{
+    problem.origin = time;
+    if (time == 0 || !problem.system.dependsOnTime())
+        return problem;
+    problem.system = problem.system.delayed(time);
+    problem.truth.dynamics = std::make_shared<Flow>(problem.system);
+    for (ConfiguredScheme& scheme : problem.schemes) {
+        if (scheme.map)
+            scheme.plan.dynamics = scheme.map = std::make_shared<StepMap>(*scheme.map, time);
+        else if (scheme.plan.dynamics)
+            scheme.plan.dynamics = problem.truth.dynamics;
+    }
+    return problem;
+}
+
+std::string Stability::nameOf(std::size_t index) const
+{
+    return equilibriumName(numberOf(index));
+}
+
+void Stability::keepNumbersOf(const Stability& earlier, StateView scale)
+{
+    constexpr std::size_t mostFollowed = 100;
+    const std::vector<Equilibrium>& now = equilibria.isolated;
+    const std::vector<Equilibrium>& before = earlier.equilibria.isolated;
+    if (std::max(now.size(), before.size()) > mostFollowed)
+        return;
+    // The nearest pairs are matched first, so those that stand still always are.
+    std::multimap<double, std::pair<std::size_t, std::size_t>> pairs;
+    for (std::size_t i = 0; i < now.size(); ++i) {
+        for (std::size_t j = 0; j < before.size(); ++j)
+            pairs.emplace(scaledDistance(now[i].point, before[j].point, scale), std::pair(i, earlier.numberOf(j)));
+    }
+    std::vector<std::optional<std::size_t>> kept(now.size());
+    std::set<std::size_t> taken;
+    for (const auto& [distance, pair] : pairs) {
+        if (!kept[pair.first] && taken.insert(pair.second).second)
+            kept[pair.first] = pair.second;
+    }
+    numbers.clear();
+    std::size_t free = 0;
+    for (const std::optional<std::size_t> number : kept) {
+        while (!number && !taken.insert(free).second)
+            ++free;
+        numbers.push_back(number.value_or(free));
+    }
+}
+
 Computation<System> systemFor(const Scene& scene)
 {
     return deferred(

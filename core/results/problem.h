@@ -43,6 +43,8 @@ struct Problem {
     RunPlan truth;
     /// One for each entry of the scene's list, shown or not.
     std::vector<ConfiguredScheme> schemes;
+    /// The time at which its runs begin. Their own times count from it.
+    double origin = 0;
 };
 
 /// A problem without its step sizes and the length of its runs, which take no time to add.
@@ -51,6 +53,9 @@ Problem configureSchemes(const System& system, const std::vector<TypedScheme>& t
                          const Cancellation& cancellation);
 /// Throws `InputError` if a run would be too long.
 Problem withSteps(Problem problem, const std::vector<SchemeChoice>& choices, double dt, const RunLength& length);
+
+/// The same for runs that begin at another time.
+Problem startingAt(Problem problem, double time);
 
 Computation<System> systemFor(const Scene& scene);
 Computation<Problem> schemesFor(const Scene& scene);
@@ -63,6 +68,13 @@ struct Stability {
     Equilibria equilibria;
     /// By scheme, then by isolated equilibrium. Nothing is decided where a scheme does not apply.
     std::vector<std::vector<LocalStability>> ofScheme;
+    /// From 0, if they are not simply in order.
+    std::vector<std::size_t> numbers = {};
+
+    std::size_t numberOf(std::size_t index) const { return numbers.empty() ? index : numbers[index]; }
+    std::string nameOf(std::size_t index) const;
+    /// Gives each equilibrium the number that it had a moment ago, and a new one the lowest that is free.
+    void keepNumbersOf(const Stability& earlier, StateView scale);
 };
 
 /// Those in the home window and in `window`, with their natures.

@@ -52,9 +52,10 @@ StepTable tabulate(const Problem& problem, const State& start, const std::vector
 
 } // namespace
 
-Computation<StepTable> stepTableFor(const Scene& scene, const State& start, bool withTrueSolution)
+Computation<StepTable> stepTableFor(const Scene& scene, const State& start, bool withTrueSolution, double startTime)
 {
-    return deferred(tabulate, schemesFor(scene), start, scene.tableSteps, scene.length(), withTrueSolution);
+    return deferred(tabulate, deferred(startingAt, schemesFor(scene), startTime), start, scene.tableSteps,
+                    scene.length(), withTrueSolution);
 }
 
 Finding describeCell(const Problem& problem, const Verdicts& verdicts, const StepTable& table, std::size_t row,

@@ -30,7 +30,8 @@ struct StepTable {
 
 /// Rows are the scene's table steps, and columns the schemes that it shows. The true solution is a column only if
 /// `withTrueSolution`. It reports after each cell, and throws `InputError` if a run would be too long.
-Computation<StepTable> stepTableFor(const Scene& scene, const State& start, bool withTrueSolution = false);
+Computation<StepTable> stepTableFor(const Scene& scene, const State& start, bool withTrueSolution = false,
+                                    double startTime = 0);
 
 /// A cell in words: "…" while it is not done.
 Finding describeCell(const Problem& problem, const Verdicts& verdicts, const StepTable& table, std::size_t row,

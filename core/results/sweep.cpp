@@ -116,9 +116,17 @@ Diagram diagramOf(const SweptScene& scene, const EquilibriumPaths& found, std::o
     return diagram;
 }
 
+SweptValue sweptValueOf(const Scene& scene)
+{
+    const SweptValue& chosen = scene.view.sweep;
+    if (chosen != SweptValue() || showsAScheme(scene) || scene.parameters.empty())
+        return chosen;
+    return {scene.parameters[parametersByName(scene).front()].name};
+}
+
 Computation<Sweep> sweepFor(const Scene& scene, const std::optional<State>& start)
 {
-    const std::vector<SweptValue> values{scene.view.sweep};
+    const std::vector<SweptValue> values{sweptValueOf(scene)};
     return deferred(computeSweep, sweptScene(scene, values), hintsFrom(scene, values), start, scene.length());
 }
 

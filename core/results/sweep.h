@@ -23,6 +23,9 @@ struct Sweep {
     const SweptAxis& axis() const { return swept.family.axes[0]; }
 };
 
+/// The one that is chosen, or else h, or a parameter if no scheme is shown.
+SweptValue sweptValueOf(const Scene& scene);
+
 /// It reports the equilibria first, and then each thing that it adds. The long runs from `start` come last.
 Computation<Sweep> sweepFor(const Scene& scene, const std::optional<State>& start);
 

@@ -47,7 +47,7 @@ Finding Verdicts::positivity(std::size_t scheme, const Outcome& outcome, const O
 
 Finding Verdicts::failureAt(std::size_t scheme, std::size_t equilibrium) const
 {
-    const std::string name = equilibriumName(equilibrium);
+    const std::string name = m_stability.nameOf(equilibrium);
     const LocalStability& local = m_stability.ofScheme[scheme][equilibrium];
     const Equilibrium& point = m_stability.equilibria.isolated[equilibrium];
     const std::string figure = "|μ| = " + modulusText(local.decidingModulus);
@@ -70,9 +70,10 @@ std::optional<Finding> Verdicts::spiralAtACentre(std::size_t scheme) const
         if (const char* way = spiralOf(point, m_stability.ofScheme[scheme][i]);
             way != nullptr && isMeaningful(m_problem, point)) {
             const std::string figure = "|μ| = " + modulusText(m_stability.ofScheme[scheme][i].decidingModulus);
-            return Finding{
-                Tone::Bad, way + (", " + figure),
-                equilibriumName(i) + " is a centre, whose orbits close, but the scheme has " + figure + " there.", way};
+            return Finding{Tone::Bad, way + (", " + figure),
+                           m_stability.nameOf(i) + " is a centre, whose orbits close, but the scheme has " + figure +
+                               " there.",
+                           way};
         }
     }
     return std::nullopt;
@@ -87,7 +88,7 @@ Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus
         return {Tone::Neutral, "nothing to judge", "There is no isolated equilibrium in the window."};
     }
     if (m_problem.schemes[scheme].definition->isTrueSolution()) {
-        const std::string text = equilibriumName(*focus) + " " + titleOf(equilibria[*focus]);
+        const std::string text = m_stability.nameOf(*focus) + " " + titleOf(equilibria[*focus]);
         return {Tone::Neutral, text, "The schemes are judged against the true stability of every equilibrium."};
     }
 
@@ -105,13 +106,14 @@ Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus
         return *spiral;
     if (has(*focus, true))
         return {Tone::Good, "kept, |μ| = " + modulusText(row[*focus].decidingModulus),
-                "Every hyperbolic equilibrium keeps its stability. The figure is for " + equilibriumName(*focus) + ".",
+                "Every hyperbolic equilibrium keeps its stability. The figure is for " + m_stability.nameOf(*focus) +
+                    ".",
                 "kept"};
     if (equilibria[*focus].nature == Nature::Centre && !row[*focus].multipliers.empty())
-        return {Tone::Neutral, "|μ| = 1 at " + equilibriumName(*focus),
+        return {Tone::Neutral, "|μ| = 1 at " + m_stability.nameOf(*focus),
                 "The multipliers lie on the unit circle, as at a centre. The nonlinear terms can still make the scheme "
                 "drift."};
-    return {Tone::Neutral, "undecided at " + equilibriumName(*focus),
+    return {Tone::Neutral, "undecided at " + m_stability.nameOf(*focus),
             "The multipliers do not decide here, and no other equilibrium has its stability changed."};
 }
 
@@ -124,7 +126,7 @@ std::string Verdicts::fateText(const Outcome& outcome) const
         const std::vector<Equilibrium>& equilibria = m_stability.equilibria.isolated;
         for (std::size_t i = 0; i < equilibria.size(); ++i) {
             if (scaledDistance(equilibria[i].point, limit, widthsOf(m_problem.home)) < tolerance::samePoint)
-                return "settles on " + equilibriumName(i);
+                return "settles on " + m_stability.nameOf(i);
         }
         return "settles on " + pointText(limit);
     }
@@ -162,8 +164,9 @@ Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outc
     const RunPlan& plan = m_problem.schemes[scheme].plan;
     const bool isShown =
         outcome.lostStep ? isDrawn(scheme, *outcome.lostStep) : outcome.ending.time <= plan.timeAt(plan.steps);
-    const std::string when =
-        outcome.lostStep ? "step " + std::to_string(*outcome.lostStep) : "t = " + shortText(outcome.ending.time, 4);
+    const std::string when = outcome.lostStep ? "step " + std::to_string(*outcome.lostStep)
+                                              : m_problem.system.model().independent + " = " +
+                                                    shortText(m_problem.origin + outcome.ending.time, 4);
     finding.detail += (isDivergence(cause) ? " The run is followed up to " : " The run ends at ") + when +
                       (isShown ? "" : ", beyond the part that is drawn") + ": " + reasonOf(cause) + ".";
     if (cause != StepResult::Unbounded) {
@@ -203,8 +206,7 @@ Finding describeQ(const ConfiguredScheme& scheme)
         return {};
     const std::string threshold = "Q = " + shortText(scheme.threshold->value);
     if (*scheme.q < scheme.threshold->value)
-        return {Tone::Bad, "below " + threshold + ": large steps can lose stability",
-                "Only q ≥ Q keeps stability at every step size."};
+        return {Tone::Bad, "below " + threshold + ": unsafe", "Only q ≥ Q keeps stability at every step size."};
     const std::string safe = scheme.threshold->value == 0 ? "any q is safe (Q = 0)" : "safe from " + threshold;
     if (!scheme.threshold->coversAll)
         return {Tone::Neutral, threshold + ", but no q is known to be safe at a non-hyperbolic point",
@@ -224,7 +226,7 @@ Finding describeStepLimit(const Problem& problem, const Stability& stability, co
         return {Tone::Good, "every h", "agrees at every step size"};
     const std::string h = shortText(limit->h);
     return {problem.schemes[scheme].plan.size.h < limit->h ? Tone::Good : Tone::Bad, "h < " + h,
-            "stops agreeing at h = " + h + ", at " + equilibriumName(limit->equilibrium)};
+            "stops agreeing at h = " + h + ", at " + stability.nameOf(limit->equilibrium)};
 }
 
 } // namespace phaselab

@@ -76,7 +76,7 @@ void carryOverByVariable(const Scene& before, Scene& after)
             after.starts[start][i] = before.starts[start][was];
     }
     if (!sharesAVariable)
-        after.starts.clear();
+        clearStarts(after);
 }
 
 /// A start in the text takes the place of the one that the text gave before, or else joins the others.
@@ -84,13 +84,11 @@ void followTypedStart(const Scene& before, const Scene& typed, Scene& after)
 {
     const std::optional<State> old = typedStart(*before.model, parameterValues(before));
     const std::optional<State> start = typedStart(*typed.model, parameterValues(after));
-    if (!start || start == old)
+    if (!start || (start == old && typed.model->startTime == before.model->startTime))
         return;
-    checkStart(after, *start);
-    if (const auto place = std::ranges::find(after.starts, old); place != after.starts.end())
-        *place = *start;
-    else if (after.starts.size() < mostStarts)
-        after.starts.push_back(*start);
+    const auto index = static_cast<std::size_t>(std::ranges::find(after.starts, old) - after.starts.begin());
+    if (index < mostStarts)
+        setStart(after, index, *start, typed.model->startTime);
 }
 
 } // namespace
@@ -98,15 +96,20 @@ void followTypedStart(const Scene& before, const Scene& typed, Scene& after)
 std::string equationsText(const Scene& scene)
 {
     std::vector<std::string> lines = linesOf(scene.model->text);
-    for (std::size_t i = 0; i < scene.parameters.size(); ++i) {
+    // From the right, as a line may have several and their columns must stay true.
+    std::vector<std::size_t> order = parametersByName(scene);
+    std::ranges::sort(order, std::greater(), [&](std::size_t i) { return scene.model->parameters[i].columns; });
+    for (const std::size_t i : order) {
         const Model::Parameter& typed = scene.model->parameters[i];
         if (!typed.value || *typed.value == scene.parameters[i].value)
             continue;
         std::string& line = lines[static_cast<std::size_t>(typed.place.line - 1)];
-        const std::size_t first = line.find('=') + 1;
-        const std::size_t comment = std::min(line.find('#'), line.size());
-        line.replace(first, comment - first,
-                     " " + exactText(scene.parameters[i].value) + (comment < line.size() ? " " : ""));
+        const std::vector<std::string> characters = charactersOf(line);
+        const std::string before = joined({characters.begin(), characters.begin() + typed.columns.first - 1}, "");
+        const std::string after = joined({characters.begin() + typed.columns.second - 1, characters.end()}, "");
+        line = joined({before.substr(0, before.rfind('=') + 1), " ", exactText(scene.parameters[i].value),
+                       after.starts_with('#') ? " " : "", after},
+                      "");
     }
     return joined(lines, "\n");
 }
@@ -135,7 +138,8 @@ Scene withEquations(const Scene& scene, const std::string& text)
     if (!after.modelName.empty() && !after.modelName.ends_with(edited) &&
         typed.model->equations != scene.model->equations)
         after.modelName += edited;
-    if (isAnother || typed.model->variables != scene.model->variables) {
+    if (isAnother || typed.model->variables != scene.model->variables ||
+        typed.model->independent != scene.model->independent) {
         typed.view.layers = typed.size() == scene.size() ? after.view.layers : Layers();
         typed.view.isSideBySide = after.view.isSideBySide;
         typed.view.tab = after.view.tab;
@@ -153,8 +157,17 @@ Scene withEquations(const Scene& scene, const std::string& text)
         after.view.sweep = {};
     if (after.view.plane && std::ranges::any_of(*after.view.plane, isGone))
         after.view.plane.reset();
-    if (after.isHomeFitted)
+    const auto isLost = [&](const std::string& name) {
+        return std::ranges::count(after.model->quantityNames, name) == 0;
+    };
+    if (isLost(after.view.quantity))
+        after.view.quantity.clear();
+    if (after.view.plottedQuantities && after.model->quantityNames != scene.model->quantityNames)
+        after.view.plottedQuantities.reset();
+    if (after.isHomeFitted) {
         after.home.clear();
+        after.homeTimes.reset();
+    }
     return after;
 }
 

@@ -1,5 +1,6 @@
 #include "core/scene/scene.h"
 
+#include "core/language/typesetting.h"
 #include "core/scene/checks.h"
 #include "core/scheme/registry.h"
 #include "core/text/numbers.h"
@@ -11,6 +12,13 @@ namespace phaselab {
 namespace {
 
 constexpr double marginFactor = 1.14;
+
+void setStartTimes(Scene& scene, State times)
+{
+    while (!times.empty() && times.back() == 0)
+        times.pop_back();
+    scene.startTimes = std::move(times);
+}
 
 Range sliderRangeFor(double value)
 {
@@ -44,7 +52,10 @@ Scene sceneOfModel(std::string_view text, const ParameterValues& values, std::op
                                             : parameter.value       ? parameter.value
                                                                     : fallback;
         if (!value)
-            throw InputError(inQuotes(parameter.name) + " has no value. Give it one, as in " +
+            throw InputError((parameter.looksLikeACall
+                                  ? "There is no function " + inQuotes(parameter.name) +
+                                        ", and that name has no value. As a factor it needs one, as in "
+                                  : inQuotes(parameter.name) + " has no value. Give it one, as in ") +
                                  inQuotes(parameter.name + " = 1") + ".",
                              parameter.place);
         scene.parameters.push_back({parameter.name, *value, sliderRangeFor(*value)});
@@ -52,8 +63,11 @@ Scene sceneOfModel(std::string_view text, const ParameterValues& values, std::op
 
     scene.labels.resize(scene.size());
     scene.schemes = {{trueSolutionId}};
-    if (const std::optional<State> start = typedStart(*scene.model, parameterValues(scene)))
+    if (const std::optional<State> start = typedStart(*scene.model, parameterValues(scene))) {
         scene.starts = {*start};
+        setStartTimes(scene, {scene.model->startTime});
+    }
+    scene.view.isPolar = polarVariablesOf(*scene.model).has_value();
     if (scene.size() == 1)
         std::swap(scene.view.horizontal, scene.view.vertical);
     return scene;
@@ -86,6 +100,7 @@ void setDuration(Scene& scene, double time)
     checkTime(time);
     scene.time = time;
     scene.steps.reset();
+    scene.homeTimes.reset();
     if (time > 0)
         scene.timeRange = scene.timeRange.including(time);
 }
@@ -96,6 +111,85 @@ State parameterValues(const Scene& scene)
     for (const Parameter& parameter : scene.parameters)
         values.push_back(parameter.value);
     return values;
+}
+
+State startTimesOf(const Scene& scene)
+{
+    State times = scene.startTimes;
+    times.resize(scene.starts.size());
+    return times;
+}
+
+void setStart(Scene& scene, std::size_t index, const State& state, double time)
+{
+    checkStart(scene, state);
+    checkStartCount(index + 1);
+    if (!(std::abs(time) <= latestStart))
+        throw InputError("The time of a start must be at most 10¹² in size.");
+    State times = startTimesOf(scene);
+    times.resize(std::max(times.size(), index + 1));
+    scene.starts.resize(times.size());
+    scene.starts[index] = state;
+    times[index] = time;
+    setStartTimes(scene, times);
+}
+
+void removeStart(Scene& scene, std::size_t index)
+{
+    State times = startTimesOf(scene);
+    times.erase(times.begin() + static_cast<std::ptrdiff_t>(index));
+    scene.starts.erase(scene.starts.begin() + static_cast<std::ptrdiff_t>(index));
+    setStartTimes(scene, times);
+}
+
+void clearStarts(Scene& scene)
+{
+    scene.starts.clear();
+    scene.startTimes.clear();
+}
+
+std::optional<std::size_t> levelQuantityOf(const Scene& scene)
+{
+    const std::vector<std::string>& names = scene.model->quantityNames;
+    const auto chosen = static_cast<std::size_t>(std::ranges::find(names, scene.view.quantity) - names.begin());
+    return names.empty() ? std::nullopt : std::optional(std::min(chosen, names.size() - 1));
+}
+
+std::vector<std::size_t> plottedQuantitiesOf(const Scene& scene)
+{
+    const std::vector<std::string>& names = scene.model->quantityNames;
+    const std::vector<std::string>& wanted =
+        scene.view.plottedQuantities ? *scene.view.plottedQuantities : scene.model->observables;
+    std::vector<std::size_t> plotted;
+    for (std::size_t i = 0; i < names.size() && plotted.size() < maxVariables; ++i) {
+        if (std::ranges::find(wanted, names[i]) != wanted.end())
+            plotted.push_back(i);
+    }
+    return plotted;
+}
+
+void checkQuantity(const Scene& scene, const std::string& name)
+{
+    const std::vector<std::string>& names = scene.model->quantityNames;
+    if (std::ranges::find(names, name) == names.end())
+        throw InputError(
+            inQuotes(name) + " is not a named quantity. " +
+            (names.empty() ? "Name one with a line such as E = x^2 + y^2." : "There are " + joined(names) + "."));
+}
+
+std::optional<std::pair<std::size_t, std::size_t>> polarVariablesOf(const Model& model)
+{
+    for (std::size_t radius = 0; radius < 2 && model.variables.size() == 2; ++radius) {
+        if (model.variables[radius] == "r" && asMathematics(model.variables[1 - radius]) == "θ")
+            return std::pair(radius, 1 - radius);
+    }
+    return std::nullopt;
+}
+
+bool showsAScheme(const Scene& scene)
+{
+    return std::ranges::any_of(scene.schemes,
+                               [](const SchemeChoice& each) { return each.shown && each.id != trueSolutionId; });
 }
 
 const TypedScheme* findTypedScheme(const Scene& scene, const std::string& id)
@@ -163,7 +257,8 @@ Box withoutMargin(const Box& window)
 
 Box shownWindow(const Scene& scene)
 {
-    return scene.view.window.value_or(withMargin(scene.home));
+    // A margin on an angle would show its equilibria twice.
+    return scene.view.isPolar ? scene.home : scene.view.window.value_or(withMargin(scene.home));
 }
 
 Box searchedWindow(const Scene& scene)
@@ -171,34 +266,79 @@ Box searchedWindow(const Scene& scene)
     return hull(scene.home, shownWindow(scene));
 }
 
+Range rangeOnItsAxis(const Scene& scene, std::size_t variable, Range range)
+{
+    if (variable == scene.size() || !scene.view.isLogarithmic.at(variable) || range.low > 0)
+        return range;
+    const double high = range.high > 0 ? 1.5 * range.high : 1;
+    double low = high / 10'000;
+    for (const State& start : scene.starts)
+        low = start[variable] > tiny ? std::min(low, start[variable] / 3) : low;
+    return {low, high};
+}
+
 Plane shownPlane(const Scene& scene)
 {
     const View& view = scene.view;
+    const State slice = view.slice.empty() ? centreOf(scene.home) : view.slice;
+    if (const auto polar = view.isPolar ? polarVariablesOf(*scene.model) : std::nullopt) {
+        const double reach = 1.07 * std::max(-scene.home[polar->first].low, scene.home[polar->first].high);
+        const auto [across, up] = view.polarWindow.value_or(std::array{Range{-reach, reach}, Range{-reach, reach}});
+        return {polar->first, polar->second, across, up, slice, {}, true};
+    }
     Box ranges = shownWindow(scene);
     const double end = scene.duration() > 0 ? scene.duration() : 1;
-    ranges.push_back(view.times.value_or(Range{-0.03 * end, end}));
-    return {view.horizontal, view.vertical, ranges[view.horizontal], ranges[view.vertical],
-            view.slice.empty() ? centreOf(scene.home) : view.slice};
+    const Range run{scene.model->startTime - 0.03 * end, scene.model->startTime + end};
+    ranges.push_back(view.times.value_or(scene.homeTimes.value_or(run.isDrawable() ? run : Range{-0.03 * end, end})));
+    const auto scaleOf = [&](std::size_t axis) {
+        return AxisScale{axis < scene.size() && !view.isInSpace && view.isLogarithmic.at(axis)};
+    };
+    return {view.horizontal,
+            view.vertical,
+            rangeOnItsAxis(scene, view.horizontal, ranges[view.horizontal]),
+            rangeOnItsAxis(scene, view.vertical, ranges[view.vertical]),
+            slice,
+            {scaleOf(view.horizontal), scaleOf(view.vertical)}};
+}
+
+void setShownRange(Scene& scene, std::size_t axis, Range range)
+{
+    View& view = scene.view;
+    const Plane plane = shownPlane(scene);
+    const std::size_t variable = axis == 0 ? view.horizontal : view.vertical;
+    if (plane.isPolar) {
+        view.polarWindow = {axis == 0 ? range : plane.across, axis == 0 ? plane.up : range};
+    } else if (variable == scene.size()) {
+        view.times = range;
+    } else {
+        view.window = shownWindow(scene);
+        (*view.window)[variable] = range;
+    }
 }
 
 void setShownRanges(Scene& scene, Range across, Range up)
 {
     if (!across.isDrawable() || !up.isDrawable())
         return;
-    Box window = shownWindow(scene);
-    if (scene.view.horizontal == scene.size())
-        scene.view.times = across;
-    else
-        window[scene.view.horizontal] = across;
-    window[scene.view.vertical] = up;
-    scene.view.window = window;
+    setShownRange(scene, 0, across);
+    setShownRange(scene, 1, up);
+}
+
+void resetView(View& view)
+{
+    view.window.reset();
+    view.times.reset();
+    view.polarWindow.reset();
 }
 
 std::string axisTitle(const Scene& scene, std::size_t axis)
 {
-    if (axis == scene.size())
-        return "Time t";
-    return scene.labels[axis] + (scene.labels[axis].empty() ? "" : " ") + scene.model->variables[axis];
+    const bool isTime = axis == scene.size();
+    const std::string& name = isTime ? scene.model->independent : scene.model->variables[axis];
+    const std::string label = !isTime                                  ? scene.labels[axis]
+                              : scene.timeLabel.empty() && name == "t" ? "Time"
+                                                                       : scene.timeLabel;
+    return label + (label.empty() ? "" : " ") + asMathematics(name);
 }
 
 std::vector<std::string> equationLines(const Scene& scene, std::size_t most)
@@ -208,7 +348,15 @@ std::vector<std::string> equationLines(const Scene& scene, std::size_t most)
         lines.resize(most);
         lines.emplace_back("…");
     }
+    std::ranges::transform(lines, lines.begin(), asMathematics);
     return lines;
+}
+
+std::string startText(const Scene& scene, std::size_t start, int digits)
+{
+    const double time = scene.startTime(start);
+    return pointText(scene.starts[start], digits) +
+           (time == 0 ? "" : " at " + asMathematics(scene.model->independent) + " = " + shortText(time, digits));
 }
 
 std::string parametersText(const Scene& scene)

@@ -82,6 +82,16 @@ struct View {
     std::size_t depth = 2;
     /// The coordinates that a click gets on the axes that are not shown.
     State slice;
+    /// By variable, for the flat portrait and the Time tab.
+    std::array<bool, maxVariables> isLogarithmic{};
+    bool hasEqualScales = false;
+    /// A system in r and θ is drawn in the plane, where pan and zoom have ranges of their own.
+    bool isPolar = false;
+    std::optional<std::array<Range, 2>> polarWindow;
+    /// The named quantity whose level curves are drawn. The last unless given.
+    std::string quantity;
+    /// Those that the Time tab plots. Unless given, those that no rate uses.
+    std::optional<std::vector<std::string>> plottedQuantities;
     Layers layers;
     /// One panel for each scheme.
     bool isSideBySide = false;
@@ -127,6 +137,8 @@ struct Scene {
     std::optional<std::string> draft;
     /// What each variable stands for, such as "Prey". May be empty.
     std::vector<std::string> labels;
+    /// The same for the independent variable.
+    std::string timeLabel;
     /// In the model's order.
     std::vector<Parameter> parameters;
 
@@ -136,6 +148,8 @@ struct Scene {
     std::vector<TypedScheme> typedSchemes;
     std::vector<SchemeChoice> schemes;
     std::vector<State> starts;
+    /// By start. Those beyond its end are 0, and so it never ends in one.
+    std::vector<double> startTimes;
     double dt = 0.1;
     double time = 20;
     /// The length of the runs in place of `time`, if given.
@@ -152,9 +166,12 @@ struct Scene {
     Box home;
     /// Whether nobody chose the home window, so that it follows the typing. Files do not hold it.
     bool isHomeFitted = false;
+    /// The time axis of a system with one variable, where the whole duration would hide its structure.
+    std::optional<Range> homeTimes;
     View view;
 
     std::size_t size() const { return model->variables.size(); }
+    double startTime(std::size_t start) const { return start < startTimes.size() ? startTimes[start] : 0; }
     RunLength length() const { return {time, steps, lookAhead}; }
     double duration() const { return length().duration(dt); }
 
@@ -179,6 +196,23 @@ void setDuration(Scene& scene, double time);
 
 State parameterValues(const Scene& scene);
 
+/// One for each start.
+State startTimesOf(const Scene& scene);
+/// Sets a start, or with an index one past the last adds it. Throws `InputError`.
+void setStart(Scene& scene, std::size_t index, const State& state, double time);
+void removeStart(Scene& scene, std::size_t index);
+void clearStarts(Scene& scene);
+
+/// Positions in `Model::quantityNames`.
+std::optional<std::size_t> levelQuantityOf(const Scene& scene);
+std::vector<std::size_t> plottedQuantitiesOf(const Scene& scene);
+/// Throws `InputError` unless the model has this named quantity.
+void checkQuantity(const Scene& scene, const std::string& name);
+/// The positions of r and θ, if the variables have such names.
+std::optional<std::pair<std::size_t, std::size_t>> polarVariablesOf(const Model& model);
+/// Whether a scheme other than the true solution is shown, so that h matters.
+bool showsAScheme(const Scene& scene);
+
 /// Null if the scene has no typed scheme with this id.
 const TypedScheme* findTypedScheme(const Scene& scene, const std::string& id);
 /// A built-in scheme or one of the scene's. Throws `InputError` for an unknown id or a mistake in a typed one.
@@ -201,8 +235,13 @@ Box shownWindow(const Scene& scene);
 Box searchedWindow(const Scene& scene);
 Plane shownPlane(const Scene& scene);
 
-/// Pans or zooms the picture.
+/// A variable's range as its axis shows it, which for a logarithmic one begins above 0.
+Range rangeOnItsAxis(const Scene& scene, std::size_t variable, Range range);
+/// Pans or zooms the picture. The axis is 0 across and 1 up.
+void setShownRange(Scene& scene, std::size_t axis, Range range);
 void setShownRanges(Scene& scene, Range across, Range up);
+/// Back to the home window.
+void resetView(View& view);
 
 /// "Prey x"
 std::string axisTitle(const Scene& scene, std::size_t axis);
@@ -210,6 +249,8 @@ std::string axisTitle(const Scene& scene, std::size_t axis);
 /// The first `most` equations and definitions as typed, then an ellipsis if there are more.
 std::vector<std::string> equationLines(const Scene& scene, std::size_t most);
 
+/// "(0.4, 0.4)", or with a time "(3) at x = 1".
+std::string startText(const Scene& scene, std::size_t start, int digits = 3);
 /// "a = 2, b = 1"
 std::string parametersText(const Scene& scene);
 

@@ -17,7 +17,9 @@ namespace phaselab {
     ROW(cycles, false, "Limit &Cycles", "Ctrl+K")                                                                      \
     ROW(spurious, true, "&False Equilibria", "Ctrl+J")                                                                 \
     ROW(backward, false, "Backward &Time", "Ctrl+R")                                                                   \
-    ROW(basins, false, "&Basins", "Ctrl+M")
+    ROW(basins, false, "&Basins", "Ctrl+M")                                                                            \
+    ROW(streamlines, false, "St&reamlines", "Ctrl+Shift+R")                                                            \
+    ROW(levels, false, "&Level Curves", "Ctrl+Shift+L")
 
 // Name, title, key. The rest is `nameTab()` in ui/tabs/name/.
 #define PHASELAB_TABS(ROW)                                                                                             \
@@ -26,7 +28,8 @@ namespace phaselab {
     ROW(steps, Steps, "steps")                                                                                         \
     ROW(accuracy, Accuracy, "accuracy")                                                                                \
     ROW(sweep, Sweep, "sweep")                                                                                         \
-    ROW(plane, Plane, "parameter-plane")
+    ROW(plane, Plane, "parameter-plane")                                                                               \
+    ROW(rate, Rate, "rate")
 
 struct Layers {
 #define PHASELAB_ROW(key, isOn, ...) bool key = isOn;

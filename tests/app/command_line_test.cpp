@@ -65,7 +65,7 @@ private slots:
 
     void tabulatesFates()
     {
-        QCOMPARE(run("list lessons").output.count('\n'), 48);
+        QCOMPARE(run("list lessons").output.count('\n'), 58);
         const QJsonArray rows = run("table rosenzweig-macarthur --dt 0.5,1.3 --scheme euler --scheme pesn:q=2 --json")
                                     .json()["rows"]
                                     .toArray();

@@ -68,6 +68,16 @@ const std::map<QString, QStringList>& claimsOfLessons()
         {"web-before-hopf", {settles, right}},
         {"web-after-hopf", {cycles, rightCycle}},
         {"web-hopf-moves", {cycles, hides, rightCycle}},
+        {"slope-field", {"grows without bound", "grows|drifting"}},
+        {"phase-line", {"settles on E₃", "settles on E₁", "settles on E₃"}},
+        {"uniqueness", {settles, settles, settles}},
+        {"damping", {"stable spiral.*settles"}},
+        {"resonance", {"grows without bound|drifting"}},
+        {"beats", {cycles}},
+        {"linear-portraits", {"saddle"}},
+        {"linearisation", {settles}},
+        {"pendulum-energy", {cycles, cycles}},
+        {"polar-cycle", {cycles, cycles}},
         {"fold", {"settles on E₁", "settles on E₁"}},
         {"transcritical", {"settles on E₂", "settles on E₂"}},
         {"pitchfork", {"settles on E₂", "settles on E₃"}},
@@ -92,7 +102,7 @@ private slots:
         QStringList files;
         for (const QFileInfo& file : QDir("../resources/lessons").entryInfoList({"*.toml"}))
             files << file.baseName();
-        QCOMPARE(files.size(), 48);
+        QCOMPARE(files.size(), 58);
         QStringList topics;
         for (const std::string& id : lessonIds())
             topics << id.c_str();
@@ -101,9 +111,11 @@ private slots:
         QCOMPARE(topics, files);
         for (const QString& id : files) {
             const auto isUnderAPaper = [&](const LessonStop& stop) {
-                return stop.id == id.toStdString() && stop.topic.size() == 2;
+                return stop.id == id.toStdString() && stop.isByPaper();
             };
-            QVERIFY2(std::any_of(lessonStops().begin(), lessonStops().end(), isUnderAPaper), qPrintable(id));
+            const bool isFromATextbook =
+                QString::fromStdString(loadScene(id).source).contains(QRegularExpression("textbook|normal form"));
+            QVERIFY2(std::ranges::any_of(lessonStops(), isUnderAPaper) != isFromATextbook, qPrintable(id));
         }
     }
 
@@ -117,7 +129,8 @@ private slots:
     void eachLessonShowsWhatItsNoteClaims()
     {
         QFETCH(const QString, id);
-        const Scene scene = loadScene(id);
+        Scene scene = loadScene(id);
+        std::erase_if(scene.schemes, [](const SchemeChoice& each) { return !each.shown; });
         QVERIFY(!scene.title.empty() && scene.note.size() > 100 && !scene.source.empty());
         QCOMPARE(scene.schemes.front().id, "reference");
         QCOMPARE(computeFrame(scene).orbits->size(), scene.schemes.size() * scene.starts.size());
@@ -220,6 +233,27 @@ private slots:
         for (const State& state : statesOf(planOf(systemOf(spiral), "patankar", 0.4, 100'000), spiral.starts[0]))
             largest = std::max(largest, largestMagnitude(state));
         VERIFY_NEAR(State{largest}, State{490'000}, 0.02, 0);
+    }
+
+    void theFirstCourseHasItsClosedForms()
+    {
+        const auto endOf = [](const Scene& scene, std::size_t orbit) {
+            return computeFrame(scene).orbits->at(orbit).orbit.last()[0];
+        };
+        // y = x − 1 + 6 exp(−2 − x), and each Euler step multiplies the last term by 1 − h.
+        const Scene slopes = loadScene("slope-field");
+        VERIFY_NEAR(State({endOf(slopes, 0), endOf(slopes, 1)}),
+                    State({5 + 6 * std::exp(-8), 5 + 6 * std::pow(0.5, 16)}), 1e-8, 0);
+        VERIFY_NEAR(State{endOf(loadScene("resonance"), 0)}, State{20 * std::sin(40)}, 1e-6, 0);
+        VERIFY_NEAR(State{endOf(loadScene("beats"), 0)},
+                    State{(std::cos(0.85 * 90) - std::cos(90)) / (1 - 0.85 * 0.85)}, 1e-6, 0);
+        const auto kindOf = [](const char* id, const ParameterValues& values) {
+            return titleOf(computeFrame(loadScene(id, values)).stability.equilibria.isolated.at(0));
+        };
+        QCOMPARE(kindOf("damping", {{"b", 2}}), "stable degenerate node");
+        QCOMPARE(kindOf("linear-portraits", {{"c", -0.2}}), "stable node");
+        QCOMPARE(kindOf("linear-portraits", {{"c", -0.3}}), "stable spiral");
+        QCOMPARE(kindOf("linear-portraits", {{"a", 1}, {"c", -2}}), "centre");
     }
 
     void theDiagramsHaveWhatTheirNotesName()

@@ -108,7 +108,7 @@ private:
                 continue;
             const TabParts parts = partsOf(row.tab);
             const AnyResult result =
-                parts.subject ? resultInTime(row.key, parts.subject(scene, scene.starts[0]), *frame) : AnyResult();
+                parts.subject ? resultInTime(row.key, parts.subject(scene, 0), *frame) : AnyResult();
             if (result.value || !parts.subject)
                 QCOMPARE(
                     renderImage(*parts.makeDrawing({Drawing::Purpose::Figure, {scene, row.tab}, frame, result}), size)

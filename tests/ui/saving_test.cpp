@@ -67,9 +67,19 @@ Scene scrambled(Scene scene, Random& random)
     scene.view.turn = {random.uniform(-180, 180), random.uniform(-90, 90)};
     scene.view.tab = static_cast<Tab>(random.below(tabTable.size()));
     scene.view.isSideBySide = coin();
-    for (bool Layers::*layer : {&Layers::field, &Layers::nullclines, &Layers::eigenvectors, &Layers::separatrices,
-                                &Layers::cycles, &Layers::spurious, &Layers::backward, &Layers::basins})
-        scene.view.layers.*layer = coin();
+    scene.view.hasEqualScales = coin();
+    scene.view.isLogarithmic.at(random.below(scene.size())) = coin();
+    scene.timeLabel = coin() ? awkwardText(random) : "";
+    if (coin())
+        scene.homeTimes = {-1, random.uniform(1, 9)};
+    if (coin() && !scene.starts.empty())
+        setStart(scene, 0, State(scene.starts[0]), random.uniform(-5, 5));
+    if (coin() && !scene.model->quantityNames.empty()) {
+        scene.view.quantity = scene.model->quantityNames.front();
+        scene.view.plottedQuantities = scene.model->quantityNames;
+    }
+    for (const LayerRow& row : layerTable)
+        scene.view.layers.*row.isOn = coin();
     scene.view.basinScheme = random.below(scene.schemes.size() + 1);
     if (coin() && !scene.parameters.empty())
         scene.view.sweep = {scene.parameters.back().name, Range{-random.uniform(0, 1), random.uniform(1, 9)},

@@ -32,7 +32,7 @@ private slots:
     {
         WindowDriver app;
         app.clickTool("Tour ›");
-        for (std::size_t stop = 0; lessonStops()[stop].topic.size() < 2; ++stop) {
+        for (std::size_t stop = 0; !lessonStops()[stop].isByPaper(); ++stop) {
             QVERIFY(app.settle());
             // A lesson with equations of its own reads them anew each time.
             Scene expected = lessonAt(stop);

@@ -21,11 +21,27 @@ protected:
         return isLogarithmic ? std::max(step, 1.0) : step;
     }
 
+    /// Less than two powers of ten have ticks at 1, 2 and 5, and less than one as a linear axis would.
+    QVector<double> createTickVector(double step, const QCPRange& range) override
+    {
+        if (!isLogarithmic || range.size() > 2.2)
+            return QCPAxisTicker::createTickVector(step, range);
+        const QCPRange values(std::pow(10, range.lower), std::pow(10, range.upper));
+        QVector<double> ticks;
+        if (range.size() < 0.8)
+            ticks = QCPAxisTicker::createTickVector(cleanMantissa(values.size() / tickCount()), values);
+        for (int decade = qFloor(range.lower); range.size() >= 0.8 && decade <= range.upper; ++decade)
+            ticks << std::pow(10, decade) << 2 * std::pow(10, decade) << 5 * std::pow(10, decade);
+        ticks.removeIf([](double value) { return value <= 0; });
+        std::ranges::transform(ticks, ticks.begin(), [](double value) { return std::log10(value); });
+        return ticks;
+    }
+
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override
     {
-        if (isLogarithmic && std::abs(tick) > 3.5)
+        if (isLogarithmic && std::abs(tick) > 3.5 && std::abs(std::remainder(tick, 1)) < tolerance::longRounding)
             return QString::fromStdString("1e" + shortText(tick));
-        return QString::fromStdString(shortText(isLogarithmic ? std::pow(10, tick) : tick, 14));
+        return QString::fromStdString(shortText(isLogarithmic ? std::pow(10, tick) : tick, isLogarithmic ? 12 : 14));
     }
 };
 
@@ -85,10 +101,25 @@ public:
             m_rects.push_back(newAxisRect());
         m_size = size;
         viewports.clear();
+        // Panes above one another share the widest margin, so that their axes line up.
+        std::map<double, double> leftEdges;
         for (std::size_t i = 0; i < m_rects.size(); ++i) {
             m_rects[i]->setVisible(i < panes.size() && panes[i].hasAxes);
-            if (i < panes.size())
-                viewports.emplace_back(place(*m_rects[i], panes[i], unit), panes[i].across.range, panes[i].up.range);
+            if (!m_rects[i]->visible())
+                continue;
+            double& edge = leftEdges[panes[i].box.left()];
+            edge = std::max(edge, std::floor(place(*m_rects[i], panes[i], unit).left()));
+        }
+        for (std::size_t i = 0; i < panes.size(); ++i) {
+            Pane pane = panes[i];
+            if (pane.hasAxes)
+                pane.margins.setLeft(
+                    std::max(pane.margins.left(), leftEdges[pane.box.left()] - pane.box.toRect().left()));
+            const bool isSettled =
+                pane.hasAxes && !pane.hasEqualScales && pane.margins.toMargins().left() <= m_rects[i]->margins().left();
+            viewports.push_back(
+                viewportOf(isSettled ? insideOf(m_rects[i]->rect()) : place(*m_rects[i], withItsShape(pane), unit),
+                           pane.across, pane.up));
         }
     }
 
@@ -131,7 +162,23 @@ private:
             rect.update(QCPLayoutElement::upMargins);
             box = rect.rect();
         }
+        return insideOf(box);
+    }
+
+    static QRectF insideOf(QRect box)
+    {
         return {box.left() + 0.5, box.top() - 0.5, std::max(1.0, 1.0 * box.width()), std::max(1.0, 1.0 * box.height())};
+    }
+
+    static Pane withItsShape(Pane pane)
+    {
+        const QSizeF inside = pane.box.marginsRemoved(pane.margins).size();
+        if (!pane.hasEqualScales || inside.isEmpty())
+            return pane;
+        const QSizeF shape(std::clamp(pane.across.range.width() / pane.up.range.width(), 0.02, 50.0), 1);
+        const QSizeF spare = (inside - shape.scaled(inside, Qt::KeepAspectRatio)) / 2;
+        pane.box.adjust(spare.width(), spare.height(), -spare.width(), -spare.height());
+        return pane;
     }
 
     std::vector<QCPAxisRect*> m_rects;

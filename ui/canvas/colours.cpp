@@ -42,6 +42,7 @@ const Colours& colours()
                               .keyword = 0xD3A0F0,
                               .intoSaddle = 0xB98AEB,
                               .outOfSaddle = 0xE8A44C,
+                              .level = 0x3E9384,
                               .cycle = 0x9C7A1C,
                               .unstableCycle = 0xF0705F,
                               .past = 0x7C8593,

@@ -29,6 +29,7 @@ struct Colours {
     QColor keyword = 0x7B2FA0;
     QColor intoSaddle = 0x7B3FB5;
     QColor outOfSaddle = 0xC47A1B;
+    QColor level = 0x5DB8A8;
     QColor cycle = 0xF5C242;
     QColor unstableCycle = 0xD9483B;
     QColor past = 0x8D95A1;

@@ -13,7 +13,20 @@ struct Axis {
     QString title = {};
     bool isLogarithmic = false;
     bool hasNumbers = true;
+    /// Whether the pane's viewport is given values, and takes their logarithms itself.
+    bool takesLogarithms = false;
+
+    static Axis of(Range values, AxisScale scale, const QString& title = {}, bool hasNumbers = true)
+    {
+        const Range exponents{std::log10(values.low), std::log10(values.high)};
+        return {scale.isLogarithmic ? exponents : values, title, scale.isLogarithmic, hasNumbers, scale.isLogarithmic};
+    }
 };
+
+inline Viewport viewportOf(const QRectF& area, const Axis& across, const Axis& up)
+{
+    return {area, across.range, up.range, {across.takesLogarithms, up.takesLogarithms}};
+}
 
 /// One rectangle of a drawing, usually with axes.
 struct Pane {
@@ -27,6 +40,8 @@ struct Pane {
     /// Stands before the title.
     std::optional<SchemeStyle> sample = std::nullopt;
     bool hasAxes = true;
+    /// It then shrinks until a unit is as long on both axes.
+    bool hasEqualScales = false;
 };
 
 /// What a chart shows: a legend above one or more panes. The same drawing serves the window and every kind of file. Its

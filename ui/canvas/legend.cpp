@@ -1,5 +1,6 @@
 #include "ui/canvas/legend.h"
 
+#include "core/language/typesetting.h"
 #include "core/text/numbers.h"
 
 #include <QFontMetricsF>
@@ -23,7 +24,8 @@ QString legendTextOf(const ConfiguredScheme& scheme)
 
 void Legend::addStepSize(const Scene& scene)
 {
-    add({QString::fromStdString("h = " + shortText(scene.dt, 6)), colours().ink, true}, entryGap, "h = 0.00");
+    if (showsAScheme(scene))
+        add({QString::fromStdString("h = " + shortText(scene.dt, 6)), colours().ink, true}, entryGap, "h = 0.00");
 }
 
 void Legend::addShownSchemes(const Frame& frame)
@@ -59,7 +61,8 @@ void Legend::addCaption(const Scene& scene)
     for (const std::size_t i : parametersByName(scene)) {
         const Parameter& parameter = scene.parameters[i];
         if (m_entries.size() < 48)
-            add({QString::fromStdString(parameter.name + " = " + shortText(parameter.value, 6)), colours().mutedInk},
+            add({QString::fromStdString(asMathematics(parameter.name) + " = " + shortText(parameter.value, 6)),
+                 colours().mutedInk},
                 entryGap);
     }
     add({QString::fromStdString("T = " + shortText(scene.duration(), 6)), colours().mutedInk}, entryGap);

@@ -65,8 +65,25 @@ void Document::replace(const QString& name, const Scene& scene, const QString& p
     const auto proceed = [=, this] {
         m_lastNudge.clear();
         ++m_gesture;
+        if (scene.lessonStop && !m_scene.lessonStop)
+            m_beforeLessons = {m_scene, m_origin};
         if (scene != m_scene || path != m_origin->path)
             m_history.push(new Command(*this, name, scene, std::make_shared<Origin>(Origin{scene, path})));
+    };
+    if (m_guard && hasUnsavedWork())
+        m_guard(proceed);
+    else
+        proceed();
+}
+
+void Document::leaveLessons()
+{
+    if (!canLeaveLessons())
+        return;
+    const auto proceed = [this, earlier = *m_beforeLessons] {
+        m_lastNudge.clear();
+        ++m_gesture;
+        m_history.push(new Command(*this, "Leave Lessons", earlier.scene, earlier.origin));
     };
     if (m_guard && hasUnsavedWork())
         m_guard(proceed);
@@ -81,7 +98,8 @@ bool Document::hasUnsavedWork() const
         return std::tuple(of.title, of.note, of.source, of.draft, of.typedSchemes, linesOf(trimmed(of.model->text)));
     };
     const auto runs = [](const Scene& of) {
-        return std::tuple(parameterValues(of), of.schemes, of.starts, of.dt, of.duration(), of.tableSteps);
+        return std::tuple(parameterValues(of), of.schemes, of.starts, of.startTimes, of.dt, of.duration(),
+                          of.tableSteps);
     };
     return !saved || writing(m_scene) != writing(*saved) || (!path().isEmpty() && runs(m_scene) != runs(*saved));
 }
@@ -106,8 +124,9 @@ void Document::beginDrag()
 
 void Document::endDrag()
 {
-    m_isDragging = false;
     m_lastNudge.clear();
+    if (std::exchange(m_isDragging, false))
+        emit dragEnded();
 }
 
 void Document::push(const QString& name, const Change& change)

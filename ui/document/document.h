@@ -39,6 +39,11 @@ public:
     /// All edits between these two are one undo step.
     void beginDrag();
     void endDrag();
+    bool isDragging() const { return m_isDragging; }
+
+    /// The scene that the lessons took the place of comes back, with its file.
+    bool canLeaveLessons() const { return m_beforeLessons && m_scene.lessonStop == 0U; }
+    void leaveLessons();
 
     /// Where Save writes. Empty if the scene has no file.
     const QString& path() const { return m_origin->path; }
@@ -65,6 +70,7 @@ signals:
     void sceneChanged();
     void selectionChanged();
     void playheadChanged();
+    void dragEnded();
     /// Another scene has taken the place of the last, also by undo. It comes before `sceneChanged`.
     void replaced();
     void savedStateChanged();
@@ -79,11 +85,17 @@ private:
         QString path;
     };
 
+    struct Earlier {
+        Scene scene;
+        std::shared_ptr<Origin> origin;
+    };
+
     void push(const QString& name, const Change& change);
     void setScene(const Scene& scene, const std::shared_ptr<Origin>& origin);
 
     Scene m_scene;
     std::shared_ptr<Origin> m_origin;
+    std::optional<Earlier> m_beforeLessons;
     Guard m_guard;
     QUndoStack m_history;
     std::size_t m_selectedStart = 0;

@@ -6,33 +6,26 @@
 
 namespace phaselab {
 
-void addStart(Document& document, const State& start)
+void addStart(Document& document, const State& start, double time)
 {
-    document.edit("Add Start", [&](Scene& scene) {
-        checkStart(scene, start);
-        checkStartCount(scene.starts.size() + 1);
-        scene.starts.push_back(start);
-    });
+    document.edit("Add Start", [&](Scene& scene) { setStart(scene, scene.starts.size(), start, time); });
 }
 
-void moveStart(Document& document, std::size_t index, const State& start)
+void moveStart(Document& document, std::size_t index, const State& start, double time)
 {
     document.edit("Move Start", [&](Scene& scene) {
-        checkStart(scene, start);
         if (index < scene.starts.size())
-            scene.starts[index] = start;
+            setStart(scene, index, start, time);
     });
 }
 
 void removeSelectedStart(Document& document)
 {
-    if (const std::optional<std::size_t> index = document.selectedStart()) {
-        const auto offset = static_cast<std::ptrdiff_t>(*index);
-        document.edit("Remove Start", [offset](Scene& scene) { scene.starts.erase(scene.starts.begin() + offset); });
-    }
+    if (const std::optional<std::size_t> index = document.selectedStart())
+        document.edit("Remove Start", [index](Scene& scene) { removeStart(scene, *index); });
 }
 
-void zoom(Document& document, Point fixed, double factor)
+void zoom(Document& document, Point fixed, double factor, std::optional<std::size_t> onlyAxis)
 {
     document.nudge("Zoom", [&](Scene& scene) {
         if (scene.view.isInSpace) {
@@ -42,7 +35,11 @@ void zoom(Document& document, Point fixed, double factor)
             return;
         }
         const Plane plane = shownPlane(scene);
-        setShownRanges(scene, plane.across.scaledAbout(fixed.x, factor), plane.up.scaledAbout(fixed.y, factor));
+        setShownRanges(scene,
+                       onlyAxis == 1U ? plane.across
+                                      : plane.scales[0].partOf(plane.across, Range{0, 1}.scaledAbout(fixed.x, factor)),
+                       onlyAxis == 0U ? plane.up
+                                      : plane.scales[1].partOf(plane.up, Range{0, 1}.scaledAbout(fixed.y, factor)));
     });
 }
 
@@ -57,8 +54,8 @@ void pan(Document& document, double across, double up)
     }
     document.nudge("Pan", [&](Scene& scene) {
         const Plane plane = shownPlane(scene);
-        setShownRanges(scene, {plane.across.at(across), plane.across.at(1 + across)},
-                       {plane.up.at(up), plane.up.at(1 + up)});
+        setShownRanges(scene, plane.scales[0].partOf(plane.across, {across, 1 + across}),
+                       plane.scales[1].partOf(plane.up, {up, 1 + up}));
     });
 }
 
@@ -75,9 +72,16 @@ std::optional<std::size_t> neighbouringLesson(const Scene& scene, bool forwards)
     return next < lessonStops().size() ? std::optional(next) : std::nullopt;
 }
 
+bool canStepThroughLessons(const Document& document, bool forwards)
+{
+    return neighbouringLesson(document.scene(), forwards) || (!forwards && document.canLeaveLessons());
+}
+
 void stepThroughLessons(Document& document, bool forwards)
 {
-    if (const std::optional<std::size_t> stop = neighbouringLesson(document.scene(), forwards))
+    if (!forwards && document.canLeaveLessons())
+        document.leaveLessons();
+    else if (const std::optional<std::size_t> stop = neighbouringLesson(document.scene(), forwards))
         openLesson(document, *stop);
 }
 

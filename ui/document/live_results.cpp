@@ -3,9 +3,11 @@
 namespace phaselab {
 namespace {
 
-AnyComputation fatesFor(const Scene& scene, const std::optional<State>& start)
+AnyComputation fatesFor(const Scene& scene, std::optional<std::size_t> start)
 {
-    return start ? deferred(judgeStart, problemFor(scene), *start) : AnyComputation();
+    return start ? deferred(judgeStart, deferred(startingAt, problemFor(scene), scene.startTime(*start)),
+                            scene.starts[*start])
+                 : AnyComputation();
 }
 
 } // namespace
@@ -25,7 +27,14 @@ LiveResults::LiveResults(Document& document, Extras extras)
     connect(&m_lagTimer, &QTimer::timeout, this, [this] { setStatus(true, {}); });
     connect(&document, &Document::sceneChanged, this, &LiveResults::followScene);
     // A frame of another document is of no use even for a moment.
-    connect(&document, &Document::replaced, this, [this] { m_frames.cancel(); });
+    connect(&document, &Document::replaced, this, [this] {
+        m_frames.cancel();
+        ++m_opened;
+    });
+    connect(&document, &Document::dragEnded, this, [this] {
+        if (std::exchange(m_steadyFrame, m_frame) != m_frame)
+            emit steadyFrameChanged();
+    });
     connect(&m_fates, &Task::changed, this, [this] {
         if (m_fates.isDone())
             emit fatesChanged();
@@ -59,10 +68,14 @@ void LiveResults::followScene()
 {
     if (!m_lagTimer.isActive())
         m_lagTimer.start();
-    m_frames.request([this, scene = m_document.scene()](const auto& /*report*/, const Cancellation& cancellation) {
+    m_frames.request([this, scene = m_document.scene(), opened = m_opened](const auto& /*report*/,
+                                                                           const Cancellation& cancellation) {
         const std::vector<AnyComputation> extras = m_extras ? m_extras(scene) : std::vector<AnyComputation>();
-        return m_lastComputed =
-                   std::make_shared<const Frame>(computeFrame(scene, extras, m_lastComputed.get(), cancellation));
+        Frame frame = computeFrame(scene, extras, m_lastComputed.get(), cancellation);
+        if (m_lastComputed && opened == m_lastOpened && m_lastComputed->scene.model == scene.model)
+            frame.stability.keepNumbersOf(m_lastComputed->stability, widthsOf(scene.home));
+        m_lastOpened = opened;
+        return m_lastComputed = std::make_shared<const Frame>(std::move(frame));
     });
 }
 
@@ -71,6 +84,8 @@ void LiveResults::takeFrame(const std::shared_ptr<const Frame>& frame)
     if (frame->scene.model != m_document.scene().model)
         return;
     m_frame = frame;
+    if (!m_document.isDragging() || !m_steadyFrame || m_steadyFrame->scene.model != frame->scene.model)
+        m_steadyFrame = frame;
     if (m_frames.isBusy()) {
         m_lagTimer.start();
     } else {

@@ -22,6 +22,8 @@ public:
     /// Null until the first is ready.
     const std::shared_ptr<const Frame>& frame() const { return m_frame; }
 
+    /// The same, but during a drag the one from before it. Axes that follow it let the room see the numbers move.
+    const std::shared_ptr<const Frame>& steadyFrame() const { return m_steadyFrame; }
     /// Whether the frame is of the document's scene.
     bool isCurrent() const { return m_frame && m_frame->scene == m_document.scene(); }
 
@@ -45,6 +47,8 @@ public:
 
 signals:
     void frameChanged();
+    /// Only when it catches up with the frame after a drag.
+    void steadyFrameChanged();
     void fatesChanged();
     /// `isLagging` or `refusal` has changed.
     void statusChanged();
@@ -57,11 +61,15 @@ private:
     Document& m_document;
     Extras m_extras;
     std::shared_ptr<const Frame> m_frame;
+    std::shared_ptr<const Frame> m_steadyFrame;
+    /// Counts the scenes that were opened, as each numbers its equilibria afresh.
+    int m_opened = 0;
     QString m_refusal;
     bool m_isLagging = false;
     QTimer m_lagTimer;
-    /// Only the job's thread touches it.
+    /// Only the job's thread touches these two.
     std::shared_ptr<const Frame> m_lastComputed;
+    int m_lastOpened = 0;
     Job<std::shared_ptr<const Frame>> m_frames;
     Task m_fates;
 };

@@ -42,7 +42,7 @@ void Task::follow()
     if (!m_isWanted || !frame)
         return;
     const auto update = [this](AnyComputation& computation, const Scene& scene, std::optional<std::size_t> start) {
-        const AnyComputation now = m_subject(scene, start ? std::optional(scene.starts[*start]) : std::nullopt);
+        const AnyComputation now = m_subject(scene, start);
         return std::exchange(computation, now) != now;
     };
     const bool isNewWish = update(m_wanted, m_document.scene(), m_document.selectedStart());

@@ -15,7 +15,7 @@ class Task : public QObject {
 
 public:
     /// What to compute for a scene and its selected start. With no computation, an empty result is ready at once.
-    using Subject = std::function<AnyComputation(const Scene&, const std::optional<State>& start)>;
+    using Subject = std::function<AnyComputation(const Scene&, std::optional<std::size_t> start)>;
 
     enum class Pace : std::uint8_t {
         /// Work begins when the scene has rested for a moment.

@@ -21,7 +21,7 @@ double radiusWithRings(std::size_t rings)
 Label labelOf(const PaneLayout& pane, const Mark& mark, std::size_t count, bool isExplained)
 {
     const Equilibrium& equilibrium = *mark.equilibrium;
-    const QString name = QString::fromStdString(equilibriumName(mark.index));
+    const QString name = QString::fromStdString(pane.frame.stability.nameOf(mark.index));
     const bool hasRoom =
         count <= 8 && isMeaningful(*pane.frame.problem, equilibrium) &&
         pane.roomForLabels() >= (isExplained || equilibrium.isStable() == true ? 1.3 : static_cast<double>(count));

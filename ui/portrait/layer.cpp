@@ -29,6 +29,8 @@ Portrait Portrait::of(const std::shared_ptr<const Frame>& frame, const Scene& sc
         portrait.space = Space::of(scene);
     portrait.isSideBySide = scene.view.isSideBySide;
     portrait.starts = scene.starts;
+    portrait.startTimes = startTimesOf(scene);
+    portrait.hasEqualScales = scene.view.hasEqualScales || portrait.plane.isPolar;
     portrait.basinScheme = scene.view.basinScheme;
     for (std::size_t i = 0; i < layerTable.size(); ++i) {
         if (allLayers()[i].isSlow)

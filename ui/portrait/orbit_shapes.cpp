@@ -2,6 +2,7 @@
 
 #include "ui/canvas/pixel_grid.h"
 #include "ui/canvas/stroke.h"
+#include "ui/portrait/orbit_pieces.h"
 
 #include <QPaintEngine>
 #include <QPainter>
@@ -28,13 +29,22 @@ public:
 
     void add(const Orbit& orbit)
     {
+        if (m_projection.limits().empty())
+            return addWhole(orbit);
+        for (const Orbit& piece : piecesWithin(orbit, m_projection.limits()))
+            addWhole(piece);
+    }
+
+    void addWhole(const Orbit& orbit)
+    {
         PolylineClipper clipper(m_viewport.area(), pixelOf(orbit, 0));
         if (orbit.isSmooth())
             traceSmoothly(clipper, orbit);
         else
             traceSteps(clipper, orbit);
         if (orbit.overshoot)
-            clipper.lineTo(m_viewport.toPixel(m_projection.project(*orbit.overshoot, orbit.times.back())));
+            clipper.lineTo(
+                m_viewport.toPixel(m_projection.project(*orbit.overshoot, orbit.origin + orbit.times.back())));
 
         const Segments lines = clipper.finish();
         m_shapes.lines.insert(m_shapes.lines.end(), lines.begin(), lines.end());
@@ -46,7 +56,7 @@ public:
             const std::optional<QLineF>& exit = clipper.exit();
             if (const QPointF last = exit ? exit->p2() : pixelOf(orbit, orbit.size() - 1);
                 exit || m_viewport.area().contains(last))
-                m_shapes.ends.push_back({last, {orbit.ending, orbit.times.back()}, !exit});
+                m_shapes.ends.push_back({last, {orbit.ending, orbit.origin + orbit.times.back()}, !exit});
         }
         if (m_marksNegatives && orbit.firstNegative > 0U)
             markNegative(orbit, orbit.firstNegative.value_or(0));
@@ -55,7 +65,8 @@ public:
     void addGrowing(const Orbit& orbit)
     {
         add(orbit);
-        if (const QPointF head = pixelOf(orbit, orbit.size() - 1); !orbit.overshoot && m_viewport.area().contains(head))
+        if (const QPointF head = pixelOf(orbit, orbit.size() - 1);
+            !orbit.overshoot && m_viewport.area().contains(head) && isWithin(orbit.last(), m_projection.limits()))
             m_shapes.heads.push_back(head);
     }
 
@@ -74,7 +85,7 @@ private:
 
     QPointF pixelOf(const Orbit& orbit, std::size_t index) const
     {
-        return m_viewport.toPixel(m_projection.project(orbit.state(index), orbit.times[index]));
+        return m_viewport.toPixel(m_projection.project(orbit.state(index), orbit.origin + orbit.times[index]));
     }
 
     QPointF pixelBetween(const Orbit& orbit, std::size_t index, double fraction) const
@@ -82,7 +93,7 @@ private:
         std::array<double, maxVariables> state{};
         for (std::size_t i = 0; i < orbit.dimension; ++i)
             state[i] = orbit.between(index, fraction, i);
-        const double time = std::lerp(orbit.times[index], orbit.times[index + 1], fraction);
+        const double time = orbit.origin + std::lerp(orbit.times[index], orbit.times[index + 1], fraction);
         return m_viewport.toPixel(m_projection.project({state.data(), orbit.dimension}, time));
     }
 

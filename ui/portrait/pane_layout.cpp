@@ -56,7 +56,7 @@ Segments PaneLayout::traced(const std::vector<Polyline>& branches) const
 void layOutGround(PaneLayout& pane)
 {
     if (!pane.portrait.space) {
-        if (pane.frame.problem->isOfPopulations)
+        if (pane.frame.problem->isOfPopulations && !pane.portrait.plane.isPolar)
             pane.paint(Depth::Ground, [&](QPainter& painter) {
                 drawNegativeRegion(painter, pane.viewport, pane.portrait.plane.hasTimeAxis());
             });
@@ -90,7 +90,9 @@ void layOutRuns(PaneLayout& pane)
             const OrbitShapes::End& end = shapes.ends.back();
             const QColor colour = textColourOf(shapes.style);
             const Label label{"end of " + shapes.style.colour.name(),
-                              {{QString::fromStdString("ends at t = " + shortText(end.ending.time, 4)), colour},
+                              {{QString::fromStdString("ends at " + pane.frame.scene.model->independent + " = " +
+                                                       shortText(end.ending.time, 4)),
+                                colour},
                                {reasonOf(end.ending.result), colour}},
                               {end.pixel},
                               8 * unit};
@@ -108,10 +110,10 @@ void layOutRuns(PaneLayout& pane)
     pane.paint(Depth::Orbits, [unit, all = std::move(orbits)](QPainter& painter) { drawOrbits(painter, all, unit); });
 
     for (std::size_t i = 0; i < pane.portrait.starts.size(); ++i) {
-        const QPointF centre = pane.pixelOf(pane.portrait.starts[i]);
+        const QPointF centre = pane.pixelOf(pane.portrait.starts[i], pane.portrait.startTimes[i]);
         pane.labels.avoidMark(centre, (startRadius + 2) * unit);
         pane.addStem(pane.portrait.starts[i]);
-        if (!pane.viewport.area().contains(centre))
+        if (!pane.viewport.area().contains(centre) || !pane.isInBox(pane.portrait.starts[i]))
             continue;
         // A start is a yellow handle, so that it cannot be taken for an equilibrium.
         pane.paint(Depth::Marks, [=, isSelected = i == pane.portrait.selectedStart](QPainter& painter) {

@@ -33,7 +33,10 @@ public:
     void addStem(StateView point);
     void finish(QPainter& painter);
 
-    QPointF pixelOf(StateView state) const { return viewport.toPixel(projection.project(state)); }
+    QPointF pixelOf(StateView state, double time = 0) const
+    {
+        return viewport.toPixel(projection.project(state, time));
+    }
     Segments traced(const std::vector<Polyline>& branches) const;
     /// In 3-D, what lies outside the box would seem to be somewhere else.
     bool isInBox(StateView point) const

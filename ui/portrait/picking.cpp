@@ -1,5 +1,6 @@
 #include "ui/portrait/picking.h"
 
+#include "core/language/typesetting.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
 #include "ui/portrait/layer.h"
@@ -25,7 +26,7 @@ std::string stateText(const Scene& scene, StateView state)
 {
     std::vector<std::string> values;
     for (std::size_t i = 0; i < state.size(); ++i)
-        values.push_back(scene.model->variables[i] + " = " + shortText(state[i], 4));
+        values.push_back(asMathematics(scene.model->variables[i]) + " = " + shortText(state[i], 4));
     return joined(values);
 }
 
@@ -43,6 +44,7 @@ void takeSample(const Orbit& orbit, std::size_t number, Sample& sample)
     const std::size_t index = number / perStep;
     const double fraction = static_cast<double>(number % perStep) / static_cast<double>(perStep);
     sample.time = fraction > 0 ? std::lerp(orbit.times[index], orbit.times[index + 1], fraction) : orbit.times[index];
+    sample.time += orbit.origin;
     for (std::size_t i = 0; i < orbit.dimension; ++i)
         sample.state[i] = fraction > 0 ? orbit.between(index, fraction, i) : orbit.state(index)[i];
 }
@@ -57,7 +59,7 @@ QPointF Picker::pixelOf(StateView state, double time) const
 std::optional<std::size_t> Picker::startAt(QPointF pixel) const
 {
     return nearest(m_portrait.starts.size(), pixel, m_reach,
-                   [&](std::size_t i) { return pixelOf(m_portrait.starts[i]); });
+                   [&](std::size_t i) { return pixelOf(m_portrait.starts[i], m_portrait.startTimes[i]); });
 }
 
 std::optional<std::size_t> Picker::equilibriumAt(QPointF pixel) const
@@ -85,11 +87,11 @@ std::optional<Picker::Description> Picker::describe(QPointF pixel) const
     if (const std::optional<std::size_t> index = startAt(pixel)) {
         const State& start = m_portrait.starts[*index];
         const std::string text = "Start " + std::to_string(*index + 1) + "\n" + stateText(scene, start);
-        return Description{pixelOf(start), QString::fromStdString(text)};
+        return Description{pixelOf(start, m_portrait.startTimes[*index]), QString::fromStdString(text)};
     }
     if (const std::optional<std::size_t> index = equilibriumAt(pixel)) {
         const Equilibrium& equilibrium = m_portrait.frame->stability.equilibria.isolated[*index];
-        return describeMark(equilibriumName(*index) + " " + titleOf(equilibrium), equilibrium.point,
+        return describeMark(m_portrait.frame->stability.nameOf(*index) + " " + titleOf(equilibrium), equilibrium.point,
                             equilibrium.eigenvalues.empty() ? "\nno eigenvalues"
                                                             : "\nλ = " + spectrumText(equilibrium.eigenvalues));
     }
@@ -125,7 +127,8 @@ std::optional<Picker::Description> Picker::describeOrbitPoint(QPointF pixel) con
         reach = lengthOf(found - pixel);
         const std::string step = orbit.isSmooth() ? "" : "step " + std::to_string(*number) + ", ";
         const std::string text = frame.problem->schemes[drawn.scheme].title() + "\n" + step +
-                                 "t = " + shortText(sample.time, 5) + "\n" + stateText(frame.scene, sample.state);
+                                 asMathematics(frame.scene.model->independent) + " = " + shortText(sample.time, 5) +
+                                 "\n" + stateText(frame.scene, sample.state);
         best = {found, QString::fromStdString(text)};
     }
     return best;

@@ -69,7 +69,8 @@ void PlayBar::refresh()
     const bool stepsDiffer =
         std::ranges::any_of(scene.schemes, [](const SchemeChoice& each) { return each.shown && each.dt; });
     const std::string step = "step " + shortText(std::floor(time / scene.dt * (1 + tolerance::sameTime)), 9);
-    const std::string clock = "t = " + shortText(time, 4);
+    const std::string clock =
+        (scene.startTimes.empty() ? "" : "Δ") + scene.model->independent + " = " + shortText(time, 4);
     const bool isNarrow = width() < 30 * fontInfo().pixelSize();
     m_time->setText(QString::fromStdString(stepsDiffer ? clock : isNarrow ? step : clock + ", " + step));
     // The scrubber must not change its length while it is dragged.

@@ -24,6 +24,8 @@ struct Portrait {
     std::optional<Space> space;
     bool isSideBySide = false;
     std::vector<State> starts;
+    State startTimes;
+    bool hasEqualScales = false;
     std::optional<std::size_t> selectedStart;
     std::optional<std::size_t> selectedEquilibrium;
     /// In one of the panels side by side, the scheme that is drawn over the true solution. One past the last is none.

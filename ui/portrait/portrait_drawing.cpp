@@ -1,5 +1,6 @@
 #include "ui/portrait/portrait_drawing.h"
 
+#include "core/language/typesetting.h"
 #include "core/text/numbers.h"
 #include "core/text/words.h"
 #include "ui/portrait/layer.h"
@@ -54,10 +55,10 @@ void PortraitDrawing::describe(Legend& legend) const
     std::vector<std::string> fixed;
     for (std::size_t i = 0; i < frame.scene.size(); ++i) {
         if (i != plane.horizontal && i != plane.vertical)
-            fixed.push_back(frame.scene.model->variables[i] + " = " + shortText(plane.slice[i]));
+            fixed.push_back(asMathematics(frame.scene.model->variables[i]) + " = " + shortText(plane.slice[i]));
     }
     if (frame.problem->system.dependsOnTime() && !plane.hasTimeAxis())
-        fixed.emplace_back("t = 0");
+        fixed.push_back(frame.scene.model->independent + " = 0");
     if (!fixed.empty())
         legend.addText((wantsBasins() ? "basins and grey layers: at " : "grey layers: at ") + joined(fixed),
                        colours().mutedInk);
@@ -80,10 +81,12 @@ void PortraitDrawing::describeAxes(Pane& pane, bool isLeftmost, bool isLowest) c
     }
     const Plane& plane = m_portrait.plane;
     const auto titleOf = [&](std::size_t axis, bool isWanted) {
-        return isWanted ? QString::fromStdString(axisTitle(scene(), axis)) : QString();
+        const std::string polar = axis == plane.horizontal ? "r cos θ" : "r sin θ";
+        return isWanted ? QString::fromStdString(plane.isPolar ? polar : axisTitle(scene(), axis)) : QString();
     };
-    pane.across = {plane.across, titleOf(plane.horizontal, isLowest), false, isLowest};
-    pane.up = {plane.up, titleOf(plane.vertical, isLeftmost), false, isLeftmost};
+    pane.across = Axis::of(plane.across, plane.scales[0], titleOf(plane.horizontal, isLowest), isLowest);
+    pane.up = Axis::of(plane.up, plane.scales[1], titleOf(plane.vertical, isLeftmost), isLeftmost);
+    pane.hasEqualScales = m_portrait.hasEqualScales;
 }
 
 std::vector<Pane> PortraitDrawing::arrange(const QRectF& room)

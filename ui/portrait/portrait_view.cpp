@@ -3,6 +3,7 @@
 #include "core/text/numbers.h"
 #include "ui/canvas/chart.h"
 #include "ui/document/edits.h"
+#include "ui/portrait/axis_dialog.h"
 #include "ui/portrait/layer.h"
 
 #include <QApplication>
@@ -88,7 +89,10 @@ Viewport PortraitView::viewport(std::size_t pane) const
     // The plane may have moved since it was drawn.
     const Viewport& drawn = m_chart->viewports()[pane];
     const Portrait& portrait = shown();
-    return portrait.space ? drawn : Viewport(drawn.area(), portrait.plane.across, portrait.plane.up);
+    const Plane& plane = portrait.plane;
+    return portrait.space
+               ? drawn
+               : viewportOf(drawn.area(), Axis::of(plane.across, plane.scales[0]), Axis::of(plane.up, plane.scales[1]));
 }
 
 std::size_t PortraitView::paneCount() const
@@ -135,6 +139,45 @@ std::optional<State> PortraitView::stateAt(QPointF pixel, std::size_t pane, cons
     return state;
 }
 
+/// Only a slope field has starts at any time. Close to 0, that is what was meant.
+double PortraitView::timeAt(QPointF pixel, std::size_t pane) const
+{
+    if (!shown().plane.hasTimeAxis())
+        return m_document.scene().model->startTime;
+    const bool isAtZero = std::abs(viewport(pane).toPixel({0, 1}).x() - pixel.x()) < 5 * m_chart->unit();
+    return isAtZero ? 0 : viewport(pane).toRoundPoint(pixel).x;
+}
+
+/// 0 beneath a pane and 1 to its left, where their numbers stand.
+std::optional<std::size_t> PortraitView::axisAt(QPointF pixel) const
+{
+    for (std::size_t pane = 0; pane < paneCount() && isLive() && !shown().space && !paneAt(pixel); ++pane) {
+        const QRectF area = viewport(pane).area();
+        if (area.adjusted(0, 0, 0, 44 * m_chart->unit()).contains(pixel))
+            return 0;
+        if (area.adjusted(-80 * m_chart->unit(), 0, 0, 0).contains(pixel))
+            return 1;
+    }
+    return std::nullopt;
+}
+
+void PortraitView::layRow(const Press& press)
+{
+    const QLineF row(press.origin, press.latest);
+    const int gaps = std::max(1, qRound(row.length() / (30 * m_chart->unit())));
+    m_document.edit("Add Starts", [&](Scene& scene) {
+        while (scene.starts.size() > press.rowFrom)
+            removeStart(scene, scene.starts.size() - 1);
+        for (int i = 0; i <= gaps; ++i) {
+            const QPointF pixel = row.pointAt(1.0 * i / gaps);
+            if (const std::optional<State> state = stateAt(pixel, press.pane, shownPlane(scene).slice);
+                state && paneAt(pixel) == press.pane)
+                setStart(scene, scene.starts.size(), *state, timeAt(pixel, press.pane));
+        }
+    });
+    emit startAdded();
+}
+
 void PortraitView::press(QPointF pixel)
 {
     m_callout->hide();
@@ -161,7 +204,9 @@ void PortraitView::drag(QPointF pixel)
     }
     const QPointF moved = pixel - std::exchange(press.latest, pixel);
     const Scene& scene = m_document.scene();
-    if (!press.start) {
+    if (press.rowFrom) {
+        layRow(press);
+    } else if (!press.start) {
         panBy(moved);
     } else if (*press.start < scene.starts.size()) {
         // Kept inside the axes, where it can be picked up again.
@@ -169,7 +214,8 @@ void PortraitView::drag(QPointF pixel)
         const QPointF inside(qBound(area.left(), pixel.x(), area.right()),
                              qBound(area.top(), pixel.y(), area.bottom()));
         if (const std::optional<State> state = stateAt(inside, press.pane, scene.starts[*press.start]))
-            moveStart(m_document, *press.start, *state);
+            moveStart(m_document, *press.start, *state,
+                      shown().plane.hasTimeAxis() ? timeAt(inside, press.pane) : scene.startTime(*press.start));
     }
 }
 
@@ -192,7 +238,7 @@ void PortraitView::click(QPointF pixel, std::size_t pane)
     const Scene& scene = m_document.scene();
     const State slice = shownPlane(scene).slice;
     if (const std::optional<State> state = stateAt(pixel, pane, slice)) {
-        addStart(m_document, *state);
+        addStart(m_document, *state, timeAt(pixel, pane));
         emit startAdded();
     } else {
         const std::string wall = scene.model->variables[scene.view.depth] + " = " + shortText(slice[scene.view.depth]);
@@ -211,14 +257,19 @@ void PortraitView::panBy(QPointF pixels)
 
 void PortraitView::zoomAt(QPointF pixel, double factor)
 {
+    const QRectF area = viewport(paneAt(pixel).value_or(0)).area();
+    const auto fraction = [](double offset, double length) { return std::clamp(offset / length, 0.0, 1.0); };
     if (isLive())
-        zoom(m_document, viewport(paneAt(pixel).value_or(0)).toPoint(pixel), factor);
+        zoom(m_document,
+             {fraction(pixel.x() - area.left(), area.width()), fraction(area.bottom() - pixel.y(), area.height())},
+             factor, axisAt(pixel));
 }
 
 void PortraitView::hover(QPointF pixel)
 {
     const std::optional<std::size_t> pane = paneAt(pixel);
     const std::optional<Picker::Description> found = pane ? picker(*pane).describe(pixel) : std::nullopt;
+    setToolTip(axisAt(pixel) ? "Double-click to set this axis. The wheel zooms it alone." : "");
     if (!pane)
         setCursor(Qt::ArrowCursor);
     else if (picker(*pane).startAt(pixel))
@@ -239,8 +290,19 @@ void PortraitView::hover(QPointF pixel)
 
 void PortraitView::mousePressEvent(QMouseEvent* event)
 {
-    if (event->button() == Qt::LeftButton)
-        press(event->position());
+    if (event->button() != Qt::LeftButton)
+        return;
+    press(event->position());
+    if (m_press && event->modifiers().testFlag(Qt::ShiftModifier))
+        m_press->rowFrom = m_document.scene().starts.size();
+}
+
+void PortraitView::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    if (const std::optional<std::size_t> axis = axisAt(event->position()))
+        askAboutAxis(m_document, *axis, window());
+    else
+        mousePressEvent(event);
 }
 
 void PortraitView::mouseMoveEvent(QMouseEvent* event)
@@ -271,6 +333,8 @@ void PortraitView::contextMenuEvent(QContextMenuEvent* event)
         return;
     m_callout->hide();
     const bool byMouse = event->reason() == QContextMenuEvent::Mouse;
+    if (const std::optional<std::size_t> axis = byMouse ? axisAt(event->pos()) : std::nullopt)
+        return askAboutAxis(m_document, *axis, window());
     if (const std::optional<std::size_t> start =
             byMouse ? picker(paneAt(event->pos()).value_or(0)).startAt(event->pos()) : m_document.selectedStart()) {
         m_document.selectStart(*start);

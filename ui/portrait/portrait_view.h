@@ -46,6 +46,7 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     void leaveEvent(QEvent* event) override;
@@ -58,6 +59,8 @@ private:
         std::size_t pane = 0;
         std::optional<std::size_t> start;
         bool isDrag = false;
+        /// For a drag that lays a row of starts, how many there were before it.
+        std::optional<std::size_t> rowFrom = std::nullopt;
     };
 
     void showResults();
@@ -66,6 +69,9 @@ private:
     Picker picker(std::size_t pane) const;
     std::optional<State> stateAt(QPointF pixel, std::size_t pane, const State& base) const;
 
+    double timeAt(QPointF pixel, std::size_t pane) const;
+    std::optional<std::size_t> axisAt(QPointF pixel) const;
+    void layRow(const Press& press);
     void press(QPointF pixel);
     void drag(QPointF pixel);
     void release();

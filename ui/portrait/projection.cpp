@@ -27,6 +27,8 @@ Point Space::reach() const
 
 Projection::Projection(const Plane& plane) : m_ofVariable(plane.slice.size()), m_ofTime(plane.hasTimeAxis() ? 1 : 0)
 {
+    if (plane.isPolar)
+        m_polar = plane;
     if (!plane.hasTimeAxis())
         m_ofVariable[plane.horizontal].x = 1;
     m_ofVariable[plane.vertical].y = 1;
@@ -41,10 +43,21 @@ Projection::Projection(const Space& space) : m_ofVariable(space.box.size())
                                           {0, std::cos(pitch)}}};
     for (std::size_t i = 0; i < alongAxes.size(); ++i) {
         const double scale = 2 / space.box[space.axes[i]].width();
+        m_limits.emplace_back(space.axes[i], enlarged(space.box, 1.01)[space.axes[i]]);
         m_ofVariable[space.axes[i]] = {scale * alongAxes[i].x, scale * alongAxes[i].y};
     }
     const Point centre = change(centreOf(space.box), 0);
     m_origin = {-centre.x, -centre.y};
+}
+
+Point Projection::changeAt(StateView state, StateView direction) const
+{
+    constexpr double nudge = 1e-6; // Of the direction, which is about as long as the window.
+    if (!m_polar)
+        return change(direction, 0);
+    const Point from = project(state);
+    const Point to = project(moved(state, nudge, direction));
+    return {(to.x - from.x) / nudge, (to.y - from.y) / nudge};
 }
 
 Projection Projection::flattened(std::size_t variable, double value) const

@@ -20,7 +20,7 @@ struct Space {
     bool operator==(const Space&) const = default;
 };
 
-/// A linear map from states and times to the plane of a picture.
+/// Takes states and times to the plane of a picture.
 class Projection {
 public:
     explicit Projection(const Plane& plane);
@@ -29,11 +29,17 @@ public:
 
     Point project(StateView state, double time = 0) const
     {
+        if (m_polar)
+            return m_polar->project(state);
         const Point moved = change(state, time);
         return {m_origin.x + moved.x, m_origin.y + moved.y};
     }
 
-    /// What a change of state and time becomes.
+    /// What a small change of a state becomes.
+    Point changeAt(StateView state, StateView direction) const;
+    /// In 3-D, the box outside which nothing is drawn. Otherwise empty.
+    const std::vector<std::pair<std::size_t, Range>>& limits() const { return m_limits; }
+    /// What a change of state and time becomes, unless the view is polar.
     Point change(StateView state, double time) const
     {
         Point sum{time * m_ofTime, 0};
@@ -55,6 +61,8 @@ private:
     Point m_origin;
     std::vector<Point> m_ofVariable;
     double m_ofTime = 0;
+    std::optional<Plane> m_polar;
+    std::vector<std::pair<std::size_t, Range>> m_limits;
 };
 
 } // namespace phaselab

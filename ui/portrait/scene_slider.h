@@ -17,7 +17,17 @@ inline ValueSlider* sceneSlider(Document& document, const QString& name, ValueSl
         QObject::connect(slider, signal, &document, [=, &document, edit = edit](double value) {
             (document.*edit)("Change " + name, [&](Scene& scene) { set(scene, value); });
         });
+    QObject::connect(&document, &Document::replaced, slider, [slider] { slider->setRunning(false); });
     return slider;
+}
+
+/// Lets its menu set its limits.  `set` must bring the value within them.
+inline void offerLimits(ValueSlider& slider, Document& document, const std::function<void(Scene&, Range)>& set)
+{
+    slider.offerLimits();
+    QObject::connect(&slider, &ValueSlider::limitsEntered, &document, [set, &document](Range range) {
+        document.edit("Change Limits", [&](Scene& scene) { set(scene, range); });
+    });
 }
 
 } // namespace phaselab

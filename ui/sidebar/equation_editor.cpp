@@ -1,6 +1,7 @@
 #include "ui/sidebar/equation_editor.h"
 
 #include "core/language/printer.h"
+#include "core/language/typesetting.h"
 #include "core/results/fitting.h"
 #include "core/scene/retyping.h"
 #include "ui/canvas/style.h"
@@ -134,12 +135,12 @@ void EquationEditor::showUnderstood()
     if (!m_hasTyped || scene.draft)
         return;
 
-    std::set<int> constants;
+    std::set<std::string> constants;
     for (const Model::Parameter& parameter : scene.model->parameters)
-        constants.insert(parameter.value ? parameter.place.line : 0);
+        constants.insert(parameter.name);
     std::vector<const Statement*> formulas;
     for (const Statement& statement : scene.model->statements) {
-        if (!constants.contains(statement.place.line) && statement.kind != Statement::Kind::Start)
+        if (!constants.contains(statement.name) && statement.kind != Statement::Kind::Start && !statement.isImplied)
             formulas.push_back(&statement);
     }
     const int line = m_editor->textCursor().blockNumber() + 1;
@@ -148,9 +149,12 @@ void EquationEditor::showUnderstood()
     QStringList lines{"Read as"};
     for (auto i = static_cast<std::size_t>(std::max<std::ptrdiff_t>(0, upToCursor - mostLines));
          i < formulas.size() && lines.size() <= mostLines; ++i) {
-        const QString text = QString::fromStdString(understood(*formulas[i], scene.model->statements));
+        const QString text = QString::fromStdString(asMathematics(understood(*formulas[i], scene.model->statements)));
         lines << (text.size() > 200 ? text.left(200) + "…" : text);
     }
+    if (scene.model->independent != "t")
+        lines << QString::fromStdString("with " + asMathematics(scene.model->independent) +
+                                        " as the independent variable");
     m_understood->setText(lines.join('\n'));
 }
 

@@ -3,6 +3,8 @@
 #include "core/scene/checks.h"
 #include "ui/sidebar/equation_editor.h"
 
+#include "core/language/typesetting.h"
+#include "core/text/words.h"
 #include "ui/canvas/style.h"
 #include "ui/document/scene_source.h"
 #include "ui/portrait/scene_slider.h"
@@ -30,7 +32,7 @@ void chooseModel(Document& document, std::size_t index)
 
 ModelPanel::ModelPanel(Document& document, const LiveResults& results, QWidget* parent, Mode mode)
     : QWidget(parent), m_document(document), m_chooser(new QComboBox), m_equations(new EquationEditor(document)),
-      m_parametersHeading(headingLabel("Parameters")), m_parameterRows(new QVBoxLayout),
+      m_printed(paragraph()), m_parametersHeading(headingLabel("Parameters")), m_parameterRows(new QVBoxLayout),
       m_stepSize(sceneSlider(document, "h", ValueSlider::Scale::Logarithmic, setStepSize)),
       m_duration(sceneSlider(document, "T", ValueSlider::Scale::Logarithmic, setDuration))
 {
@@ -49,6 +51,15 @@ ModelPanel::ModelPanel(Document& document, const LiveResults& results, QWidget* 
         showModelName(m_document.scene());
     });
 
+    offerLimits(*m_stepSize, document, [](Scene& scene, Range range) {
+        scene.dtRange = range;
+        setStepSize(scene, std::clamp(scene.dt, range.low, range.high));
+    });
+    offerLimits(*m_duration, document, [](Scene& scene, Range range) {
+        scene.timeRange = range;
+        if (!range.contains(scene.duration()))
+            setDuration(scene, std::clamp(scene.duration(), range.low, range.high));
+    });
     m_stepSize->setRule(checkStepSize);
 
     m_duration->setRule(checkDuration);
@@ -62,6 +73,9 @@ ModelPanel::ModelPanel(Document& document, const LiveResults& results, QWidget* 
         layout->addWidget(part);
         part->setHidden(mode == Mode::Presenting);
     }
+    m_printed->setObjectName("printed");
+    layout->addWidget(m_printed);
+    m_printed->setHidden(mode != Mode::Presenting);
     layout->addSpacing(gap);
     layout->addWidget(m_parametersHeading);
     layout->addLayout(m_parameterRows);
@@ -79,6 +93,8 @@ void ModelPanel::showScene()
 {
     const Scene& scene = m_document.scene();
     showModelName(scene);
+    if (!m_printed->isHidden())
+        m_printed->setText(withWholeBrackets(QString::fromStdString(joined(equationLines(scene, 6), "\n")).left(600)));
     std::vector<std::string> names;
     names.reserve(scene.parameters.size());
     for (const Parameter& parameter : scene.parameters)
@@ -122,7 +138,8 @@ void ModelPanel::buildSliders(const Scene& scene)
     m_parametersHeading->setVisible(!m_parameters.empty());
     int nameWidth = fontMetrics().horizontalAdvance("W");
     for (const Parameter& parameter : scene.parameters)
-        nameWidth = std::max(nameWidth, fontMetrics().horizontalAdvance(QString::fromStdString(parameter.name)));
+        nameWidth =
+            std::max(nameWidth, fontMetrics().horizontalAdvance(QString::fromStdString(asMathematics(parameter.name))));
     nameWidth = std::min(nameWidth, 4 * fontMetrics().height());
 
     constexpr int mostSliders = 100;
@@ -135,6 +152,11 @@ void ModelPanel::buildSliders(const Scene& scene)
         const std::string name = scene.parameters[i].name;
         m_parameters[i] = sceneSlider(m_document, QString::fromStdString(name), ValueSlider::Scale::Linear,
                                       [name](Scene& changed, double value) { setParameter(changed, name, value); });
+        offerLimits(*m_parameters[i], m_document, [name](Scene& changed, Range range) {
+            if (const auto found = std::ranges::find(changed.parameters, name, &Parameter::name);
+                found != changed.parameters.end())
+                *found = {name, std::clamp(found->value, range.low, range.high), range};
+        });
         m_parameters[i]->setNameWidth(nameWidth);
         m_parameterRows->addWidget(m_parameters[i]);
         previous = chainTabOrder(previous, m_parameters[i]);

@@ -27,6 +27,8 @@ private:
     std::optional<std::vector<std::string>> m_parameterNames;
     QComboBox* m_chooser;
     QWidget* m_equations;
+    /// In their place, while presenting.
+    QLabel* m_printed;
     QLabel* m_parametersHeading;
     QVBoxLayout* m_parameterRows;
     /// In the order of the scene's parameters. Of very many, some have none.

@@ -19,9 +19,9 @@ QString placeOf(std::size_t stop)
     const std::vector<std::string>& topic = stops[stop].topic;
     const auto isOfTopic = [&](const LessonStop& each) { return each.topic == topic; };
     return QString("%1, %2 of %3")
-        .arg(topic.size() == 1 ? topic.back().c_str()
-             : topic.empty()   ? "Tour"
-                               : "This paper")
+        .arg(topic.empty()             ? "Tour"
+             : stops[stop].isByPaper() ? "This paper"
+                                       : topic.back().c_str())
         .arg(std::count_if(stops.begin(), stops.begin() + static_cast<std::ptrdiff_t>(stop) + 1, isOfTopic))
         .arg(std::ranges::count_if(stops, isOfTopic));
 }
@@ -78,7 +78,7 @@ void NotePanel::showScene()
     m_place->setHidden(!scene.lessonStop);
     m_place->setText(scene.lessonStop ? placeOf(*scene.lessonStop) : QString());
     m_previous->setHidden(!scene.lessonStop);
-    m_previous->setEnabled(neighbouringLesson(scene, false).has_value());
+    m_previous->setEnabled(canStepThroughLessons(m_document, false));
     m_next->setEnabled(neighbouringLesson(scene, true).has_value());
     m_next->setText(scene.lessonStop ? "Next ›" : "Tour ›");
     setHidden(scene.title.empty() && scene.note.empty() && scene.source.empty());

@@ -73,8 +73,10 @@ void VerdictPanel::shareWidth()
 std::array<Finding, 3> VerdictPanel::findingsFor(std::size_t scheme) const
 {
     const Frame& frame = *m_results.frame();
-    const Verdicts verdicts(*frame.problem, frame.stability);
     const std::optional<std::size_t> start = m_results.start();
+    Problem problem = *frame.problem;
+    problem.origin = frame.scene.startTime(start.value_or(0));
+    const Verdicts verdicts(problem, frame.stability);
     const std::string obstacle =
         frame.problem->schemes[scheme].obstacleAt(start ? frame.scene.starts[*start] : State());
     if (!obstacle.empty())
@@ -99,7 +101,7 @@ void VerdictPanel::refresh()
     m_table->setEnabled(!m_results.isLagging());
     const std::optional<std::size_t> start = m_results.start();
     const QString from =
-        start ? QString::fromStdString("From " + pointText(frame.scene.starts[*start], frame.scene.size() > 2 ? 2 : 3))
+        start ? QString::fromStdString("From " + startText(frame.scene, *start, frame.scene.size() > 2 ? 2 : 3))
               : "No start yet";
     m_table->horizontalHeaderItem(0)->setText(from);
     m_table->horizontalHeaderItem(0)->setToolTip(plainToolTip(from));

@@ -3,6 +3,7 @@
 #include "ui/tabs/task_panel.h"
 #include "ui/widgets/widgets.h"
 
+#include <QScopedValueRollback>
 #include <QScrollArea>
 #include <QTabBar>
 #include <QToolButton>
@@ -29,11 +30,19 @@ AnalysisTabs::AnalysisTabs(Document& document, const LiveResults& results, QWidg
         addTab(scrolling(page, QPalette::Base), row.title);
     }
 
-    const auto showScene = [this, &document] { setCurrentIndex(static_cast<int>(document.scene().view.tab)); };
+    const auto showScene = [this, &document] {
+        const Scene& scene = document.scene();
+        const QScopedValueRollback showing(m_isShowingScene, true);
+        if (const bool hasRate = scene.size() == 1 || scene.view.tab == Tab::Rate;
+            hasRate != isTabVisible(static_cast<int>(Tab::Rate)))
+            setTabVisible(static_cast<int>(Tab::Rate), hasRate);
+        setCurrentIndex(static_cast<int>(scene.view.tab));
+    };
     showScene();
     connect(&document, &Document::sceneChanged, this, showScene);
-    connect(this, &QTabWidget::currentChanged, this, [&document](int index) {
-        if (const auto tab = static_cast<Tab>(index); index >= 0 && tab != document.scene().view.tab)
+    connect(this, &QTabWidget::currentChanged, this, [this, &document](int index) {
+        if (const auto tab = static_cast<Tab>(index);
+            index >= 0 && !m_isShowingScene && tab != document.scene().view.tab)
             document.nudge("Switch Tab", [tab](Scene& scene) { scene.view.tab = tab; });
     });
 }

@@ -15,6 +15,9 @@ public:
 
 signals:
     void exportRequested();
+
+private:
+    bool m_isShowingScene = false;
 };
 
 } // namespace phaselab

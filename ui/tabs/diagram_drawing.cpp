@@ -1,5 +1,6 @@
 #include "ui/tabs/diagram_drawing.h"
 
+#include "core/language/typesetting.h"
 #include "core/text/numbers.h"
 #include "ui/canvas/colours.h"
 
@@ -21,7 +22,7 @@ Axis DiagramDrawing::axisOf(const SweptScene& swept, std::size_t axis)
 {
     const SweptAxis& values = swept.family.axes[axis];
     return {{coordinateOf(values, values.range.low), coordinateOf(values, values.range.high)},
-            values.parameter ? QString::fromStdString(swept.nameOf(axis))
+            values.parameter ? QString::fromStdString(asMathematics(swept.nameOf(axis)))
             : axis == 0      ? "Step size h"
                              : "h",
             values.isLogarithmic()};

@@ -19,6 +19,7 @@ QComboBox* narrowChooser(const QString& name)
     chooser->setAccessibleName(name);
     chooser->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     chooser->setMinimumContentsLength(2);
+    chooser->setMinimumWidth(5 * chooser->fontMetrics().height() / 2);
     return chooser;
 }
 
@@ -35,7 +36,7 @@ SweptValueEditor::SweptValueEditor(const QString& valueName, const QString& name
     row->addWidget(plainLabel("to"));
     row->addWidget(m_to);
     for (NumberField* field : {m_from, m_to})
-        field->setFixedWidth(fontMetrics().horizontalAdvance("0.0000") + 8);
+        field->setFixedWidth(fontMetrics().horizontalAdvance("0.000") + 10);
 
     connect(m_parameter, &QComboBox::activated, this,
             [this](int index) { emit edited({m_parameter->itemData(index).toString().toStdString()}); });
@@ -81,7 +82,7 @@ DiagramPanel::DiagramPanel(Document& document, const LiveResults& results, Tab t
 void DiagramPanel::addRow(QWidget* first, QWidget* second, QWidget* third)
 {
     auto* row = new QHBoxLayout;
-    row->setContentsMargins(8, 0, 8, 0);
+    row->setContentsMargins(5, 0, 5, 0);
     row->setSpacing(4);
     row->addWidget(first, third != nullptr ? 1 : 0);
     row->addWidget(second, third != nullptr ? 0 : 1);

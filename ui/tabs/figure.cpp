@@ -15,8 +15,9 @@ std::vector<QString> fatesInWords(const Frame& frame, const Cancellation& cancel
         return {};
     const Verdicts verdicts(*frame.problem, frame.stability);
     std::vector<QStringList> texts(scene.schemes.size());
-    for (const State& start : scene.starts) {
-        const Fates fates = judgeStart(*frame.problem, start, cancellation);
+    for (std::size_t start = 0; start < scene.starts.size(); ++start) {
+        const Fates fates =
+            judgeStart(startingAt(*frame.problem, scene.startTime(start)), scene.starts[start], cancellation);
         for (std::size_t i = 0; i < texts.size(); ++i) {
             if (const std::optional<Outcome>& outcome = fates.ofScheme[i])
                 texts[i] << QString::fromStdString(verdicts.fateText(*outcome));
@@ -53,8 +54,8 @@ std::shared_ptr<Drawing> prepareFigure(const FigureRequest& figure, const Cancel
     Evaluation get(cancellation, frame->known);
     if (figure.tab) {
         const TabParts parts = partsOf(*figure.tab);
-        const std::optional<State> start =
-            figure.start < scene.starts.size() ? std::optional(scene.starts[figure.start]) : std::nullopt;
+        const std::optional<std::size_t> start =
+            figure.start < scene.starts.size() ? std::optional(figure.start) : std::nullopt;
         return parts.makeDrawing(
             {Drawing::Purpose::Figure, figure, frame, parts.subject ? get(parts.subject(scene, start)) : AnyResult()});
     }

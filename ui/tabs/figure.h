@@ -27,6 +27,8 @@ struct TabContent {
     FigureRequest request;
     std::shared_ptr<const Frame> frame;
     AnyResult result = {};
+    /// What sets the ranges of the axes, if not the frame itself.
+    std::shared_ptr<const Frame> steady = nullptr;
 };
 
 /// What a row of `tabTable` does.

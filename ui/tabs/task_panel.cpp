@@ -32,7 +32,8 @@ TaskPanel::TaskPanel(const Document& document, const LiveResults& results, const
     layout->addWidget(m_progress);
     layout->addWidget(m_refusal);
     connect(&m_task, &Task::changed, this, &TaskPanel::refresh);
-    connect(&results, &LiveResults::frameChanged, this, &TaskPanel::refresh);
+    for (const auto signal : {&LiveResults::frameChanged, &LiveResults::steadyFrameChanged})
+        connect(&results, signal, this, &TaskPanel::refresh);
     for (const auto signal : {&Document::sceneChanged, &Document::selectionChanged, &Document::playheadChanged})
         connect(&document, signal, this, &TaskPanel::refresh);
 }
@@ -81,8 +82,8 @@ void ChartPanel::showResult()
 {
     const FigureRequest request{m_document.scene(), m_tab, m_results.start().value_or(0),
                                 m_document.selectedEquilibrium(), m_document.playhead()};
-    m_chart->setDrawing(
-        partsOf(m_tab).makeDrawing({Drawing::Purpose::Window, request, task().frame(), task().result()}));
+    m_chart->setDrawing(partsOf(m_tab).makeDrawing(
+        {Drawing::Purpose::Window, request, task().frame(), task().result(), m_results.steadyFrame()}));
 }
 
 } // namespace phaselab

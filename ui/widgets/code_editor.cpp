@@ -35,7 +35,7 @@ protected:
     {
         if (const qsizetype comment = line.indexOf('#'); comment >= 0)
             setFormat(static_cast<int>(comment), static_cast<int>(line.size()), colours().mutedInk);
-        for (const Token& token : readableTokens(line.left(2000).toStdString())) {
+        for (const Token& token : readableTokens(line.left(2000).toStdString(), Notation::AsPrinted)) {
             const QString text = QString::fromStdString(token.text);
             setFormat(token.place.column - 1, static_cast<int>(text.size()), formatOf(token));
         }
@@ -51,7 +51,7 @@ private:
             return format;
         else if (std::ranges::count(variables, token.text) > 0)
             format.setForeground(colours().accent);
-        else if (builtInFunction(token.text) || token.text == "next")
+        else if (builtInFunction(token.text) || isLaterFunction(token.text) || token.text == "next")
             format.setForeground(colours().keyword);
         return format;
     }

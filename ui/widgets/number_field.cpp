@@ -72,10 +72,14 @@ void NumberField::complain(const QString& complaint)
 
 bool NumberField::event(QEvent* event)
 {
-    // With nothing half typed, undo belongs to the scene.
+    // With nothing half typed, undo and the other shortcuts belong to the window. X11 would edit the text with some.
     if (event->type() == QEvent::ShortcutOverride && !isModified()) {
         const auto* key = static_cast<QKeyEvent*>(event);
-        if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))
+        constexpr std::array ofText{QKeySequence::Copy, QKeySequence::Cut, QKeySequence::Paste,
+                                    QKeySequence::SelectAll};
+        const bool isALetter = key->key() >= Qt::Key_A && key->key() <= Qt::Key_Z;
+        if (key->modifiers().testFlag(Qt::ControlModifier) && isALetter &&
+            std::ranges::none_of(ofText, [key](auto standard) { return key->matches(standard); }))
             return false;
     }
     return QLineEdit::event(event);

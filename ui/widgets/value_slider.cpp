@@ -1,9 +1,14 @@
 #include "ui/widgets/value_slider.h"
 
+#include "core/language/typesetting.h"
+#include "core/text/input_error.h"
 #include "core/text/numbers.h"
+#include "ui/widgets/range_dialog.h"
 #include "ui/widgets/widgets.h"
 
+#include <QContextMenuEvent>
 #include <QHBoxLayout>
+#include <QMenu>
 #include <QMouseEvent>
 #include <QPainter>
 #include <QSlider>
@@ -28,6 +33,9 @@ public:
 protected:
     void mousePressEvent(QMouseEvent* event) override
     {
+        if (event->button() == Qt::RightButton)
+            return event->accept();
+        m_owner.setRunning(false);
         if (event->buttons() == event->button())
             emit m_owner.dragBegan();
         QSlider::mousePressEvent(event);
@@ -36,7 +44,7 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override
     {
         QSlider::mouseReleaseEvent(event);
-        if (event->buttons() == Qt::NoButton)
+        if (event->buttons() == Qt::NoButton && !m_owner.isRunning())
             emit m_owner.dragEnded();
     }
 
@@ -76,19 +84,76 @@ ValueSlider::ValueSlider(const QString& name, Scale scale)
     setNameWidth(fontMetrics().horizontalAdvance("W"));
 
     connect(m_slider, &QSlider::valueChanged, this, [this](int position) { emit slid(valueAt(position)); });
-    connect(m_field, &NumberField::entered, this, &ValueSlider::entered);
+    connect(m_field, &NumberField::entered, this, [this](double value) {
+        setRunning(false);
+        emit entered(value);
+    });
+    connect(&m_clock, &QTimer::timeout, this, &ValueSlider::advance);
+}
+
+void ValueSlider::setRunning(bool isRunning)
+{
+    if (isRunning == this->isRunning())
+        return;
+    if (isRunning) {
+        m_firstPlace = 1.0 * m_slider->value() / positions;
+        m_running.start();
+        m_clock.start(std::chrono::milliseconds(30));
+        emit dragBegan();
+    } else {
+        m_clock.stop();
+        emit dragEnded();
+    }
+}
+
+void ValueSlider::advance()
+{
+    constexpr double millisecondsAcross = 6000;
+    const double way = m_firstPlace + static_cast<double>(m_running.elapsed()) / millisecondsAcross;
+    m_slider->setValue(qRound(std::abs(std::remainder(way, 2)) * positions));
+}
+
+void ValueSlider::hideEvent(QHideEvent* /*event*/)
+{
+    setRunning(false);
+}
+
+void ValueSlider::contextMenuEvent(QContextMenuEvent* event)
+{
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    QAction* run = menu->addAction("&Run by Itself", this, &ValueSlider::setRunning);
+    run->setCheckable(true);
+    run->setChecked(isRunning());
+    if (m_offersLimits) {
+        menu->addAction("&Limits…", this, [this] {
+            setRunning(false);
+            auto* dialog = new RangeDialog("Limits of " + objectName(), m_range, window());
+            connect(this, &QObject::destroyed, dialog, &QDialog::reject);
+            dialog->ask([this](Range range) {
+                if (m_scale == Scale::Logarithmic && range.low < tiny)
+                    throw InputError("This slider needs limits above 0.");
+                emit limitsEntered(range);
+            });
+        });
+    }
+    menu->popup(event->globalPos());
 }
 
 void ValueSlider::setNameWidth(int width)
 {
     m_name->setFixedWidth(width);
-    m_name->setText(fontMetrics().elidedText(objectName(), Qt::ElideRight, width + 1));
+    m_name->setText(fontMetrics().elidedText(QString::fromStdString(asMathematics(objectName().toStdString())),
+                                             Qt::ElideRight, width + 1));
 }
 
 void ValueSlider::display(double value, Range range)
 {
+    // A running slider gives way to any other change of its value, such as undo.
+    if (isRunning() && value != valueAt(m_slider->value()) && value != m_field->value())
+        setRunning(false);
     m_field->setValue(value);
-    if (m_slider->isSliderDown())
+    if (m_slider->isSliderDown() || isRunning())
         return;
     if (std::exchange(m_range, range) != range)
         update();

@@ -2,6 +2,8 @@
 
 #include "core/numeric/box.h"
 #include "ui/widgets/number_field.h"
+#include <QElapsedTimer>
+#include <QTimer>
 
 class QLabel;
 class QSlider;
@@ -27,6 +29,11 @@ public:
 
     void setRule(NumberField::Rule rule) { m_field->setRule(std::move(rule)); }
     void setNameWidth(int width);
+    /// Adds “Limits…” to its menu.
+    void offerLimits() { m_offersLimits = true; }
+    /// Whether it moves back and forth by itself.
+    bool isRunning() const { return m_clock.isActive(); }
+    void setRunning(bool isRunning);
 
     /// The range stays as it is during a drag.
     void display(double value, Range range);
@@ -38,11 +45,15 @@ signals:
     void dragEnded();
     void slid(double value);
     void entered(double value);
+    void limitsEntered(phaselab::Range range);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
 private:
+    void advance();
     double valueAt(int position) const;
     int positionOf(double value) const;
 
@@ -52,6 +63,11 @@ private:
     QLabel* m_name;
     QSlider* m_slider;
     NumberField* m_field;
+    bool m_offersLimits = false;
+    QTimer m_clock;
+    QElapsedTimer m_running;
+    /// Where it began to run, as a share of the groove.
+    double m_firstPlace = 0;
 };
 
 } // namespace phaselab

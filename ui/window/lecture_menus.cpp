@@ -28,7 +28,7 @@ void Menus::addLessonsMenu()
         for (const std::string& part : stop.topic)
             topic << QString::fromStdString(part);
         for (qsizetype depth = 1; depth <= topic.size(); ++depth) {
-            if (depth == 1 && !submenus.contains(topic.first(1)) && (submenus.size() == 1 || topic.size() > 1))
+            if (depth == 1 && !submenus.contains(topic.first(1)) && (submenus.size() == 1 || stop.isByPaper()))
                 menu->addSeparator();
             if (QMenu*& submenu = submenus[topic.first(depth)]; submenu == nullptr)
                 submenu = submenus.at(topic.first(depth - 1))->addMenu(topic[depth - 1]);
@@ -41,7 +41,7 @@ void Menus::addLessonsMenu()
         entries.back()->setCheckable(true);
     }
     const auto showPlace = [=, this] {
-        previous->setEnabled(neighbouringLesson(m_document.scene(), false).has_value());
+        previous->setEnabled(canStepThroughLessons(m_document, false));
         next->setEnabled(neighbouringLesson(m_document.scene(), true).has_value());
         for (std::size_t i = 0; i < entries.size(); ++i)
             entries[i]->setChecked(m_document.scene().lessonStop == i);

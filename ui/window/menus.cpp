@@ -156,11 +156,11 @@ void Menus::addStartActions(QMenu* menu)
             m_document.selectStart((*selected + (forwards ? 1 : count - 1)) % count);
     };
     QAction* addOne = add(menu, "&Add Start…", {"Ctrl+Return"}, [ask] { ask(std::nullopt); });
+    addOne->setShortcuts({{"Ctrl+Return"}, {"Ctrl+Enter"}});
     QAction* edit = add(menu, "&Edit Start…", {"F2"}, [=, this] { ask(m_document.selectedStart()); });
     QAction* remove = add(menu, "Re&move Start", {}, [this] { removeSelectedStart(m_document); });
     remove->setShortcuts({Qt::Key_Delete, Qt::Key_Backspace});
-    QAction* clear = add(menu, "&Clear Starts", {"Ctrl+L"},
-                         [this] { m_document.edit("Clear Starts", [](Scene& scene) { scene.starts.clear(); }); });
+    QAction* clear = add(menu, "&Clear Starts", {"Ctrl+L"}, [this] { m_document.edit("Clear Starts", clearStarts); });
     menu->addSeparator();
     QAction* next = add(menu, "Select &Next Start", {"F3"}, [selectNext] { selectNext(true); });
     QAction* previous = add(menu, "Select &Previous Start", {"Shift+F3"}, [selectNext] { selectNext(false); });

@@ -37,6 +37,7 @@ private:
     void addModelMenu();
     void addViewMenu();
     void addNavigation(QMenu* menu);
+    void addQuantities(QMenu* menu);
     void addPanels(QMenu* menu);
     void addPresentMenu();
     void addLessonsMenu();

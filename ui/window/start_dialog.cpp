@@ -34,6 +34,16 @@ StartDialog::StartDialog(Document& document, std::optional<std::size_t> index, Q
         layout->addRow(plainLabel(title), field);
         m_fields.push_back(field);
     }
+    // Where the time matters, a start has one too.
+    const double time = index ? scene.startTime(*index) : scene.model->startTime;
+    if (scene.size() == 1 || time != 0 || scene.model->rates.reads(scene.size())) {
+        const QString title = QString::fromStdString(axisTitle(scene, scene.size()));
+        m_time = new NumberField;
+        m_time->setAccessibleName(title);
+        m_time->setFixedWidth(12 * fontMetrics().height());
+        m_time->setValue(time);
+        layout->addRow(plainLabel(title), m_time);
+    }
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &StartDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &StartDialog::reject);
@@ -50,10 +60,13 @@ void StartDialog::accept()
         }
         start.push_back(field->value());
     }
+    if (m_time != nullptr && !m_time->commit())
+        return m_time->setFocus();
+    const double time = m_time != nullptr ? m_time->value() : 0;
     if (m_index)
-        moveStart(m_document, *m_index, start);
+        moveStart(m_document, *m_index, start, time);
     else
-        addStart(m_document, start);
+        addStart(m_document, start, time);
     QDialog::accept();
 }
 

@@ -22,6 +22,7 @@ private:
     Document& m_document;
     std::optional<std::size_t> m_index;
     std::vector<NumberField*> m_fields;
+    NumberField* m_time = nullptr;
 };
 
 } // namespace phaselab

@@ -27,6 +27,14 @@ public:
         return QProxyStyle::styleHint(hint, option, widget, result);
     }
 
+    int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override
+    {
+        const int usual = QProxyStyle::pixelMetric(metric, option, widget);
+        return metric == PM_IndicatorWidth || metric == PM_IndicatorHeight
+                   ? std::max(usual, QApplication::font().pixelSize())
+                   : usual;
+    }
+
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override
     {

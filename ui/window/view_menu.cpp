@@ -1,7 +1,9 @@
 #include "ui/window/menus.h"
 
+#include "core/language/typesetting.h"
 #include "core/results/fitting.h"
 #include "ui/document/edits.h"
+#include "ui/portrait/axis_dialog.h"
 #include "ui/portrait/portrait_view.h"
 #include "ui/tabs/analysis_tabs.h"
 #include "ui/window/main_window.h"
@@ -28,6 +30,7 @@ void Menus::addViewMenu()
     for (const LayerRow& row : layerTable)
         addSwitch(layers, row.menuEntry, {row.shortcut}, [&row](View& view) -> bool& { return view.layers.*row.isOn; });
     m_portraitMenu->addMenu(layers);
+    addQuantities(menu);
     m_toolBar->addAction(layers->findChild<QAction*>("Basins"));
     QAction* showLayers = m_toolBar->addAction("Layers ▾");
     connect(showLayers, &QAction::triggered, this, [=, this] {
@@ -43,6 +46,46 @@ void Menus::addViewMenu()
     addPanels(menu);
 }
 
+void Menus::addQuantities(QMenu* menu)
+{
+    QMenu* quantities = menu->addMenu("Named &Quantities");
+    keepUpToDate([=, this] { quantities->setEnabled(!m_document.scene().model->quantityNames.empty()); });
+    connect(quantities, &QMenu::aboutToShow, this, [=, this] {
+        constexpr std::size_t mostListed = 16;
+        const Scene& shown = m_document.scene();
+        const std::vector<std::string>& names = shown.model->quantityNames;
+        std::vector<std::string> plotted;
+        std::ranges::transform(plottedQuantitiesOf(shown), std::back_inserter(plotted),
+                               [&](std::size_t i) { return names[i]; });
+        const auto addEntry = [&](const std::string& text, bool isOn, const Document::Change& change) {
+            QAction* action = add(quantities, QString::fromStdString(text), {},
+                                  [=, this] { m_document.edit("Choose Quantity", change); });
+            action->setCheckable(true);
+            action->setChecked(isOn);
+        };
+        quantities->clear();
+        for (std::size_t i = 0; i < std::min(names.size(), mostListed); ++i) {
+            std::vector<std::string> toggled = plotted;
+            const bool isPlotted = std::erase(toggled, names[i]) > 0;
+            if (!isPlotted)
+                toggled.push_back(names[i]);
+            addEntry(asMathematics(names[i]) + " against Time", isPlotted, [toggled](Scene& scene) {
+                scene.view.plottedQuantities = toggled;
+                scene.view.tab = Tab::Time;
+            });
+        }
+        quantities->addSeparator();
+        for (std::size_t i = 0; i < std::min(names.size(), mostListed); ++i) {
+            const bool isOn = shown.view.layers.levels && levelQuantityOf(shown) == i;
+            addEntry("Level Curves of " + asMathematics(names[i]), isOn, [isOn, name = names[i]](Scene& scene) {
+                scene.view.quantity = name;
+                scene.view.layers.levels = !isOn;
+            });
+        }
+    });
+    m_portraitMenu->addMenu(quantities);
+}
+
 void Menus::addNavigation(QMenu* menu)
 {
     QAction* fit = add(menu, "&Fit", {"Ctrl+F"}, [this] {
@@ -50,24 +93,32 @@ void Menus::addNavigation(QMenu* menu)
         if (!frame || frame->scene.model != m_document.scene().model)
             return;
         m_document.edit("Fit", [&](Scene& scene) {
-            scene.view.window = fittedWindow(*frame);
-            scene.view.times.reset();
+            resetView(scene.view);
+            if (!scene.view.isPolar)
+                scene.view.window = fittedWindow(*frame);
         });
     });
     QAction* reset = add(menu, "&Reset View", {"Ctrl+0"}, [this] {
         m_document.edit("Reset View", [](Scene& scene) {
-            scene.view.window.reset();
-            scene.view.times.reset();
+            resetView(scene.view);
             scene.view.turn = {};
         });
     });
     m_toolBar->addActions({fit, reset});
     m_portraitMenu->addActions({fit, reset});
 
-    const auto zoomBy = [this](double factor) {
-        const Plane plane = shownPlane(m_document.scene());
-        zoom(m_document, {plane.across.centre(), plane.up.centre()}, factor);
-    };
+    QMenu* axes = menu->addMenu("A&xes");
+    add(axes, "&Horizontal…", {}, [this] { askAboutAxis(m_document, 0, &m_window); });
+    add(axes, "&Vertical…", {}, [this] { askAboutAxis(m_document, 1, &m_window); });
+    addSwitch(axes, "&Equal Scales", {}, [](View& view) -> bool& { return view.hasEqualScales; });
+    QAction* polar = addSwitch(axes, "&Polar", {}, [](View& view) -> bool& { return view.isPolar; });
+    keepUpToDate([=, this] {
+        axes->setEnabled(!m_document.scene().view.isInSpace);
+        polar->setEnabled(polarVariablesOf(*m_document.scene().model).has_value());
+    });
+    m_portraitMenu->addMenu(axes);
+
+    const auto zoomBy = [this](double factor) { zoom(m_document, {0.5, 0.5}, factor); };
     add(menu, "Zoom &In", {}, [zoomBy] { zoomBy(0.8); })->setShortcuts({{"Ctrl++"}, {"Ctrl+="}});
     add(menu, "Zoom &Out", {"Ctrl+-"}, [zoomBy] { zoomBy(1.25); });
     QMenu* panMenu = menu->addMenu("&Pan or Turn");

@@ -13,6 +13,7 @@
 
 #include <QScrollArea>
 #include <QSettings>
+#include <QTabBar>
 #include <QVBoxLayout>
 
 namespace phaselab {
@@ -21,8 +22,7 @@ namespace {
 
 constexpr int gap = 6;
 constexpr const char* controlsWidthKey = "window/controlsWidth";
-constexpr const char* narrowWidthKey = "window/narrowTabWidth";
-constexpr const char* wideShareKey = "window/wideTabShare";
+constexpr const char* tabShareKey = "window/tabShare";
 
 QVBoxLayout* columnIn(QWidget* widget, int spacing)
 {
@@ -94,10 +94,7 @@ Workspace::Workspace(Document& document, const LiveResults& results, Playback& p
     connect(this, &QSplitter::splitterMoved, this, &Workspace::rememberWidths);
 
     connect(m_middle, &QSplitter::splitterMoved, this, [this] {
-        if (m_isTabWide == true)
-            m_wideShare = static_cast<double>(m_tabs->width()) / m_middle->width();
-        else
-            m_narrowWidth = m_tabs->width();
+        m_tabShare = static_cast<double>(m_tabs->width()) / m_middle->width();
         rememberWidths();
     });
     connect(&document, &Document::sceneChanged, this, &Workspace::arrangeForTab);
@@ -112,9 +109,8 @@ void Workspace::recallWidths()
         const double value = m_mode == Mode::Editing ? QSettings().value(key).toDouble() : 0;
         return value > 0 && value < largest ? value : usual;
     };
-    m_controlsWidth = qRound(em * recalled(controlsWidthKey, m_mode == Mode::Editing ? 18.5 : 14.5, 60));
-    m_narrowWidth = qRound(em * recalled(narrowWidthKey, 21, 60));
-    m_wideShare = recalled(wideShareKey, m_mode == Mode::Editing ? 0.44 : 0.5, 0.9);
+    m_controlsWidth = qRound(em * recalled(controlsWidthKey, m_mode == Mode::Editing ? 18 : 14.5, 60));
+    m_tabShare = recalled(tabShareKey, m_mode == Mode::Editing ? 0.335 : 0.5, 0.9);
 }
 
 void Workspace::rememberWidths()
@@ -126,8 +122,7 @@ void Workspace::rememberWidths()
     const double em = fontInfo().pixelSize();
     QSettings settings;
     settings.setValue(controlsWidthKey, m_controlsWidth / em);
-    settings.setValue(narrowWidthKey, m_narrowWidth / em);
-    settings.setValue(wideShareKey, m_wideShare);
+    settings.setValue(tabShareKey, m_tabShare);
 }
 
 void Workspace::resizeEvent(QResizeEvent* event)
@@ -137,9 +132,12 @@ void Workspace::resizeEvent(QResizeEvent* event)
     shareWidth();
 }
 
+/// While editing, nothing moves from tab to tab. A presentation shows a tab only where a lesson is about it.
 void Workspace::arrangeForTab()
 {
-    const bool isWide = m_document.scene().view.tab != Tab::Stability;
+    if (const int names = m_tabs->tabBar()->sizeHint().width(); std::exchange(m_namesWidth, names) != names)
+        shareWidth();
+    const bool isWide = m_mode == Mode::Presenting && m_document.scene().view.tab != Tab::Stability;
     if (std::exchange(m_isTabWide, isWide) == isWide)
         return;
     if (m_mode == Mode::Presenting)
@@ -159,7 +157,7 @@ void Workspace::arrangeForTab()
 void Workspace::shareWidth()
 {
     const int both = width() - (m_controls->isHidden() ? 0 : m_controls->width() + gap) - 3 * gap;
-    const int tab = m_isTabWide == true ? std::max(m_narrowWidth, qRound(m_wideShare * both)) : m_narrowWidth;
+    const int tab = std::max(std::min(m_namesWidth, both / 2), qRound(m_tabShare * both));
     m_middle->setSizes({both - tab, tab});
 }
 

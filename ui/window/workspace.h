@@ -54,10 +54,10 @@ private:
     QVBoxLayout* m_roundPortrait;
     QVBoxLayout* m_roundBoth;
     std::optional<bool> m_isTabWide;
-    /// The share of the width that a wide tab has.
-    double m_wideShare = 0;
+    /// Of the width beside the controls. The tabs' names are in view however small it is.
+    double m_tabShare = 0;
+    int m_namesWidth = 0;
     int m_controlsWidth = 0;
-    int m_narrowWidth = 0;
 };
 
 } // namespace phaselab

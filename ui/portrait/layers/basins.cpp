@@ -15,10 +15,33 @@ namespace {
 /// What tells cells apart in the picture, in the order of the legend.
 using Shade = std::pair<Fate, int>;
 
-Shade shadeOf(const BasinMap::Cell& cell)
-{
-    return {cell.outcome->fate, cell.equilibrium < 0 ? std::numeric_limits<int>::max() : cell.equilibrium};
-}
+/// Colours and names follow the numbers that the equilibria have in the picture.
+class Shades {
+public:
+    Shades(const Basins& basins, const Frame& frame)
+    {
+        const std::vector<Equilibrium>& shown = frame.stability.equilibria.isolated;
+        const State scale = widthsOf(frame.scene.home);
+        for (std::size_t i = 0; i < basins.equilibria.size() && !frame.stability.numbers.empty(); ++i) {
+            const auto nearest = std::ranges::min_element(shown, {}, [&](const Equilibrium& each) {
+                return scaledDistance(each.point, basins.equilibria[i], scale);
+            });
+            m_numbers.push_back(
+                static_cast<int>(frame.stability.numberOf(static_cast<std::size_t>(nearest - shown.begin()))));
+        }
+    }
+
+    Shade operator()(const BasinMap::Cell& cell) const
+    {
+        if (cell.equilibrium < 0)
+            return {cell.outcome->fate, std::numeric_limits<int>::max()};
+        return {cell.outcome->fate,
+                m_numbers.empty() ? cell.equilibrium : m_numbers[static_cast<std::size_t>(cell.equilibrium)]};
+    }
+
+private:
+    std::vector<int> m_numbers;
+};
 
 /// Pale, so that orbits stand out. Cool colours are equilibria.
 QColor colourOf(Shade shade)
@@ -111,6 +134,7 @@ void paintBasins(QPainter& painter, const Portrait& portrait, const Viewport& vi
     const Basins& basins = *basinsOf(portrait);
     const BasinMap& map = mapOf(portrait);
     const Plane& plane = basins.plane;
+    const Shades shadeOf(basins, *portrait.frame);
     const QRectF whole(viewport.toPixel({plane.across.low, plane.up.high}),
                        viewport.toPixel({plane.across.high, plane.up.low}));
     const auto edge = [](double from, double to, std::size_t index, std::size_t count) {
@@ -163,6 +187,7 @@ void describeBasins(Legend& legend, const Portrait& portrait, const LayerState& 
     std::vector<const BasinMap*> maps{portrait.isSideBySide ? &basinsOf(portrait)->truth : &mapOf(portrait)};
     for (std::size_t i = 0; portrait.isSideBySide && i < basinsOf(portrait)->ofScheme.size(); ++i)
         maps.push_back(&basinsOf(portrait)->ofScheme[i]);
+    const Shades shadeOf(*basinsOf(portrait), *portrait.frame);
     std::set<Shade> shades;
     bool goesNegative = false;
     for (const BasinMap* map : maps) {

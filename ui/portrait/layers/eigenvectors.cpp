@@ -14,8 +14,9 @@ void layOutEigenvectors(PaneLayout& pane, const LayerState& state)
         const QPointF centre = pane.pixelOf(equilibria[i].point);
         for (const Eigenvector& eigenvector :
              realEigenvectors(equilibria[i], widthsOf(shownWindow(pane.frame.scene)))) {
-            const Point change = pane.projection.change(eigenvector.direction, 0);
-            const QPointF along = viewport.toPixelVector(change.x, change.y);
+            const QPointF along =
+                viewport.toPixelVector(pane.projection.project(equilibria[i].point),
+                                       pane.projection.changeAt(equilibria[i].point, eigenvector.direction));
             if (!viewport.area().contains(centre) || !(lengthOf(along) > 1))
                 continue;
             const QPointF direction = along / lengthOf(along);

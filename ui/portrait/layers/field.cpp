@@ -22,7 +22,8 @@ void drawField(QPainter& painter, const PaneLayout& pane, const DirectionField& 
         for (std::size_t column = columnStride / 2; column + 1 < Lattice::side; column += columnStride) {
             const std::size_t node = Lattice::index(column, row);
             const QPointF centre = pane.viewport.toPixel(field.lattice.point(node));
-            const QPointF velocity = pane.viewport.toPixelVector(field.across[node], field.up[node]);
+            const QPointF velocity =
+                pane.viewport.toPixelVector(field.lattice.point(node), {field.across[node], field.up[node]});
             const double speed = std::hypot(velocity.x(), velocity.y());
             if (!std::isnormal(speed) || !hasRoom(centre))
                 continue;
@@ -34,8 +35,7 @@ void drawField(QPainter& painter, const PaneLayout& pane, const DirectionField& 
                 arrows.insert(arrows.end(), {{tip, tip - 0.55 * half + barb}, {tip, tip - 0.55 * half - barb}});
         }
     }
-    stroke(painter, arrows, pane.portrait.layer(&Layers::basins).result.value ? colours().rule : colours().field,
-           std::max(1.0, 0.8 * pane.unit));
+    stroke(painter, arrows, colours().past, std::max(1.0, (pane.portrait.plane.hasTimeAxis() ? 1.3 : 1) * pane.unit));
 }
 
 } // namespace
@@ -47,7 +47,8 @@ Layer fieldLayer()
                                     : deferred(sampleDirectionField, systemFor(scene), shownPlane(scene));
     };
     return {computation, [](PaneLayout& pane, const LayerState& state) {
-                if (!pane.portrait.space)
+                // Streamlines say the same, and better.
+                if (!pane.portrait.space && !pane.portrait.layer(&Layers::streamlines).isOn)
                     pane.paint(Depth::Guides, [&](QPainter& painter) {
                         drawField(painter, pane, *state.result.as<DirectionField>());
                     });

@@ -1,3 +1,4 @@
+#include "core/language/typesetting.h"
 #include "ui/portrait/layer.h"
 
 namespace phaselab {
@@ -12,8 +13,9 @@ Layer nullclinesLayer()
             const Segments lines = pane.portrait.space ? Segments() : pane.traced(nullcline.branches);
             const bool isFirst = nullcline.variable == pane.portrait.plane.horizontal;
             pane.labels.avoid(lines);
-            pane.labelCurve(Depth::Guides, lines,
-                            QString::fromStdString(pane.frame.scene.model->variables[nullcline.variable] + "′ = 0"));
+            pane.labelCurve(
+                Depth::Guides, lines,
+                QString::fromStdString(asMathematics(pane.frame.scene.model->variables[nullcline.variable] + "' = 0")));
             pane.paint(Depth::Guides, [=, unit = pane.unit](QPainter& painter) {
                 stroke(painter, dashed(lines, (isFirst ? 7 : 0.8) * unit, (isFirst ? 5.5 : 4) * unit),
                        colours().nullcline, (isFirst ? 1.2 : 1.5) * unit);

@@ -141,8 +141,10 @@ QWidget* accuracyPanel(Document& document, const LiveResults& results)
 
 TabParts accuracyTab()
 {
-    const auto subject = [](const Scene& scene, const std::optional<State>& start) {
-        return start ? deferred(measureAccuracy, schemesFor(scene), *start, scene.duration()) : AnyComputation();
+    const auto subject = [](const Scene& scene, std::optional<std::size_t> start) {
+        return start ? deferred(measureAccuracy, deferred(startingAt, schemesFor(scene), scene.startTime(*start)),
+                                scene.starts[*start], scene.duration())
+                     : AnyComputation();
     };
     return {makeDrawing<AccuracyDrawing>, subject, accuracyPanel};
 }

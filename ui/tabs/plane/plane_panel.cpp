@@ -14,7 +14,7 @@ namespace phaselab {
 TabParts planeTab()
 {
     return {makeDrawing<PlaneDrawing>,
-            [](const Scene& scene, const std::optional<State>& /*start*/) { return parameterPlaneFor(scene); },
+            [](const Scene& scene, std::optional<std::size_t> /*start*/) { return parameterPlaneFor(scene); },
             makePanel<PlanePanel>};
 }
 

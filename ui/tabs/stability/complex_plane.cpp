@@ -105,7 +105,7 @@ Pane ComplexPlane::paneIn(const QRectF& box, double unit) const
 {
     const QMarginsF margins = QMarginsF(44, 22, 10, 22) * unit;
     const QSizeF inner = box.marginsRemoved(margins).size().expandedTo({1, 1});
-    const auto [centre, half] = squareFor(*this);
+    const auto [centre, half] = squareFor({region, {}, scaledFor.empty() ? series : scaledFor});
     const QSizeF reach = inner * (half / std::min(inner.width(), inner.height()));
     return {
         box, margins, {{centre - reach.width(), centre + reach.width()}}, {{-reach.height(), reach.height()}}, title};

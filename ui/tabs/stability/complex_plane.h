@@ -21,6 +21,8 @@ struct ComplexPlane {
     Region region = Region::LeftHalfPlane;
     QString title;
     std::vector<Series> series;
+    /// The numbers that set the axes, if not those.
+    std::vector<Series> scaledFor = {};
 
     Pane paneIn(const QRectF& box, double unit) const;
     void paint(QPainter& painter, const Viewport& view, double unit) const;

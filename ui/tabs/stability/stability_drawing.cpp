@@ -56,12 +56,17 @@ StabilityDrawing::StabilityDrawing(const TabContent& content)
         return;
 
     const Spectrum& eigenvalues = frame().stability.equilibria.isolated[*m_equilibrium].eigenvalues;
-    const QString name = QString::fromStdString(equilibriumName(*m_equilibrium));
+    const QString name = QString::fromStdString(frame().stability.nameOf(*m_equilibrium));
     if (!eigenvalues.empty())
         m_eigenvalues = {ComplexPlane::Region::LeftHalfPlane,
                          "Eigenvalues λ at " + name,
                          {{{colours().ink, Marker::Cross}, eigenvalues}}};
     m_multipliers = {ComplexPlane::Region::UnitDisc, "Multipliers μ at " + name, {}};
+    if (content.steady && content.steady != content.frame) {
+        const StabilityDrawing before({content.purpose, content.request, content.steady});
+        m_eigenvalues.scaledFor = before.m_eigenvalues.series;
+        m_multipliers.scaledFor = before.m_multipliers.series;
+    }
     for (std::size_t i = 0; i < frame().scene.schemes.size(); ++i) {
         const ConfiguredScheme& scheme = frame().problem->schemes[i];
         if (!scheme.choice.shown || !scheme.map)
@@ -87,7 +92,7 @@ void StabilityDrawing::describe(Legend& legend) const
     legend.breakRow();
     if (m_equilibrium) {
         const Equilibrium& equilibrium = frame().stability.equilibria.isolated[*m_equilibrium];
-        legend.addText(equilibriumName(*m_equilibrium) + " " + pointText(equilibrium.point) + " " +
+        legend.addText(frame().stability.nameOf(*m_equilibrium) + " " + pointText(equilibrium.point) + " " +
                            titleOf(equilibrium),
                        colours().ink, true);
         if (!equilibrium.eigenvalues.empty())
@@ -147,7 +152,12 @@ void StabilityDrawing::paintRows(QPainter& painter, const QRectF& area) const
     const double line = rowHeight * unit();
     const double limitWidth =
         metrics.horizontalAdvance(isFigure() ? "stops agreeing at h = 0.0555, at E₂ " : "h < 0.555 ");
-    const double figureWidth = metrics.horizontalAdvance(isFigure() ? "|μ| = 0.9555 ✓   " : "0.555 ✓ ");
+    const auto widthOfFigure = [&](const std::string& figure) {
+        return metrics.horizontalAdvance(QString(isFigure() ? "|μ| = %1 ✓    " : "%1 ✓  ").arg(figure.c_str()));
+    };
+    double figureWidth = widthOfFigure(isFigure() ? "0.9555" : "0.555");
+    for (const Row& row : m_rows)
+        figureWidth = std::max(figureWidth, widthOfFigure(modulusText(row.modulus.value_or(0))));
     double nameWidth = 0;
     for (const Row& row : m_rows)
         nameWidth = std::max(nameWidth, metrics.horizontalAdvance(row.name) + 4 * unit());

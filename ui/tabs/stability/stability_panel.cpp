@@ -48,6 +48,7 @@ StabilityPanel::StabilityPanel(Document& document, const LiveResults& results, Q
             document.selectEquilibrium(static_cast<std::size_t>(row));
     });
     connect(&results, &LiveResults::frameChanged, this, &StabilityPanel::refresh);
+    connect(&results, &LiveResults::steadyFrameChanged, this, &StabilityPanel::refresh);
     connect(&results, &LiveResults::statusChanged, this, &StabilityPanel::refresh);
     connect(&document, &Document::selectionChanged, this, &StabilityPanel::refresh);
 }
@@ -71,8 +72,11 @@ void StabilityPanel::refresh()
     const bool hasEigenvalues = focus && !frame.stability.equilibria.isolated[*focus].eigenvalues.empty();
     m_jacobian->setVisible(hasEigenvalues);
     m_eigenvalueText->setVisible(hasEigenvalues);
-    m_drawing = std::make_shared<StabilityDrawing>(
-        TabContent{Drawing::Purpose::Window, {frame.scene, Tab::Stability, 0, focus}, m_results.frame()});
+    m_drawing = std::make_shared<StabilityDrawing>(TabContent{Drawing::Purpose::Window,
+                                                              {frame.scene, Tab::Stability, 0, focus},
+                                                              m_results.frame(),
+                                                              {},
+                                                              m_results.steadyFrame()});
     m_chart->setMinimumHeight((20 + 3 * static_cast<int>(m_drawing->rows().size()) / 2) * fontInfo().pixelSize());
     m_chart->setDrawing(m_drawing);
     if (!focus)
@@ -95,7 +99,8 @@ void StabilityPanel::showList(const Frame& frame)
         const Equilibrium& equilibrium = equilibria[i];
         const int row = static_cast<int>(i);
         const int digits = equilibrium.point.size() > 2 ? 2 : 3;
-        setCell(m_list, row, 0, QString::fromStdString(equilibriumName(i) + " " + pointText(equilibrium.point, digits)),
+        setCell(m_list, row, 0,
+                QString::fromStdString(frame.stability.nameOf(i) + " " + pointText(equilibrium.point, digits)),
                 colours().ink, QString::fromStdString(pointText(equilibrium.point, 8)));
         const std::string title = titleOf(equilibrium);
         setCell(m_list, row, 1, QString::fromStdString(title).section(",", 0, 0), colours().ink,

@@ -16,8 +16,8 @@ namespace phaselab {
 
 TabParts stepsTab()
 {
-    const auto subject = [](const Scene& scene, const std::optional<State>& start) {
-        return start ? stepTableFor(scene, *start) : AnyComputation();
+    const auto subject = [](const Scene& scene, std::optional<std::size_t> start) {
+        return start ? stepTableFor(scene, scene.starts[*start], false, scene.startTime(*start)) : AnyComputation();
     };
     return {makeDrawing<StepsDrawing>, subject, makePanel<StepsPanel>};
 }

@@ -40,7 +40,7 @@ Marker markerOf(Bifurcation::Kind kind)
 SweepDrawing::SweepDrawing(const TabContent& content)
     : DiagramDrawing(content.purpose, content.frame), m_sweep(content.result.as<Sweep>()),
       m_plot(*m_sweep, content.request.scene),
-      m_marked(presentValueOf(content.request.scene, content.request.scene.view.sweep))
+      m_marked(presentValueOf(content.request.scene, sweptValueOf(content.request.scene)))
 {
 }
 
@@ -83,7 +83,7 @@ void SweepDrawing::describe(Legend& legend) const
     for (const std::string& remark : all.remarks)
         legend.addText(remark, colours().mutedInk);
     if (!isFigure() && !m_sweep->axis().parameter && m_sweep->diagrams.size() == 1)
-        legend.addText("Choose a parameter above, or add a scheme.", colours().accent);
+        legend.addText("h changes nothing until you add a scheme.", colours().accent);
 }
 
 std::vector<Pane> SweepDrawing::arrange(const QRectF& room)

@@ -17,9 +17,9 @@ namespace {
 constexpr double pickingRadius = 7;
 
 /// An orbit diagram needs a start, and any will do that is on no axis of symmetry.
-AnyComputation subjectOf(const Scene& scene, const std::optional<State>& start)
+AnyComputation subjectOf(const Scene& scene, std::optional<std::size_t> start)
 {
-    return sweepFor(scene, start.value_or(spreadThrough(scene.home, 2).back()));
+    return sweepFor(scene, start ? scene.starts[*start] : spreadThrough(scene.home, 2).back());
 }
 
 void showInPortrait(Scene& scene, const BranchPoint& point, const Sweep& sweep)
@@ -49,8 +49,14 @@ SweepPanel::SweepPanel(Document& document, const LiveResults& results)
       m_swept(new SweptValueEditor("Swept value", "Sweep")), m_variable(narrowChooser("Plotted variable"))
 {
     addRow(m_variable, plainLabel("vs"), m_swept);
-    connect(m_swept, &SweptValueEditor::edited, this,
-            [this](const SweptValue& swept) { change([&](SweptValue& sweep) { sweep = swept; }); });
+    connect(m_swept, &SweptValueEditor::edited, this, [this](const SweptValue& swept) {
+        change([&](SweptValue& sweep) {
+            sweep = swept;
+            // With no scheme, h is swept only once it is chosen with a range.
+            if (swept.parameter.empty() && !showsAScheme(this->document().scene()))
+                sweep.range = rangeOf(this->document().scene(), swept);
+        });
+    });
     connect(m_variable, &QComboBox::activated, this, [this](int index) {
         change([&](SweepChoice& sweep) {
             sweep.plotsPeriod = index + 1 == m_variable->count();
@@ -83,7 +89,7 @@ void SweepPanel::showScene()
     }
     m_variable->setCurrentIndex(
         static_cast<int>(scene.view.sweep.plotsPeriod ? scene.size() : scene.view.sweep.variable));
-    m_swept->display(scene, scene.view.sweep);
+    m_swept->display(scene, sweptValueOf(scene));
 }
 
 QString SweepPanel::describeAt(std::size_t pane, const Viewport& viewport, QPointF pixel) const
@@ -106,7 +112,7 @@ void SweepPanel::setValuesAt(std::size_t pane, const Viewport& viewport, QPointF
                    })))
         value = picked->point->value;
     document().edit("Set Swept Value", [&](Scene& scene) {
-        setSweptValue(scene, scene.view.sweep, value);
+        setSweptValue(scene, sweptValueOf(scene), value);
         if (picked)
             showInPortrait(scene, *picked->point, *shown);
     });

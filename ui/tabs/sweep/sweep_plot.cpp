@@ -1,5 +1,6 @@
 #include "ui/tabs/sweep/sweep_plot.h"
 
+#include "core/language/typesetting.h"
 #include "core/text/numbers.h"
 #include "ui/tabs/diagram_drawing.h"
 
@@ -34,7 +35,8 @@ SweepPlot::SweepPlot(const Sweep& sweep, const Scene& scene) : m_sweep(sweep), m
 {
     m_turn = sweep.swept.family.systemAt(State{0.5}).structure().periods[variable()];
     m_upright = plotsPeriod() ? periodAxis()
-                              : Axis{stateRange(scene), QString::fromStdString(scene.model->variables[variable()])};
+                              : Axis{stateRange(scene),
+                                     QString::fromStdString(asMathematics(scene.model->variables[variable()]))};
 }
 
 Axis SweepPlot::periodAxis() const

@@ -1,4 +1,7 @@
+#include "core/language/typesetting.h"
+#include "core/results/quantities.h"
 #include "core/text/numbers.h"
+#include "ui/canvas/stroke.h"
 #include "ui/portrait/orbit_shapes.h"
 #include "ui/tabs/task_panel.h"
 
@@ -16,50 +19,99 @@ public:
         m_portrait.until = content.request.until;
         if (content.request.start < scene().starts.size())
             m_portrait.selectedStart = content.request.start;
+        for (QuantityCurves& each : quantityCurvesOf(frame(), content.request.start))
+            (each.isOfTimeAlone ? m_overlays : m_quantities).push_back(std::move(each));
     }
 
 private:
     void describe(Legend& legend) const override
     {
         if (m_portrait.selectedStart)
-            legend.addText("From " + pointText(scene().starts[*m_portrait.selectedStart]), colours().ink, true);
+            legend.addText("From " + startText(scene(), *m_portrait.selectedStart), colours().ink, true);
         if (isFigure()) {
             legend.addStepSize(scene());
             legend.addShownSchemes(*m_portrait.frame);
         }
+        for (std::size_t i = 0; i < m_overlays.size(); ++i)
+            legend.addSample({overlayColour(i)}, QString::fromStdString(asMathematics(m_overlays[i].name)));
+    }
+
+    static QColor overlayColour(std::size_t index)
+    {
+        return std::array{colours().outOfSaddle, colours().intoSaddle, colours().level}.at(index % 3);
+    }
+
+    Range times() const
+    {
+        const double end = scene().duration() > 0 ? scene().duration() : 1;
+        const double origin = scene().startTime(m_portrait.selectedStart.value_or(0));
+        const Range shown{origin - 0.02 * end, origin + end};
+        return shown.isDrawable() ? shown : Range{-0.02 * end, end};
     }
 
     /// An orbit that escapes has no say in the ranges, so it does not flatten the others.
-    Plane planeOf(std::size_t variable) const
+    Plane planeOf(std::size_t pane) const
     {
-        const double end = scene().duration() > 0 ? scene().duration() : 1;
-        return {scene().size(), variable, {-0.02 * end, end}, frame().reach[variable], m_portrait.plane.slice};
+        if (pane >= scene().size())
+            return {1, 0, times(), m_quantities[pane - scene().size()].range, State(1)};
+        return {scene().size(),
+                pane,
+                times(),
+                rangeOnItsAxis(scene(), pane, frame().reach[pane]),
+                m_portrait.plane.slice,
+                {AxisScale(), AxisScale{scene().view.isLogarithmic.at(pane)}}};
+    }
+
+    QString titleOf(std::size_t pane, double room) const
+    {
+        if (pane >= scene().size())
+            return QString::fromStdString(asMathematics(m_quantities[pane - scene().size()].name));
+        const QString title = QString::fromStdString(axisTitle(scene(), pane));
+        const bool fits = QFontMetricsF(chartFont(1.05 * unit())).horizontalAdvance(title) <= room;
+        return fits ? title : QString::fromStdString(asMathematics(scene().model->variables[pane]));
+    }
+
+    Segments linesOf(const DrawnOrbit& drawn, const Viewport& viewport) const
+    {
+        const Orbit played = m_portrait.until ? orbitUntil(drawn.orbit, *m_portrait.until) : drawn.orbit;
+        return layOutCurves({&played}, false, Projection(Plane{1, 0, {}, {}, State(1)}), viewport, unit()).lines;
     }
 
     std::vector<Pane> arrange(const QRectF& room) override
     {
-        const std::size_t count = scene().size();
+        const std::size_t count = scene().size() + m_quantities.size();
         const QMarginsF margins = usualMargins();
         const double height = (room.height() - margins.bottom()) / static_cast<double>(count);
         std::vector<Pane> panes;
         for (std::size_t i = 0; i < count; ++i) {
             const bool isLowest = i + 1 == count;
             const double below = isLowest ? margins.bottom() : 0;
-            QString title = QString::fromStdString(axisTitle(scene(), i));
-            if (QFontMetricsF(chartFont(1.05 * unit())).horizontalAdvance(title) > height - 8 * unit())
-                title = QString::fromStdString(scene().model->variables[i]);
             const Plane plane = planeOf(i);
             panes.push_back(
                 {QRectF(room.left(), room.top() + static_cast<double>(i) * height, room.width(), height + below),
                  QMarginsF(margins.left(), 4 * unit(), margins.right(), below + 4 * unit()),
-                 {plane.across, isLowest ? "Time t" : "", false, isLowest},
-                 {plane.up, title}});
+                 {plane.across, isLowest ? QString::fromStdString(axisTitle(scene(), scene().size())) : "", false,
+                  isLowest},
+                 Axis::of(plane.up, plane.scales[1], titleOf(i, height - 8 * unit()))});
         }
         return panes;
     }
 
     void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const override
     {
+        if (pane >= scene().size()) {
+            for (const DrawnOrbit& drawn : m_quantities[pane - scene().size()].curves) {
+                const SchemeStyle style = styleOf(scene().schemes, drawn.scheme);
+                stroke(painter, linesOf(drawn, viewport), style.colour,
+                       (style.marker == Marker::None ? 1.8 : 1.2) * unit());
+            }
+            return;
+        }
+        // Broad and beneath, so that a solution found by hand shows round the true one.
+        for (std::size_t i = 0; pane == 0 && i < m_overlays.size(); ++i) {
+            for (const DrawnOrbit& drawn : m_overlays[i].curves)
+                stroke(painter, linesOf(drawn, viewport), overlayColour(i), 4 * unit());
+        }
         if (m_portrait.frame->problem->isOfPopulations)
             drawNegativeRegion(painter, viewport, true);
         if (!m_portrait.selectedStart)
@@ -80,6 +132,9 @@ private:
     }
 
     Portrait m_portrait;
+    /// Each of the first has a pane, and the others lie over the first variable.
+    std::vector<QuantityCurves> m_quantities;
+    std::vector<QuantityCurves> m_overlays;
 };
 
 } // namespace
