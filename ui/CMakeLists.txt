@@ -7,7 +7,8 @@ target_precompile_headers(phaselab_ui PRIVATE ${standardHeaders} ${qtHeaders})
 target_compile_definitions(phaselab_ui PUBLIC PHASELAB_VERSION="${PROJECT_VERSION}")
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB builtIn CONFIGURE_DEPENDS  ${resources}/help/*.md ${resources}/install/phaselab.png)
+file(GLOB builtIn CONFIGURE_DEPENDS ${resources}/help/*.md ${resources}/help/*.png
+     ${resources}/install/phaselab.png)
 qt_add_resources(phaselab_ui built_in PREFIX / BASE ${resources} FILES ${builtIn})
 
 if(NOT MSVC AND NOT PHASELAB_LINT)

@@ -245,8 +245,8 @@ private:
                                  : key == "flr" ? "floor"
                                  : key == "erf" ? markedAsCall("erf")
                                                 : key;
-        if (const std::optional<Op> op = builtInFunction(ours))
-            return callBuiltIn(ours, inBrackets(static_cast<std::size_t>(operandCount(*op)), name));
+        if (const std::optional<std::size_t> arity = builtInArity(ours))
+            return callBuiltIn(ours, inBrackets(*arity, name));
 
         static const std::map<std::string, std::string> missing{{"delay", "A delay"},
                                                                 {"del_shft", "A delay"},

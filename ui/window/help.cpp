@@ -12,12 +12,27 @@
 namespace phaselab {
 namespace {
 
+void fitPictures(const QTextBlock& block, int width)
+{
+    QTextImageFormat picture = block.begin().fragment().charFormat().toImageFormat();
+    if (!picture.isValid() || picture.name().startsWith("fitted/"))
+        return;
+    const QImage image(":/help/" + picture.name());
+    const QImage fitted = image.scaledToWidth(std::min(width, image.width()), Qt::SmoothTransformation);
+    picture.setName("fitted/" + picture.name());
+    QTextCursor cursor(block);
+    cursor.document()->addResource(QTextDocument::ImageResource, picture.name(), fitted);
+    cursor.movePosition(QTextCursor::NextCharacter, QTextCursor::KeepAnchor);
+    cursor.setCharFormat(picture);
+}
+
 /// Qt sets Markdown with no room between its parts, and with double rules in tables.
-void loosen(QTextDocument& page)
+void loosen(QTextDocument& page, int width)
 {
     page.setDocumentMargin(14);
     for (QTextBlock block = page.begin(); block.isValid(); block = block.next()) {
         QTextCursor cursor(block);
+        fitPictures(block, width - 60);
         QTextBlockFormat format = block.blockFormat();
         if (cursor.currentTable() != nullptr || format.hasProperty(QTextFormat::BlockCodeLanguage))
             continue;
@@ -65,20 +80,19 @@ void showManual(QWidget* parent)
             browser->setSource(QString("qrc:/help/%1.md").arg(pages.at(static_cast<std::size_t>(row)).second));
     });
     QObject::connect(browser, &QTextBrowser::sourceChanged, contents, [=](const QUrl& source) {
-        loosen(*browser->document());
+        loosen(*browser->document(), dialog->width() - contents->width() - 30);
         const QSignalBlocker blocker(contents);
         for (std::size_t i = 0; i < pages.size(); ++i) {
             if (source.fileName() == QString(pages[i].second) + ".md")
                 contents->setCurrentRow(static_cast<int>(i));
         }
     });
-    contents->setCurrentRow(0);
-
     auto* layout = new QHBoxLayout(dialog);
     layout->addWidget(contents);
     layout->addWidget(browser);
-    const QSize wanted = QSize(72, 52) * dialog->fontInfo().pixelSize();
+    const QSize wanted = QSize(80, 56) * dialog->fontInfo().pixelSize();
     dialog->resize(wanted.boundedTo(parent->screen()->availableSize() * 0.9));
+    contents->setCurrentRow(0);
     dialog->show();
 }
 
