@@ -136,7 +136,7 @@ EquilibriumPaths followEquilibria(const Family& family, const std::vector<double
                                   const Cancellation& cancellation)
 {
     if (family.systemAt(State{positions[0]}).dependsOnTime())
-        return {{}, {"With t in the rates there are no equilibria."}};
+        return {{}, {"With " + family.model->independent + " in the rates there are no equilibria."}};
     const ImplicitCurve curve(family.equations(), family.box());
     PathCollector collector(curve, {family.size(), reachOf(family)}, mostBranches, cancellation);
     Diagram omissions;

@@ -84,7 +84,9 @@ Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus
     const std::vector<Equilibrium>& equilibria = m_stability.equilibria.isolated;
     if (!focus) {
         if (m_problem.system.dependsOnTime())
-            return {Tone::Neutral, "no equilibria", "The equations depend on t, so there are no equilibria."};
+            return {Tone::Neutral, "no equilibria",
+                    "The equations depend on " + m_problem.system.model().independent +
+                        ", so there are no equilibria."};
         return {Tone::Neutral, "nothing to judge", "There is no isolated equilibrium in the window."};
     }
     if (m_problem.schemes[scheme].definition->isTrueSolution()) {

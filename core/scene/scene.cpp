@@ -355,6 +355,8 @@ std::vector<std::string> equationLines(const Scene& scene, std::size_t most)
 std::string startText(const Scene& scene, std::size_t start, int digits)
 {
     const double time = scene.startTime(start);
+    if (scene.size() == 1 && (time != 0 || scene.model->independent != "t"))
+        return pointText(State{time, scene.starts[start][0]}, digits);
     return pointText(scene.starts[start], digits) +
            (time == 0 ? "" : " at " + asMathematics(scene.model->independent) + " = " + shortText(time, digits));
 }

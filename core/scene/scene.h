@@ -249,7 +249,7 @@ std::string axisTitle(const Scene& scene, std::size_t axis);
 /// The first `most` equations and definitions as typed, then an ellipsis if there are more.
 std::vector<std::string> equationLines(const Scene& scene, std::size_t most);
 
-/// "(0.4, 0.4)", or with a time "(3) at x = 1".
+/// "(0.4, 0.4)", or with a time "(3, 0) at t = 1". In a slope field it is the point of the picture.
 std::string startText(const Scene& scene, std::size_t start, int digits = 3);
 /// "a = 2, b = 1"
 std::string parametersText(const Scene& scene);

@@ -90,14 +90,14 @@ private slots:
         row("x' = growth x", "column 6: “growth” has no value");
         row("x' = sinn(x)", "Did you mean “sin”?");
         row("x' = sinx", "“sin(x)”");
-        row("x' = sin x", "brackets");
+        row("x' = sin + x", "brackets");
         row("x' = sin(x, 1)", "takes 1 argument, not 2");
         row("x' = x(t)", "ambiguous");
-        row("x' = [x]", "round brackets");
+        row("x' = [x", "never closed");
         row("x' = 1e999", "too large");
         row("x' = k; k = 1/0", "not a finite number");
         row("x' = 1; x' = 2", "twice");
-        row("x'' = -x", "two equations");
+        row("x + 1 = -x", "Expected a derivative");
         row("t' = 1", "time");
         row("x' = a; a = b; b = a", "in terms of itself");
         row("x' = 1; f(u) = f(u)", "in terms of itself");

@@ -25,6 +25,11 @@ Formula randomFormula(Random& random, const Formulas& names, int depth)
     Formulas operands(3);
     for (std::size_t i = 0; i < static_cast<std::size_t>(operandCount(op)); ++i)
         operands[i] = randomFormula(random, names, depth - 1);
+    // A written fraction as an exponent can mean the real root, which is another formula.
+    if (const Formulas parts = op == Op::Power ? partsOf({&operands[1], 1}) : Formulas();
+        std::ranges::count(parts, Op::Divide, &Formula::op) > 0 &&
+        std::ranges::count(parts, Op::Input, &Formula::op) == 0)
+        operands[1] = graph.literal(Op::Divide, names[0], operands[1]);
     return graph.literal(op, operands[0], operands[1], operands[2]);
 }
 

@@ -123,13 +123,13 @@ private slots:
         WindowDriver app(loadScene("damping"));
         QVERIFY(app.settle());
         app.rightClick(app.along("b", 0.5));
-        app.pick("&Limits…");
+        app.pick("Limits…");
         typeRange(app, "1", "3");
         QCOMPARE(app.scene().parameters[0], (Parameter{"b", 1, {1, 3}}));
 
         QVERIFY(app.settle());
         app.rightClick(app.along("b", 0.5));
-        app.pick("&Run by Itself");
+        app.pick("Run by Itself");
         QTRY_VERIFY_WITH_TIMEOUT(app.frame().scene.parameters[0].value > 2.7, 30'000);
         QTRY_VERIFY_WITH_TIMEOUT(app.frame().scene.parameters[0].value < 2.6, 30'000);
         QCOMPARE(app.undoSteps(), 2);

@@ -16,6 +16,7 @@
 #include <QTest>
 #include <QTextBrowser>
 
+#include <QTextBlock>
 #include <QToolButton>
 
 using namespace phaselab;
@@ -212,9 +213,21 @@ private slots:
         WindowDriver app;
         app.keys(Qt::Key_F1);
         auto* contents = app.find<QListWidget>();
-        QCOMPARE(contents->count(), QDir(":/help").count());
+        QCOMPARE(contents->count(), QDir(":/help", "*.md").count());
         for (int row = 0; row < contents->count(); ++row) {
             QVERIFY(app.find<QTextBrowser>()->toPlainText().startsWith(contents->item(row)->text()));
+            const QTextDocument* page = app.find<QTextBrowser>()->document();
+            for (QTextBlock block = page->begin(); block.isValid(); block = block.next()) {
+                                if (block.begin().atEnd())
+                    continue;
+                if (const QTextImageFormat picture = block.begin().fragment().charFormat().toImageFormat();
+                    picture.isValid()) {
+                    const int width =
+                        page->resource(QTextDocument::ImageResource, picture.name()).value<QImage>().width();
+                    QVERIFY2(width > 400 && width < app.find<QTextBrowser>()->viewport()->width(),
+                             qPrintable(picture.name()));
+                }
+            }
             QTest::keyClick(contents, Qt::Key_Down);
         }
     }

@@ -15,6 +15,7 @@ constexpr float forbidden = 1e6F;
 constexpr double costOfDistance = 0.05;
 constexpr double costOfMoving = 5;
 
+constexpr double costOfBrevity = 3.5;
 constexpr int directions = 16;
 
 } // namespace
@@ -76,32 +77,41 @@ void LabelLayout::place(const Label& label)
     const bool isForCurve = label.anchors.size() > 1;
     const std::vector<double> distances =
         isForCurve ? std::vector{0.0} : std::vector<double>{0, 18, 36, 56, 80, 110, 145, 185, 230};
-    const QSizeF size = sizeOf(label);
+    std::vector<Label> forms{label};
+    if (!label.brief.isEmpty() && label.lines.size() == 1)
+        forms.emplace_back(label).lines[0].text = label.brief;
     const auto remembered = m_memory.find(label.key);
-
     Placed best;
     best.cost = forbidden / 2;
     std::size_t bestIndex = 0;
+    const Label* bestForm = nullptr;
     std::size_t index = 0;
-    for (const double distance : distances) {
-        for (const QPointF anchor : label.anchors) {
-            for (int direction = 0; direction < directions; direction += isForCurve ? 4 : 1, ++index) {
-                Placed placed = candidate(label, size, anchor, direction, distance);
-                placed.cost += remembered != m_memory.end() && remembered->second == index ? 0 : costOfMoving;
-                if (placed.cost < best.cost) {
-                    best = placed;
-                    bestIndex = index;
-                }
+    const auto tryAround = [&](const Label& form, QSizeF size, QPointF anchor, double distance) {
+        for (int direction = 0; direction < directions; direction += isForCurve ? 4 : 1, ++index) {
+            Placed placed = candidate(form, size, anchor, direction, distance);
+            placed.cost += (&form == forms.data() ? 0 : costOfBrevity) +
+                           (remembered != m_memory.end() && remembered->second == index ? 0 : costOfMoving);
+            if (placed.cost < best.cost) {
+                best = placed;
+                bestIndex = index;
+                bestForm = &form;
             }
         }
+    };
+    for (const Label& form : forms) {
+        const QSizeF size = sizeOf(form);
+        for (const double distance : distances) {
+            for (const QPointF anchor : label.anchors)
+                tryAround(form, size, anchor, distance);
+        }
     }
-    if (best.box.isNull())
+    if (bestForm == nullptr)
         return;
     m_memory[label.key] = bestIndex;
     block(best.box);
     if (best.leader)
         avoid({*best.leader});
-    best.label = label;
+    best.label = *bestForm;
     m_placed.push_back(best);
 }
 

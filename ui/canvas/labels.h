@@ -23,6 +23,8 @@ struct Label {
     std::vector<QPointF> anchors;
     /// The radius of the mark at an anchor.
     double clearance = 0;
+    /// Takes the place of its one line where that would cut a curve or stand far off.
+    QString brief = {};
 };
 
 /// Which of its possible places each label had, so that labels do not hop about while a slider moves.

@@ -28,7 +28,8 @@ Label labelOf(const PaneLayout& pane, const Mark& mark, std::size_t count, bool 
     Label label{name,
                 {{hasRoom ? name + " " + QString::fromStdString(titleOf(equilibrium)) : name, colours().ink}},
                 {mark.centre},
-                radiusWithRings(mark.wrong.size()) * pane.unit};
+                radiusWithRings(mark.wrong.size()) * pane.unit,
+                hasRoom && count > 3 ? name : QString()};
     // The rings are explained once, where a class would look first.
     if (hasRoom && mark.wrong.size() <= 4 && isExplained) {
         for (const std::size_t scheme : mark.wrong) {

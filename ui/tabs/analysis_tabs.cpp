@@ -14,9 +14,10 @@ namespace phaselab {
 AnalysisTabs::AnalysisTabs(Document& document, const LiveResults& results, QWidget* parent) : QTabWidget(parent)
 {
     tabBar()->setAccessibleName("Analysis");
-    // So that all the names fit above the narrowest tab.
-    tabBar()->setStyleSheet(QString("QTabBar { font-size: %1px; } QTabBar::tab { padding: 5px 1px; }")
-                                .arg(qRound(0.92 * fontInfo().pixelSize())));
+    tabBar()->setDocumentMode(true);
+    tabBar()->setExpanding(true);
+    tabBar()->setDrawBase(false);
+    
     for (const TabRow& row : tabTable) {
         const TabParts parts = partsOf(row.tab);
         auto* page = new QWidget;
@@ -30,12 +31,19 @@ AnalysisTabs::AnalysisTabs(Document& document, const LiveResults& results, QWidg
         addTab(scrolling(page, QPalette::Base), row.title);
     }
 
-    const auto showScene = [this, &document] {
+        const auto showRate = [this](bool isShown) {
+        setTabVisible(static_cast<int>(Tab::Rate), isShown);
+        // So that all the names fit above the narrowest tab.
+        tabBar()->setStyleSheet(QString("QTabBar { font-size: %1px; } QTabBar::tab { padding: 5px 1px; }")
+                                    .arg(qRound((isShown ? 0.83 : 0.92) * fontInfo().pixelSize())));
+    };
+    showRate(false);
+    const auto showScene = [this, &document, showRate] {
         const Scene& scene = document.scene();
         const QScopedValueRollback showing(m_isShowingScene, true);
         if (const bool hasRate = scene.size() == 1 || scene.view.tab == Tab::Rate;
             hasRate != isTabVisible(static_cast<int>(Tab::Rate)))
-            setTabVisible(static_cast<int>(Tab::Rate), hasRate);
+            showRate(hasRate);
         setCurrentIndex(static_cast<int>(scene.view.tab));
     };
     showScene();

@@ -14,12 +14,14 @@ namespace {
 
 void fitPictures(const QTextBlock& block, int width)
 {
+        if (block.begin().atEnd())
+        return;
     QTextImageFormat picture = block.begin().fragment().charFormat().toImageFormat();
-    if (!picture.isValid() || picture.name().startsWith("fitted/"))
+    if (!picture.isValid() || picture.name().startsWith("fitted:"))
         return;
     const QImage image(":/help/" + picture.name());
     const QImage fitted = image.scaledToWidth(std::min(width, image.width()), Qt::SmoothTransformation);
-    picture.setName("fitted/" + picture.name());
+    picture.setName("fitted:" + picture.name());
     QTextCursor cursor(block);
     cursor.document()->addResource(QTextDocument::ImageResource, picture.name(), fitted);
     cursor.movePosition(QTextCursor::NextCharacter, QTextCursor::KeepAnchor);

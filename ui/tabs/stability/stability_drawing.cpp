@@ -26,7 +26,7 @@ std::string remarkOnEquilibria(const Frame& frame, std::optional<std::size_t> fo
 {
     const Equilibria& equilibria = frame.stability.equilibria;
     if (frame.problem->system.dependsOnTime())
-        return "The equations depend on t, so there are no equilibria.";
+        return "The equations depend on " + frame.scene.model->independent + ", so there are no equilibria.";
 
     std::vector<std::string> sentences;
     if (!equilibria.curves.empty())
