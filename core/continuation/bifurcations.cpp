@@ -12,7 +12,7 @@ namespace {
 constexpr double neutralRate = 1e-12;   // Of the largest rate: what rounding and the point's error leave of a 0.
 constexpr double turningShare = 1e-6;   // Of the largest exponent: above the split of a repeated eigenvalue.
 constexpr double nearACrossing = 2e-4;  // In the scale: rounding can turn a branch that near to one.
-constexpr double atTheEnd = 1e-5;       // Of the range. What happens there cannot be told without the other side.
+constexpr double endMargin = 1e-5;      // Of the range. What happens there cannot be told without the other side.
 constexpr double besideHopf = 1e-6;     // In the scale: far beyond the point's error, and far within any change.
 constexpr double vanishingTerm = 1e-10; // Of the frequency, at the size of the window: rounding in a coefficient of 0.
 
@@ -124,7 +124,7 @@ private:
         for (Complex& value : exponents)
             value.real(growthOf(value) == least && bifurcation.kind != Bifurcation::Kind::Discontinuity ? 0
                                                                                                         : value.real());
-        if (std::min(position, 1 - position) > atTheEnd)
+        if (std::min(position, 1 - position) > endMargin)
             m_diagram.bifurcations.push_back(std::move(bifurcation));
     }
 
@@ -160,7 +160,7 @@ private:
         if (m_scan.isDiscrete && turning > std::numbers::pi * (1 - turningShare))
             return {Flip, pointOf(after)};
         if ((countOf(before.exponents) - countOf(after.exponents)) % 2 == 0 &&
-            turning > turningShare * std::min(spectralRadius(after.exponents), m_scan.isDiscrete ? 1 : infinity))
+            turning > turningShare * std::min(spectralRadius(after.exponents), m_scan.isDiscrete ? 1.0 : huge))
             return m_scan.isDiscrete ? Bifurcation{NeimarkSacker, pointOf(after)} : hopfAt(after, turning);
         const bool isAtACrossing = std::ranges::any_of(m_path.crossings, [&](const CurvePoint& each) {
             return m_scan.curve.distance(each.point, after.at.point) < nearACrossing;

@@ -17,7 +17,7 @@ constexpr std::size_t mostCycleBranches = 24;
 
 std::optional<CycleOrigin> originAt(const Bifurcation& hopf, const Family& family)
 {
-    constexpr double nudge = 1e-6; // Of the scale: it takes a direction into the field's coordinates.
+    constexpr double probe = 1e-6; // Of the scale: it takes a direction into the field's coordinates.
     const double position = family.axes[0].positionOf(hopf.point.value);
     const State& centre = hopf.point.state;
     const std::optional<Spectrum> direction =
@@ -33,7 +33,7 @@ std::optional<CycleOrigin> originAt(const Bifurcation& hopf, const Family& famil
     const auto shapeAt = [&](double phase) {
         State state = centre;
         for (std::size_t i = 0; i < state.size(); ++i)
-            state[i] += nudge * ((*direction)[i] * std::polar(1.0, 2 * std::numbers::pi * phase)).real();
+            state[i] += probe * ((*direction)[i] * std::polar(1.0, 2 * std::numbers::pi * phase)).real();
         return moved(origin.field.coordinatesOf(state), -1, middle);
     };
     const State mesh = uniformMesh(16);

@@ -13,8 +13,8 @@ namespace {
 // Lengths in the scale.
 constexpr double firstAmplitude = 2e-3;    // About a pixel.
 constexpr double smallestAmplitude = 1e-5; // Below it, a cycle's value is lost in rounding.
-constexpr double shortestStep = 1e-6;      // The error of a loop on a new mesh.
-constexpr double longestStep = 0.15;
+constexpr double shortestCycleStep = 1e-6; // The error of a loop on a new mesh.
+constexpr double longestCycleStep = 0.15;
 constexpr double widestGap = 0.02; // Of the range: a click picks one of the cycles that were found.
 /// Of the picture, between what is predicted and what is found. A straight line errs by a quarter of it.
 constexpr double widestDeviation = 5e-3;
@@ -135,7 +135,7 @@ Diagram CycleFollower::from(const CycleOrigin& origin)
     }
     std::vector<BranchPoint>& points = m_branch.points;
     const auto isAtTheOrigin = [&](const BranchPoint& each) {
-        return std::abs(each.value - origin.point.value) < shortestStep / 10 * m_family.axes[0].range.width();
+        return std::abs(each.value - origin.point.value) < shortestCycleStep / 10 * m_family.axes[0].range.width();
     };
     // Closed orbits that all have one value are no isolated cycles, whatever the error of their multipliers says.
     if (origin.isDegenerate && std::ranges::all_of(points, isAtTheOrigin)) {
@@ -230,19 +230,24 @@ std::string CycleFollower::follow(Node node, double length)
 {
     // In intervals solved, so that a branch takes a few seconds at the most.
     constexpr std::size_t mostWork = 150'000;
+    const auto unlessPeriodIsInfinite = [this](const char* reason) {
+        return reachesInfinitePeriod(true) ? "" : reason;
+    };
     m_branch.points.push_back(node.point);
     node.solution = onAnAdaptedMesh(node.solution);
     for (std::size_t work = 0; work < mostWork; work += node.solution.loop.intervals()) {
         // A step through no amplitude would come back along the same branch.
         const double amplitude = node.solution.loop.amplitude();
-        length = std::min({length, longestStep, 0.6 * amplitude, widestGap / std::abs(node.solution.tangent.position)});
+        length =
+            std::min({length, longestCycleStep, 0.6 * amplitude, widestGap / std::abs(node.solution.tangent.position)});
         std::optional<CycleSolution> solution = advance(node.solution, length);
         std::optional<Node> next = solution ? std::optional(nodeOf(std::move(*solution))) : std::nullopt;
         const double error =
             next ? deviation(moved(node.solution.loop, length, node.solution.tangent), *next) : infinity;
-        if (!(error <= widestDeviation) || (length > 4 * shortestStep && hidesAChange(node.solution, next->solution))) {
-            if (length /= 2; length < shortestStep)
-                return reachesInfinitePeriod(true) ? "" : "no cycle could be found beyond";
+        if (!(error <= widestDeviation) ||
+            (length > 4 * shortestCycleStep && hidesAChange(node.solution, next->solution))) {
+            if (length /= 2; length < shortestCycleStep)
+                return unlessPeriodIsInfinite("no cycle could be found beyond");
             continue;
         }
         if (!keep(node, *next, length))
@@ -255,10 +260,10 @@ std::string CycleFollower::follow(Node node, double length)
         }
         node = {onAnAdaptedMesh(next->solution), next->point};
         if (node.solution.loop.intervals() >= mostIntervals)
-            return reachesInfinitePeriod(true) ? "" : "the cycle becomes too sharp to resolve";
+            return unlessPeriodIsInfinite("the cycle becomes too sharp to resolve");
         length *= std::min(1.6, std::sqrt(0.6 * widestDeviation / (error + epsilon)));
     }
-    return reachesInfinitePeriod(true) ? "" : "it is too long to follow";
+    return unlessPeriodIsInfinite("it is too long to follow");
 }
 
 bool CycleFollower::keep(const Node& from, Node& next, double length)
@@ -309,7 +314,7 @@ void CycleFollower::markChanges(const Node& from, const Node& next, double lengt
                 m_branch.points.push_back(node.point);
                 m_branch.points.back().isStable = side == 0;
             }
-            node.point.value = m_family.axes[0].locatedValueAt(found.loop.position, shortestStep);
+            node.point.value = m_family.axes[0].locatedValueAt(found.loop.position, shortestCycleStep);
             m_found.push_back({kind, node.point});
             if (kind == Bifurcation::Kind::PeriodDoubling && crossing == 0)
                 addDoubling(node);

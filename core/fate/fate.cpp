@@ -81,7 +81,7 @@ std::optional<Outcome> FateClassifier::observe(std::int64_t step, double time, c
         for (std::size_t i = 0; i < extent.size(); ++i)
             stretch[i] = {std::min(stretch[i].low, extent[i].low), std::max(stretch[i].high, extent[i].high)};
     }
-    const std::optional<Outcome> outcome = judge(step, time, state, extent, isLast || step >= m_options.lookAhead);
+    std::optional<Outcome> outcome = judge(step, time, state, extent, isLast || step >= m_options.lookAhead);
     // Chaos passes saddles closely again and again, and goes on swinging on either side of them.
     const Doubt doubt = m_rounding.doubt();
     const bool maySwingOn = doubt == Doubt::Saddle && (state.size() > 2 || m_convergence->dynamics().isDiscrete());

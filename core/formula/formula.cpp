@@ -138,12 +138,12 @@ std::optional<Formula> Graph::shortcut(Op op, Formula a, Formula b, Formula c)
     }
     if ((isProductOrQuotient && a.is(0)) || (isProduct && b.is(0)))
         return constant(0);
-    if (isProductOrQuotient && b.is(1))
+    if ((isProductOrQuotient || op == Op::Power) && b.is(1))
         return a;
     if (isProduct && a.is(1))
         return b;
-    if (op == Op::Power && (b.is(0) || b.is(1)))
-        return b.is(0) ? constant(1) : a;
+    if (op == Op::Power && b.is(0))
+        return constant(1);
     if (op == Op::Select && (a.isConstant() || b == c))
         return a.is(0) ? c : b;
     return std::nullopt;

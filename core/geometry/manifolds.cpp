@@ -5,7 +5,7 @@ namespace phaselab {
 namespace {
 
 // Of the scale.
-constexpr double offset = 1e-6;      // From the saddle: the curve is straight to twelve digits so far.
+constexpr double firstOffset = 1e-6; // From the saddle: the curve is straight to twelve digits so far.
 constexpr double arrival = 2e-4;     // From an equilibrium: less than a pixel.
 constexpr double decomposed = 1e-12; // Also of an eigenvalue: the error of the decomposition.
 
@@ -26,7 +26,7 @@ Orbit followBranch(const System& system, const Equilibrium& saddle, const Eigenv
                (hasLeft && std::ranges::any_of(equilibria, isAt));
     };
     // A branch along an axis must lie exactly on it, or it would drift off to one side.
-    const State start = moved(saddle.point, side * offset, snappedToAxes(along.direction, scale, decomposed));
+    const State start = moved(saddle.point, side * firstOffset, snappedToAxes(along.direction, scale, decomposed));
     return followUntil(system, start, huge, stops, cancellation);
 }
 

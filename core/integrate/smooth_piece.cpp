@@ -90,12 +90,12 @@ Program SmoothPiece::record(const std::string& name,
 {
     const std::size_t size = m_system.size();
     const std::size_t count = m_system.structure().switches.size();
-    const std::size_t firstMode = pullInput() + 2;
+    const std::size_t firstModeInput = pullInput() + 2;
     return m_system.record(name + " of piece " + (m_slidesOn ? std::to_string(*m_slidesOn) : ""), [&](Graph& graph) {
         const Formulas at = graph.inputs(0, size + 1);
-        Parts parts = branch(at, graph.inputs(firstMode, count));
+        Parts parts = branch(at, graph.inputs(firstModeInput, count));
         if (m_slidesOn) {
-            const Parts above = branch(at, graph.inputs(firstMode + count, count));
+            const Parts above = branch(at, graph.inputs(firstModeInput + count, count));
             const Formula level = parts.levels[*m_slidesOn];
             const Formulas gradient = jacobianOf({level}, at);
             Formula fromBelow = gradient[size];
@@ -115,7 +115,7 @@ Program SmoothPiece::record(const std::string& name,
             parts.levels = concatenated(concatenated(parts.levels, above.levels), {fromBelow, fromAbove});
             parts.phases = concatenated(parts.phases, above.phases);
         }
-        return Program(outputs(parts, at), firstMode + 2 * count);
+        return Program(outputs(parts, at), firstModeInput + 2 * count);
     });
 }
 

@@ -96,6 +96,13 @@ std::int64_t TrueStepper::evaluations() const
     return m_methods->evaluations();
 }
 
+void TrueStepper::boundRounding()
+{
+    const Evaluator<Interval>& bounds = m_regime.rateBounds(m_to.state, m_to.time);
+    for (std::size_t i = 0; i < m_rounding.size(); ++i)
+        m_rounding[i] = bounds.output(i).isBounded() ? bounds.output(i).width() : 0;
+}
+
 StepResult TrueStepper::step()
 {
     if (m_reached) {
@@ -109,9 +116,8 @@ StepResult TrueStepper::step()
     if (!m_hasRegime)
         return StepResult::OnTwoSwitches;
 
-    const Evaluator<Interval>& bounds = m_regime.rateBounds(m_to.state, m_to.time);
-    for (std::size_t i = 0; i < m_rounding.size(); ++i)
-        m_rounding[i] = bounds.output(i).isBounded() ? bounds.output(i).width() : 0;
+    boundRounding();
+
     while (m_nextStep > negligible && allFinite(m_to.rate)) {
         double h = m_nextStep;
         while (h > std::max(resolutionAt(m_to.time), tiny) && m_regime.mayMissAPulse(m_to, h))

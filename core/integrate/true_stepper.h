@@ -40,6 +40,7 @@ private:
     class Methods;
 
     bool attempt(const Knot& from, double h, Knot& result, bool isStiff);
+    void boundRounding();
     double errorRatio(double h);
     double stepToSwitch(double h);
     StepResult stayInDomain();

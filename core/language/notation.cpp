@@ -11,7 +11,7 @@ namespace {
 
 using enum TokenKind;
 
-bool isAmong(std::string_view text, std::initializer_list<std::string_view> words)
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words)
 {
     return std::ranges::find(words, text) != words.end();
 }
@@ -102,17 +102,17 @@ private:
     void readCommand(const Token& command)
     {
         const std::string name = command.text.substr(1);
-        if (isAmong(name, {"frac", "dfrac", "tfrac"})) {
+        if (isOneOf(name, {"frac", "dfrac", "tfrac"})) {
             readFraction(command);
         } else if (name == "sqrt") {
             readRoot(command);
-        } else if (isAmong(name, {"dot", "ddot", "dddot"})) {
+        } else if (isOneOf(name, {"dot", "ddot", "dddot"})) {
             const std::size_t last = opensGroup(m_at + 1) ? m_partners[m_at + 1] : m_at + 1;
             if (opensGroup(m_at + 1))
                 unwrap(m_at + 1);
             if (m_tokens[last].kind != End)
                 m_after[last].assign(name.size() - 2, replacing(command, Prime, "'"));
-        } else if (isAmong(name, {"mathrm", "text", "operatorname", "mathit"})) {
+        } else if (isOneOf(name, {"mathrm", "text", "operatorname", "mathit"})) {
             endOfArgument(command, m_at + 1);
             unwrap(m_at + 1);
         } else if (name == "begin" || name == "end") {
@@ -121,7 +121,7 @@ private:
             if (!m_result.empty() && m_result.back().kind == Caret)
                 m_result.pop_back();
             m_result.push_back(replacing(command, Prime, "'"));
-        } else if (!isAmong(name, {"left", "right", "big", "Big", "bigl", "bigr", "quad", "qquad", "displaystyle"})) {
+        } else if (!isOneOf(name, {"left", "right", "big", "Big", "bigl", "bigr", "quad", "qquad", "displaystyle"})) {
             m_result.push_back(symbolOf(command, name));
         }
     }
@@ -130,9 +130,9 @@ private:
     {
         if (name == "cdot" || name == "times")
             return replacing(command, Times, "*");
-        if (isAmong(name, {"le", "leq", "ge", "geq", "ne", "neq"}))
+        if (isOneOf(name, {"le", "leq", "ge", "geq", "ne", "neq"}))
             return replacing(command, Comparison, name[0] == 'l' ? "<=" : name[0] == 'g' ? ">=" : "!=");
-        if (isAmong(name, {"lvert", "rvert", "vert"}))
+        if (isOneOf(name, {"lvert", "rvert", "vert"}))
             return replacing(command, Bar, "|");
         name.erase(0, name.starts_with("var") && name.size() > 3 ? 3 : 0);
         if (!spellsGreekLetter(name.substr(0, name.find('_'))) && !builtInFunction(name) && !isLaterFunction(name))
@@ -286,7 +286,7 @@ std::vector<Tokens> plainStatementsOf(std::string_view line, int lineNumber)
     const std::vector<std::size_t> partners = partnersOf(tokens);
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         const std::string pair = tokens[i].text + tokens[partners[i]].text;
-        if (partners[i] > i && !isAmong(pair, {"()", "[]", "{}"}))
+        if (partners[i] > i && !isOneOf(pair, {"()", "[]", "{}"}))
             throw InputError("This " + inQuotes(tokens[partners[i]].text) + " does not match the " +
                                  inQuotes(tokens[i].text) + " before it.",
                              tokens[partners[i]].place);

@@ -11,7 +11,7 @@ namespace phaselab {
 std::vector<Tokens> plainStatementsOf(std::string_view line, int lineNumber);
 
 /// Puts in the brackets that print leaves out, as in sin x, sin²x, √x and |x|.
-Tokens withBrackets(const Tokens& tokens, const std::function<bool(const std::string&)>& isFunction);
+Tokens withBrackets(const Tokens& typed, const std::function<bool(const std::string&)>& isFunction);
 
 /// For each bracket the position of its partner, and for any other token or a lone bracket its own.
 std::vector<std::size_t> partnersOf(const Tokens& tokens);

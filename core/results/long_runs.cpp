@@ -20,7 +20,9 @@ std::optional<Orbit> endOf(const RunPlan& plan, const State& start, const Cancel
     };
     const bool isDiscrete = plan.dynamics->isDiscrete();
     std::int64_t steps = isDiscrete ? std::clamp<std::int64_t>(10 * plan.steps, 20'000, 200'000) : 2400;
-    const double end = isDiscrete ? infinity : huge;
+    double end = huge;
+    if (isDiscrete)
+        end = infinity;
     const std::unique_ptr<Integrator> run = plan.begin(start);
     for (std::int64_t step = 1; step <= steps * 3 / 4 && run->time() < end; ++step) {
         cancellation.check();

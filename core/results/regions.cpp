@@ -7,8 +7,6 @@ namespace phaselab {
 
 namespace {
 
-using Finding = Region::Finding;
-
 constexpr std::size_t side = 257;
 
 /// The regions at any step size, for one set of parameter values.
@@ -39,7 +37,7 @@ public:
                 const double excess = local[i].multipliers.empty() ? 0 : std::abs(local[i].multipliers[0]) - 1;
                 return std::abs(excess) > tolerance::longRounding ? std::optional(excess < 0) : std::nullopt;
             };
-            regions.push_back(!problem.schemes[scheme].map ? Region{Finding::DoesNotApply}
+            regions.push_back(!problem.schemes[scheme].map ? Region{Region::Finding::DoesNotApply}
                               : h                          ? agreementOf(local)
                                                            : stableAmong(isStable));
         }
@@ -49,7 +47,7 @@ public:
 private:
     Region stableAmong(const std::function<std::optional<bool>(std::size_t)>& isStable) const
     {
-        Region region{Finding::NothingStable};
+        Region region{Region::Finding::NothingStable};
         bool isInDoubt = !m_equilibria.curves.empty();
         for (std::size_t i = 0; i < m_equilibria.isolated.size(); ++i) {
             const State& point = m_equilibria.isolated[i].point;
@@ -61,16 +59,18 @@ private:
             isInDoubt = isInDoubt || !isStable(i);
         }
         std::ranges::sort(region.absent);
-        region.finding = !region.absent.empty() ? Finding::Stable
-                         : isInDoubt            ? Finding::Undecided
-                                                : Finding::NothingStable;
+        region.finding = !region.absent.empty() ? Region::Finding::Stable
+                         : isInDoubt            ? Region::Finding::Undecided
+                                                : Region::Finding::NothingStable;
         return region;
     }
 
     static Region agreementOf(const std::vector<LocalStability>& local)
     {
         const auto some = [&](bool agrees) { return std::ranges::count(local, agrees, &LocalStability::agrees) > 0; };
-        return {some(false) ? Finding::Disagrees : some(true) ? Finding::Agrees : Finding::Undecided};
+        return {some(false)  ? Region::Finding::Disagrees
+                : some(true) ? Region::Finding::Agrees
+                             : Region::Finding::Undecided};
     }
 
     const SweptScene& m_scene;
@@ -202,7 +202,7 @@ private:
 
 std::string titleOf(const Region& region, const std::vector<std::string>& variables)
 {
-    if (region.finding != Finding::Stable)
+    if (region.finding != Region::Finding::Stable)
         return std::array{"no stable equilibrium", "", "agrees", "disagrees", "undecided", "does not apply"}.at(
             static_cast<std::size_t>(region.finding));
     if (region.absent.back() == 0 || region.absent.size() > 3)

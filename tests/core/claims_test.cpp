@@ -245,8 +245,7 @@ private slots:
     void theWindowHoldsBoundedOrbitsAtAnyScale()
     {
         for (const double people : {1e-3, 1.0, 1e6, 1e10}) {
-            const std::string n = exactText(people);
-            Scene scene = fitted("S' = -0.3 S I/" + n + "; I' = 0.3 S I/" + n + " - 0.1 I; R' = 0.1 I",
+            Scene scene = fitted("S' = -0.3 S I/N; I' = 0.3 S I/N - 0.1 I; R' = 0.1 I; N = " + exactText(people),
                                  {{0.99999 * people, 1e-5 * people, 0}});
             const double peak = people * (1 - (1 + std::log(3)) / 3);
             QVERIFY2(scene.home[1].contains(peak) && scene.home[1].width() < 4 * peak,

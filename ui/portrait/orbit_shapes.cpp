@@ -181,6 +181,25 @@ void drawMarkers(QPainter& painter, const OrbitShapes& shapes, double radius)
         painter.drawImage(QPointF(((marker - middle) * ratio).toPoint()) / ratio, stamp);
 }
 
+void drawFailures(QPainter& painter, const OrbitShapes& shapes, double unit)
+{
+    for (const OrbitShapes::End& end : shapes.ends) {
+        painter.setPen(QPen(shapes.style.colour, 2.4 * unit));
+        for (const QPointF arm : {QPointF(5, 5) * unit, QPointF(5, -5) * unit}) {
+            if (end.isInView)
+                painter.drawLine(end.pixel - arm, end.pixel + arm);
+        }
+    }
+    for (const OrbitShapes::NegativeStep& negative : shapes.firstNegatives) {
+        if (!negative.isInView)
+            continue;
+        painter.setPen(QPen(shapes.style.colour, 2 * unit));
+        painter.setBrush(colours().paper);
+        painter.drawEllipse(negative.pixel, 7 * unit, 7 * unit);
+        painter.drawLine(negative.pixel - QPointF(2.8 * unit, 0), negative.pixel + QPointF(2.8 * unit, 0));
+    }
+}
+
 } // namespace
 
 std::vector<OrbitShapes> layOutOrbits(const Portrait& portrait, const Projection& projection, const Viewport& viewport,
@@ -254,23 +273,8 @@ void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, doub
             drawMarker(painter, {shapes.style.colour, marker, shapes.style.hollow}, head, (isTrue ? 4 : 6) * unit);
         }
     }
-    for (const OrbitShapes& shapes : schemes) {
-        for (const OrbitShapes::End& end : shapes.ends) {
-            painter.setPen(QPen(shapes.style.colour, 2.4 * unit));
-            for (const QPointF arm : {QPointF(5, 5) * unit, QPointF(5, -5) * unit}) {
-                if (end.isInView)
-                    painter.drawLine(end.pixel - arm, end.pixel + arm);
-            }
-        }
-        for (const OrbitShapes::NegativeStep& negative : shapes.firstNegatives) {
-            if (!negative.isInView)
-                continue;
-            painter.setPen(QPen(shapes.style.colour, 2 * unit));
-            painter.setBrush(colours().paper);
-            painter.drawEllipse(negative.pixel, 7 * unit, 7 * unit);
-            painter.drawLine(negative.pixel - QPointF(2.8 * unit, 0), negative.pixel + QPointF(2.8 * unit, 0));
-        }
-    }
+    for (const OrbitShapes& shapes : schemes)
+        drawFailures(painter, shapes, unit);
 }
 
 } // namespace phaselab

@@ -61,8 +61,9 @@ void PlaneDrawing::describe(Legend& legend) const
             legend.addSwatch(colourOfRegion(region), QString::fromStdString(titleOf(region, scene().model->variables)));
     }
     const auto hasStops = [](const ParameterPlane::Panel& panel) {
-        return std::ranges::any_of(
-            panel.curves, [](const BifurcationCurve& curve) { return curve.stopped != std::array<std::string, 2>(); });
+        return std::ranges::any_of(panel.curves, [](const BifurcationCurve& curve) {
+            return !std::ranges::all_of(curve.stopped, std::ranges::empty);
+        });
     };
     if (std::ranges::any_of(m_plane->diagrams, hasStops))
         describeStops(legend);

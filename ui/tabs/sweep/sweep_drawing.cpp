@@ -35,6 +35,18 @@ Marker markerOf(Bifurcation::Kind kind)
     }
 }
 
+/// Solid where it is stable, dashed where it is not, and dotted where that is undecided.
+void strokeBranch(QPainter& painter, const Segments& lines, std::optional<bool> isStable, const QColor& colour,
+                  double unit)
+{
+    if (!isStable)
+        stroke(painter, dashed(lines, 0.5 * unit, 4 * unit), colour, 1.4 * unit);
+    else if (*isStable)
+        stroke(painter, lines, colour, 2.4 * unit);
+    else
+        stroke(painter, dashed(lines, 4 * unit, 5.5 * unit), colour, 1.4 * unit);
+}
+
 } // namespace
 
 SweepDrawing::SweepDrawing(const TabContent& content)
@@ -75,7 +87,7 @@ void SweepDrawing::describe(Legend& legend) const
         legend.addSample({colourOfBranch(Branch::Of::Spurious, {})}, "false equilibria");
     if (m_sweep->start && !m_plot.plotsPeriod())
         legend.addText("dots: long run from " + pointText(*m_sweep->start), colours().mutedInk);
-    if (someBranch([](const Branch& branch) { return branch.stopped != std::array<std::string, 2>(); }))
+    if (someBranch([](const Branch& branch) { return !std::ranges::all_of(branch.stopped, std::ranges::empty); }))
         describeStops(legend);
     Diagram all;
     for (const Sweep::Panel& panel : m_sweep->diagrams)
@@ -165,10 +177,7 @@ void SweepDrawing::paintBranch(QPainter& painter, const Branch& branch, const QC
                 continue;
             if (labels != nullptr)
                 labels->avoid(lines);
-            stroke(painter,
-                   isStable == true ? lines
-                                    : dashed(lines, (isStable ? 4 : 0.5) * unit(), (isStable ? 5.5 : 4) * unit()),
-                   counts ? colour : colours().rule, (isStable == true ? 2.4 : 1.4) * unit());
+            strokeBranch(painter, lines, isStable, counts ? colour : colours().rule, unit());
         }
     }
 }

@@ -117,6 +117,20 @@ std::string SweepPlot::describe(const std::string& title, const BranchPoint& poi
     return text;
 }
 
+std::string SweepPlot::stopsNear(const Branch& branch, const Viewport& viewport, QPointF pixel, double radius) const
+{
+    std::string text;
+    for (const std::size_t end : {0U, 1U}) {
+        const BranchPoint& last = end == 0 ? branch.points.front() : branch.points.back();
+        const auto isNear = [&](bool isUpperSide) {
+            return lengthOf(pixelOf(last, isUpperSide, viewport).value_or(QPointF()) - pixel) < radius;
+        };
+        if (!branch.stopped.at(end).empty() && (isNear(true) || isNear(false)))
+            text += "\nstopped: " + branch.stopped.at(end);
+    }
+    return text;
+}
+
 std::optional<SweepPlot::Pick> SweepPlot::pick(std::size_t pane, const Viewport& viewport, QPointF pixel,
                                                double radius) const
 {
@@ -153,14 +167,7 @@ std::optional<SweepPlot::Pick> SweepPlot::pick(std::size_t pane, const Viewport&
     const Branch& branch = *best->branch;
     best->description =
         describe(titleOf(branch, *best->point), *best->point, pane > 0, branch.of != Branch::Of::Cycles);
-    for (const std::size_t end : {0U, 1U}) {
-        const BranchPoint& last = end == 0 ? branch.points.front() : branch.points.back();
-        const auto isNear = [&](bool isUpperSide) {
-            return lengthOf(pixelOf(last, isUpperSide, viewport).value_or(QPointF()) - pixel) < radius;
-        };
-        if (!branch.stopped.at(end).empty() && (isNear(true) || isNear(false)))
-            best->description += "\nstopped: " + branch.stopped.at(end);
-    }
+    best->description += stopsNear(branch, viewport, pixel, radius);
     return best;
 }
 

@@ -32,6 +32,7 @@ public:
 
 private:
     Axis periodAxis() const;
+    std::string stopsNear(const Branch& branch, const Viewport& viewport, QPointF pixel, double radius) const;
     Range stateRange(const Scene& scene) const;
     std::string describe(const std::string& title, const BranchPoint& point, bool isOfAStep, bool isAtRest) const;
 
