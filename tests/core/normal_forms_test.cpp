@@ -40,19 +40,18 @@ public:
             m_units.at(k) = random.logUniform(1e-3, 1e3);
             m_origins.at(k) = m_units.at(k) * random.uniform(-10, 10);
             m_lines << QString("%1 = (%2 - %3)/%4")
-                           .arg(QString("ab").at(k), QString("pq").at(k), number(m_origins.at(k)),
-                                number(m_units.at(k)));
+                           .arg(QChar("ab"[k]), QChar("pq"[k]), number(m_origins.at(k)), number(m_units.at(k)));
         }
         for (std::size_t i = 0; i < size; ++i) {
             QStringList coordinate;
             QStringList rate;
             for (std::size_t j = 0; j < size; ++j) {
-                coordinate << number(unmixing(i, j)) + " (" + QString("xyz").at(j) + " - " + number(centre[j]) + ")";
-                rate << number(speed * mixing(i, j)) + " (" + rates[j] + ")";
+                coordinate << number(unmixing(i, j)) + " (" + QChar("xyz"[j]) + " - " + number(centre[j]) + ")";
+                rate << number(speed * mixing(i, j)) + " (" + rates[static_cast<qsizetype>(j)] + ")";
             }
-            m_lines << QString("uvw").at(i) + QString(" = ") + coordinate.join(" + ") +
+            m_lines << QChar("uvw"[i]) + QString(" = ") + coordinate.join(" + ") +
                            (i > 0 && i + 1 == size ? " + " + bend + " u^2" : "");
-            m_lines << QString("xyz").at(i) + QString("' = ") + rate.join(" + ");
+            m_lines << QChar("xyz"[i]) + QString("' = ") + rate.join(" + ");
         }
         m_ranges = {Range{random.uniform(-0.9, -0.4), random.uniform(0.4, 0.9)},
                     {random.uniform(-0.9, -0.4), random.uniform(0.4, 0.9)}};

@@ -2,6 +2,7 @@
 #include "tests/support/window_driver.h"
 #include "ui/window/theme.h"
 
+#include <QPainter>
 #include <QSignalSpy>
 #include <QTableWidget>
 #include <QTest>
