@@ -14,8 +14,10 @@ namespace {
 std::string printed(const Model& model)
 {
     std::string text;
-    for (const Statement& statement : model.statements)
-        text += understood(statement, model.statements) + "\n";
+    for (const Statement& statement : model.statements) {
+        if (!statement.isImplied)
+            text += understood(statement, model.statements) + "\n";
+    }
     return text;
 }
 
