@@ -74,7 +74,7 @@ void printHelp(const Command& asked)
     for (const Command& command : commands()) {
         const QString line = QString("phaselab %1 %2").arg(command.name, command.usage).simplified();
         if (asked.name.isEmpty() || command.name == asked.name)
-            std::cout << "  " << (line.leftJustified(55) + command.summary).toStdString() << '\n';
+            std::cout << "  " << (line.leftJustified(57) + command.summary).toStdString() << '\n';
     }
     if (asked.takesScene)
         std::cout << "\nSOURCE is a model's or a lesson's id, or a file. Without it or --eq, it is the\n"

@@ -96,8 +96,11 @@ void Regime::project(State& state, double time)
     if (!m_slidesOn)
         return;
     const Evaluator<double>& evaluator = run(m_piece->rates, &SmoothPiece::rates, state, time);
-    for (std::size_t i = 0; i < state.size(); ++i)
-        state[i] -= evaluator.output(state.size() + i);
+    for (std::size_t i = 0; i < state.size(); ++i) {
+        // Where a branch is undefined so are the rates, and the run ends at a state that can still be shown.
+        if (const double correction = evaluator.output(state.size() + i); std::isfinite(correction))
+            state[i] -= correction;
+    }
 }
 
 bool Regime::mayMissAPulse(const Knot& from, double h)

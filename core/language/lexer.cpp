@@ -3,7 +3,10 @@
 #include "core/text/numbers.h"
 #include "core/text/words.h"
 
+#include <array>
+#include <bit>
 #include <map>
+#include <utility>
 
 namespace phaselab {
 namespace {
@@ -28,12 +31,16 @@ char32_t decode(std::string_view character)
     const auto lead = static_cast<unsigned char>(character.front());
     if (lead < 0x80)
         return character.size() == 1 ? lead : invalidCharacter;
-    if (character.size() < 2 || character.size() > 4)
+    if (character.size() < 2 || character.size() > 4 || std::cmp_not_equal(std::countl_one(lead), character.size()))
         return invalidCharacter;
     char32_t code = lead & (0x7FU >> character.size());
     for (const char byte : character.substr(1))
         code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-    return code;
+    // UTF-8 allows only the shortest spelling, and no surrogates.
+    constexpr std::array<char32_t, 3> smallest{0x80, 0x800, 0x10000};
+    const bool isValid =
+        code >= smallest.at(character.size() - 2) && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+    return isValid ? code : invalidCharacter;
 }
 
 bool isDigit(char32_t code)

@@ -79,6 +79,13 @@ class NotationTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void bytesThatAreNoCharacterAreNoName()
+    {
+        // No lead byte, a needlessly long spelling, a lead of another length, and a surrogate.
+        for (const char* bytes : {"\x93\xA3", "\xC0\xB2", "\xE3\xA9", "\xED\xA0\x80"})
+            QVERIFY_THROWS_EXCEPTION(InputError, parseModel(std::string("x' = k") + bytes));
+    }
+
     void randomFormulasReadBackInEveryStyle()
     {
         const std::array<QString, StyleCount> systems{

@@ -39,6 +39,13 @@ class SwitchesTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aSlideWithAnInfiniteBranchKeepsItsStart()
+    {
+        const Orbit orbit = solve("v' = 1/heaviside(v) - 2; w' = 1", {0, 1}, 1);
+        QCOMPARE(toState(orbit.state(0)), (State{0, 1}));
+        QVERIFY(allFinite(orbit.values));
+    }
+
     void endsWhereTheClosedFormDoes_data()
     {
         QTest::addColumn<State>("start");
