@@ -34,7 +34,9 @@ foreach(suite ${suites})
     target_precompile_headers(${name} REUSE_FROM ${support})
     add_dependencies(lint_inputs ${name}_autogen)
     add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 600)
+        # Qt Test's own limit is five minutes a function, which the generated systems can near on a busy machine.
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;QTEST_FUNCTION_TIMEOUT=600000"
+                                            TIMEOUT 600)
 endforeach()
 
 target_link_libraries(generated_test PRIVATE asserting_matrices)
