@@ -104,9 +104,23 @@ private:
         return true;
     }
 
+    /// LaTeX aligns equations at their start or their “=”. Anywhere else, an “&” is meant as “and”.
+    bool isAlignment() const
+    {
+        constexpr std::u32string_view blank = U" \t&";
+        std::size_t next = m_at;
+        while (blank.find(codeAt(next)) != std::u32string_view::npos)
+            ++next;
+        const auto before =
+            std::find_if(m_result.rbegin(), m_result.rend(), [](const Character& each) { return each.text != " "; });
+        return codeAt(next) == U'=' || before == m_result.rend() || before->text == "=" || before->text == ";";
+    }
+
     bool skipForeign()
     {
-        constexpr std::array<std::pair<std::string_view, std::string_view>, 18> signs{{{"\\\\", ";"},
+        if (codeAt(m_at) == U'&')
+            return isAlignment() && accept("&", " ");
+        constexpr std::array<std::pair<std::string_view, std::string_view>, 17> signs{{{"\\\\", ";"},
                                                                                        {"\\,", " "},
                                                                                        {"\\;", " "},
                                                                                        {"\\!", " "},
@@ -117,7 +131,7 @@ private:
                                                                                        {"\\]", " "},
                                                                                        {"\\{", "("},
                                                                                        {"\\}", ")"},
-                                                                                       {"&", " "},
+
                                                                                        {"$", " "},
                                                                                        {".*", "*"},
                                                                                        {"./", "/"},
@@ -265,6 +279,8 @@ private:
         const std::string complaint = inQuotes(m_characters[m_at - 1].text) + " has no meaning in an equation.";
         if (std::u32string_view(U"[]{}").find(code) != std::u32string_view::npos)
             return complaint + " Use round brackets.";
+        if (code == U'&')
+            return complaint + " For two conditions at once, multiply them: (a < x) (x < b).";
         if (code == U'|' || code == U'√')
             return complaint + (code == U'|' ? " Write abs(x)." : " Write sqrt(x).");
         return code == U';' ? complaint + " Put each statement on its own line." : complaint;

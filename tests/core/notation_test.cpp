@@ -161,6 +161,7 @@ private slots:
         row("x' = sin 2x", "column 6: “sin 2x” is ambiguous. Write “sin(2x)” or “sin(2)x”");
         row("x' = cos ωt", "“cos ωt” is ambiguous. Write “cos(ω t)”");
         row("x' = sin x^2", "ambiguous");
+        row("x' = x > 0 & t", "column 12: “&” has no meaning in an equation. For two conditions at once");
         row("x' = sin^-1(x)", "“asin(x)”");
         row("x' = |x", "column 6: This “|” is never closed");
         row("x' = [x)", "column 8: This “)” does not match");

@@ -39,8 +39,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
 
     const std::string once = printed(*model);
+    // Without a value, an x in a single equation would become the independent variable.
+    std::set<std::string> given;
+    for (const Model::Parameter& parameter : model->parameters)
+        given.insert(parameter.name);
     try {
-        if (printed(parseModel(once)) != once)
+        if (printed(parseModel(once, given)) != once)
             std::abort();
     } catch (const InputError& error) {
         // Printing adds brackets for clarity, which can pass the limit on nesting.
