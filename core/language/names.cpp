@@ -126,7 +126,9 @@ Tokens Names::spelledOut(const Tokens& side, const Statement& statement) const
     Tokens tokens;
     for (std::size_t i = 0; i < side.size(); ++i) {
         Token token = side[i];
-        if (token.text == "if" && !isKnown(token.text, statement) && holdsAList(side, i + 1)) {
+        // A value may be named “if” too, but only a function takes a list.
+        if (token.text == "if" && holdsAList(side, i + 1) &&
+            (definition("if") == nullptr || definition("if")->kind != Statement::Kind::Function)) {
             token.text = conditional;
             tokens.push_back(token);
             continue;

@@ -268,9 +268,7 @@ std::optional<Model> plainModel(std::string_view text, const std::set<std::strin
     }
 }
 
-} // namespace
-
-Model parseModel(std::string_view text, const std::set<std::string>& given)
+Model inEitherNotation(std::string_view text, const std::set<std::string>& given)
 {
     if (std::optional<Model> plain = plainModel(text, given))
         return std::move(*plain);
@@ -284,6 +282,20 @@ Model parseModel(std::string_view text, const std::set<std::string>& given)
             throw InputError(error);
         }
     }
+}
+
+} // namespace
+
+Model parseModel(std::string_view text, const std::set<std::string>& given)
+{
+    Model model = inEitherNotation(text, given);
+    // A sec that is a parameter in one place is one everywhere, as it will be once it has a value.
+    std::set<std::string> known = given;
+    for (const Model::Parameter& each : model.parameters) {
+        if (!each.value && isLaterFunction(each.name))
+            known.insert(each.name);
+    }
+    return known == given ? std::move(model) : inEitherNotation(text, known);
 }
 
 Model delayed(Model model, double time)

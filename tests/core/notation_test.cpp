@@ -153,6 +153,17 @@ private slots:
         QCOMPARE(sceneOfModel("x' = r(1 - x)", {}, 1).parameters.at(0).name, "r");
     }
 
+    void aTextMeansTheSameOnceItsNamesHaveValues()
+    {
+        for (const auto& [text, name] :
+             {std::pair("x' = if x + if(x > 1, 1, 2)", "if"), {"x' = sec(x) + sec", "sec"}}) {
+            const Model typed = parseModel(text);
+            const Model saved = parseModel(text, {name});
+            QCOMPARE(understood(typed.statements[0], typed.statements),
+                     understood(saved.statements[0], saved.statements));
+        }
+    }
+
     void whatCouldMeanTwoThingsIsRefused_data()
     {
         QTest::addColumn<QString>("text");
