@@ -218,7 +218,7 @@ private slots:
             QVERIFY(app.find<QTextBrowser>()->toPlainText().startsWith(contents->item(row)->text()));
             const QTextDocument* page = app.find<QTextBrowser>()->document();
             for (QTextBlock block = page->begin(); block.isValid(); block = block.next()) {
-                                if (block.begin().atEnd())
+                if (block.begin().atEnd())
                     continue;
                 if (const QTextImageFormat picture = block.begin().fragment().charFormat().toImageFormat();
                     picture.isValid()) {

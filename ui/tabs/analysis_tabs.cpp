@@ -17,7 +17,7 @@ AnalysisTabs::AnalysisTabs(Document& document, const LiveResults& results, QWidg
     tabBar()->setDocumentMode(true);
     tabBar()->setExpanding(true);
     tabBar()->setDrawBase(false);
-    
+
     for (const TabRow& row : tabTable) {
         const TabParts parts = partsOf(row.tab);
         auto* page = new QWidget;
@@ -31,7 +31,7 @@ AnalysisTabs::AnalysisTabs(Document& document, const LiveResults& results, QWidg
         addTab(scrolling(page, QPalette::Base), row.title);
     }
 
-        const auto showRate = [this](bool isShown) {
+    const auto showRate = [this](bool isShown) {
         setTabVisible(static_cast<int>(Tab::Rate), isShown);
         // So that all the names fit above the narrowest tab.
         tabBar()->setStyleSheet(QString("QTabBar { font-size: %1px; } QTabBar::tab { padding: 5px 1px; }")

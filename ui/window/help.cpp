@@ -14,7 +14,7 @@ namespace {
 
 void fitPictures(const QTextBlock& block, int width)
 {
-        if (block.begin().atEnd())
+    if (block.begin().atEnd())
         return;
     QTextImageFormat picture = block.begin().fragment().charFormat().toImageFormat();
     if (!picture.isValid() || picture.name().startsWith("fitted:"))
