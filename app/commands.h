@@ -10,6 +10,7 @@ void runList(const Arguments& arguments);
 void runTrace(const Arguments& arguments);
 void runAnalyze(const Arguments& arguments);
 void runTable(const Arguments& arguments);
+void runAccuracy(const Arguments& arguments);
 void runSweep(const Arguments& arguments);
 void runPlot(const Arguments& arguments);
 void runSave(const Arguments& arguments);

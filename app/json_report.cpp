@@ -11,6 +11,9 @@ QJsonArray runsOf(const Analysis& analysis, std::size_t scheme)
         const State& start = analysis.scene.starts[i];
         const std::optional<Outcome>& found = analysis.fates[i].ofScheme[scheme];
         const Outcome outcome = found.value_or(Outcome());
+        State drift;
+        for (const Drift& each : analysis.drifts[i][scheme])
+            drift.push_back(each.largest);
         runs.append(QJsonObject{
             {"start", json(start)},
             {"start_time", json(analysis.scene.startTime(i))},
@@ -21,6 +24,7 @@ QJsonArray runsOf(const Analysis& analysis, std::size_t scheme)
                             : QJsonValue()},
             {"ends_because", nullIfEmpty(std::string(reasonOf(outcome.ending.result)))},
             {"first_negative_step", json(outcome.firstNegativeStep)},
+            {"drift", found ? json(drift) : QJsonValue()},
             {"agrees", json(outcomesAgree(outcome, analysis.fates[i].truth, widthsOf(analysis.scene.home)))},
             {"does_not_apply", nullIfEmpty(analysis.problem.schemes[scheme].obstacleAt(start))}});
     }
@@ -37,7 +41,9 @@ QJsonObject schemeOf(const Analysis& analysis, std::size_t index)
         agrees.append(json(local.agrees));
     }
     return {{"id", json(scheme.choice.id)},
-            {"dt", scheme.plan.size.h},
+            {"dt", scheme.definition->isAdaptive() ? QJsonValue() : scheme.plan.size.h},
+            {"tol", scheme.definition->isAdaptive() ? scheme.choice.tolerance.value_or(usualTolerance) : QJsonValue()},
+            {"flows", nullIfEmpty(flowsOf(*scheme.definition, analysis.problem.system))},
             {"q", json(scheme.q)},
             {"q_threshold", scheme.threshold ? json(scheme.threshold->value) : QJsonValue()},
             {"q_threshold_covers_all", scheme.threshold ? json(scheme.threshold->coversAll) : QJsonValue()},
@@ -77,6 +83,10 @@ std::string jsonReport(const Analysis& analysis)
         if (scene.schemes[i].shown)
             schemes.append(schemeOf(analysis, i));
     }
+    QJsonArray conserved;
+    for (const auto& [name, formula] : analysis.conserved.quantities)
+        conserved.append(QJsonObject{{"name", json(name)}, {"formula", json(formula)}});
+
     const QJsonObject report{{"variables", json(scene.model->variables)},
                              {"parameters", parameters},
                              {"window", json(scene.home)},
@@ -84,6 +94,7 @@ std::string jsonReport(const Analysis& analysis)
                              {"equilibria", equilibria},
                              {"equilibrium_curves", curves},
                              {"cycles", cycles},
+                             {"conserved", conserved},
                              {"schemes", schemes}};
     return jsonText(report);
 }

@@ -22,7 +22,7 @@ struct Command {
 
 std::vector<Command> commands()
 {
-    QString views = "portrait, panels, 3d, basins";
+    QString views = "portrait, panels, 3d, basins, regions, work";
     for (const TabRow& row : tabTable)
         views += (row.tab == tabTable.back().tab ? " or " : ", ") + QString(row.key);
     const Options plotOptions{{{"o", "output"}, "FILE", "the file to write: .png, .pdf or .svg"},
@@ -43,6 +43,7 @@ std::vector<Command> commands()
              true,
              {{{"json"}, "", "print JSON"}},
              runTable},
+            {"accuracy", "[SOURCE] [OPTIONS]", "print errors and orders as CSV", true, {}, runAccuracy},
             {"sweep",
              "[SOURCE] [OPTIONS] --sweep P=A:B [--json]",
              "find the bifurcations in one value or two",

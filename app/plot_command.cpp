@@ -44,7 +44,13 @@ FigureRequest figureOf(Scene scene, const std::optional<std::string>& view)
     if (!view || view == "portrait" || view == "panels" || view == "3d" || view == "basins")
         return {scene};
 
-    std::vector<std::string> names{"panels", "3d", "basins", "portrait"};
+    if (view == "regions" || view == "stability")
+        scene.view.showsRegions = view == "regions";
+    if (view == "work" || view == "accuracy")
+        scene.view.showsWork = view == "work";
+    if (view == "regions" || view == "work")
+        return {scene, view == "work" ? Tab::Accuracy : Tab::Stability};
+    std::vector<std::string> names{"panels", "3d", "basins", "regions", "work", "portrait"};
     for (const TabRow& row : tabTable) {
         if (view == row.key)
             return {scene, row.tab};

@@ -1,6 +1,6 @@
 #include "app/report.h"
-#include "app/text_table.h"
 #include "core/text/numbers.h"
+#include "core/text/table.h"
 #include "core/text/words.h"
 
 #include <QString>
@@ -41,6 +41,8 @@ std::string equilibriaSection(const Analysis& analysis)
 std::string schemeSection(const Analysis& analysis, std::size_t index)
 {
     const ConfiguredScheme& scheme = analysis.problem.schemes[index];
+    if (scheme.definition->isAdaptive())
+        return scheme.title() + "\n  chooses its own steps, so it has no multipliers\n";
     std::string text = scheme.definition->name + ", h = " + shortText(scheme.plan.size.h, 6);
     if (!scheme.obstacle.empty())
         return text + "\n  does not apply: " + scheme.obstacle + "\n";
@@ -61,6 +63,8 @@ std::string schemeSection(const Analysis& analysis, std::size_t index)
     if (const Finding limit = describeStepLimit(analysis.problem, analysis.stability, analysis.stepLimits, index);
         !limit.text.empty())
         table.push_back({limit.detail});
+    for (const std::string& flow : flowsOf(*scheme.definition, analysis.problem.system))
+        table.push_back({"flow " + flow});
     for (const State& point : analysis.spurious[index])
         table.push_back({"spurious fixed point at " + pointText(point, 6)});
     return text + "\n" + tableText(table);
@@ -74,6 +78,8 @@ std::string verdictSection(const Analysis& analysis, std::size_t startIndex)
     const Verdicts verdicts(problem, analysis.stability);
     const std::optional<std::size_t> focus = mostTellingEquilibrium(analysis.problem, analysis.stability);
     Table table{{"Scheme", "Stays positive", "Stability", "In the long run"}};
+    for (const Conserved::Quantity& quantity : analysis.conserved.quantities)
+        table[0].push_back(quantity.name);
     for (std::size_t i = 0; i < analysis.problem.schemes.size(); ++i) {
         const ConfiguredScheme& scheme = analysis.problem.schemes[i];
         if (const std::optional<Outcome>& outcome = fates.ofScheme[i])
@@ -82,6 +88,9 @@ std::string verdictSection(const Analysis& analysis, std::size_t startIndex)
                              verdicts.longRun(i, *outcome, fates.truth).marked()});
         else if (scheme.choice.shown)
             table.push_back({scheme.title(), "does not apply: " + scheme.obstacleAt(start)});
+        const Drifts& drifts = analysis.drifts[startIndex][i];
+        for (std::size_t k = 0; k < drifts.size(); ++k)
+            table.back().push_back(describeDrift(scheme, analysis.conserved.quantities[k].name, drifts[k]).marked());
     }
     return "From " + pointText(start, 6) + "\n" + tableText(table);
 }
@@ -91,6 +100,11 @@ std::string verdictSection(const Analysis& analysis, std::size_t startIndex)
 std::string readableReport(const Analysis& analysis)
 {
     std::vector<std::string> sections{modelSection(analysis.scene), equilibriaSection(analysis)};
+    Table conserved;
+    for (const auto& [name, formula] : analysis.conserved.quantities)
+        conserved.push_back({name == formula ? name : joined({name, formula}, " = ")});
+    if (!conserved.empty())
+        sections.push_back("Conserved\n" + tableText(conserved));
     Table cycles;
     for (const Cycle& cycle : analysis.cycles)
         cycles.push_back({adjectiveOf(cycle), "period " + shortText(cycle.period, 7),

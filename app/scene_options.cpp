@@ -48,9 +48,9 @@ SchemeChoice schemeFrom(const Scene& scene, const std::string& text)
     SchemeChoice choice{std::string(trimmed(parts.front()))};
     for (std::size_t i = 1; i < parts.size(); ++i) {
         const auto [name, value] = settingFrom(parts[i]);
-        if (name != "q" && name != "dt")
-            throw InputError("A scheme has no setting " + inQuotes(name) + ", only q and dt.");
-        (name == "q" ? choice.q : choice.dt) = value;
+        if (name != "q" && name != "dt" && name != "tol")
+            throw InputError("A scheme has no setting " + inQuotes(name) + ", only q, dt and tol.");
+        (name == "q" ? choice.q : name == "dt" ? choice.dt : choice.tolerance) = value;
     }
     checkScheme(scene, choice);
     return choice;
@@ -222,7 +222,7 @@ Options sceneOptions()
 {
     return {{{"eq"}, "LINE", "one line of a typed system, in place of SOURCE; repeatable"},
             {{"set"}, "NAME=VALUE", "a parameter's value; repeatable"},
-            {{"scheme"}, "ID[:q=Q][:dt=H]", "replaces the source's schemes; repeatable"},
+            {{"scheme"}, "ID[:q=Q][:dt=H]", "replaces the source's schemes; repeatable; rk45 takes :tol=TOL"},
             {{"start"}, "X,Y[@T]", "replaces the source's starts; repeatable"},
             {{"dt"}, "H", "the step size"},
             {{"steps"}, "N", "the length of the runs, in steps"},

@@ -2,12 +2,12 @@
 #include "app/json.h"
 #include "app/progress.h"
 #include "app/scene_options.h"
-#include "app/text_table.h"
 #include "core/results/parameter_plane.h"
 #include "core/results/sweep.h"
 #include "core/scheme/registry.h"
 #include "core/text/input_error.h"
 #include "core/text/numbers.h"
+#include "core/text/table.h"
 #include "core/text/words.h"
 
 #include <iostream>

@@ -2,9 +2,9 @@
 #include "app/json.h"
 #include "app/progress.h"
 #include "app/scene_options.h"
-#include "app/text_table.h"
 #include "core/results/step_table.h"
 #include "core/text/numbers.h"
+#include "core/text/table.h"
 
 #include <iostream>
 

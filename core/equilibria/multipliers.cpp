@@ -8,7 +8,7 @@ LocalStability stabilityAt(StepEvaluator& evaluator, const Equilibrium& equilibr
     LocalStability result;
     const std::optional<Linearisation> step =
         equilibrium.kind == Kind::Singular ? std::nullopt : evaluator.linearise(equilibrium.point);
-    std::optional<Spectrum> multipliers = step ? eigenvalues(step->jacobian) : std::nullopt;
+    std::optional<Spectrum> multipliers = step ? multipliersOf(*step) : std::nullopt;
     if (!multipliers)
         return result;
     result.multipliers = std::move(*multipliers);

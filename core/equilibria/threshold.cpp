@@ -40,6 +40,17 @@ public:
         return limit;
     }
 
+    /// Whether a step is so short that only rounding kept the shorter ones from failing.
+    bool isRounding(double h) const
+    {
+        constexpr double unmoved = 1e-12; // Of 1: a multiplier this near to it may be on either side.
+        return h * std::abs(std::ranges::min(m_equilibrium.eigenvalues, {},
+                                             [](Complex each) { return std::abs(each.real()); })
+                                .real()) <
+                   unmoved &&
+               h < range().low;
+    }
+
 private:
     LocalStability at(double h)
     {
@@ -122,7 +133,9 @@ std::optional<StepLimit> findStepLimit(const StepMap& map, double q, const std::
         if (equilibria[i] == nullptr || !equilibria[i]->isHyperbolic())
             continue;
         const double earliest = limit ? limit->h : std::numeric_limits<double>::infinity();
-        const double failure = roundedToDigits(StepScan(evaluator, *equilibria[i], q).firstFailure(earliest), 10);
+        StepScan scan(evaluator, *equilibria[i], q);
+        const double found = scan.firstFailure(earliest);
+        const double failure = scan.isRounding(found) ? 0 : roundedToDigits(found, 10);
         if (failure < earliest)
             limit = {failure, i};
     }

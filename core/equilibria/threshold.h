@@ -22,7 +22,7 @@ Equilibria equilibriaForThreshold(const System& system, const Box& home, const C
 
 Threshold findThreshold(const StepMap& map, const Equilibria& equilibria, const Cancellation& cancellation = {});
 
-/// The step size at which a scheme first stops agreeing, and where.
+/// The step size at which a scheme first stops agreeing, and where. It is 0 if even the shortest steps disagree.
 struct StepLimit {
     double h = 0;
     std::size_t equilibrium = 0;

@@ -21,7 +21,7 @@ public:
           m_ensemble(mapper.m_prototype->clone()), m_convergence(mapper.m_plan, mapper.m_scale),
           m_state(mapper.m_scale.size()), m_extent(m_state.size()),
           // A stand-in's own error can take a population below 0.
-          m_trustsSigns(m_ensemble->noise() == 0 || !mapper.m_plan.system().keepsSigns())
+          m_trustsSigns(m_ensemble->noise() == mapper.m_plan.dynamics->noise() || !mapper.m_plan.system().keepsSigns())
     {
         // A slow ensemble gets a shorter look, and takes one run at a time, or the first thread would take them all.
         const std::int64_t shortening = mapper.isSlow() ? 20 : 1;

@@ -3,6 +3,7 @@
 #include "core/equilibria/equilibrium_solver.h"
 #include "core/equilibria/nature.h"
 #include "core/formula/interval.h"
+#include "core/model/conserved.h"
 #include <utility>
 
 namespace phaselab {
@@ -24,13 +25,15 @@ bool approaches(const State& point, const State& previous, const State& state)
 
 /// Whether `start` lies in the flat through a saddle that its growing directions have no part in, as an axis or a line
 /// of symmetry does. Each factor J − λ takes one of the other directions out of their difference.
-bool liesInStableFlat(const State& start, const State& saddle, const Matrix& jacobian, bool isDiscrete)
+bool liesInStableFlat(const State& start, const State& saddle, const Linearisation& there, bool isDiscrete)
 {
+    const Matrix jacobian = disturbanceMatrix(there);
     const Spectrum spectrum = eigenvalues(jacobian).value_or(Spectrum());
     const double doubt = tolerance::longRounding * (isDiscrete ? 1 : spectralRadius(spectrum));
     Spectrum rest;
     State error;
-    for (std::size_t i = 0; i < start.size(); ++i) {
+    for (std::size_t k = 0; k < jacobian.size(); ++k) {
+        const std::size_t i = k % start.size();
         rest.emplace_back(start[i] - saddle[i]);
         error.push_back(tolerance::longRounding * (std::abs(start[i]) + std::abs(saddle[i])));
     }
@@ -77,7 +80,7 @@ std::optional<FixedPoint> ConvergenceTest::test(const State& start, const State&
                                                 StateView largest, Patience patience)
 {
     takeScale(state, largest);
-    const double reach = patience == Patience::LastLook ? lastReach : earlyReach;
+    const double reach = std::max(patience == Patience::LastLook ? lastReach : earlyReach, m_dynamics.noise() / 2);
     if (m_dynamics.system().dependsOnTime() || scaledDistance(previous, state, m_scale) > 2 * reach)
         return std::nullopt;
     ++m_closeLooks;
@@ -88,14 +91,14 @@ std::optional<FixedPoint> ConvergenceTest::test(const State& start, const State&
         if (local->jacobian.isFinite() || state[i] != previous[i])
             judged.push_back(i);
     }
-    if (local && m_dynamics.hasGrowth(local->jacobian.restrictedTo(judged)) == false)
+    if (local && (judged.empty() || m_dynamics.hasGrowth(disturbanceMatrix(*local, judged)) == false))
         return fixedPointNear(state, reach);
 
     std::optional<FixedPoint> saddle = fixedPointNear(state, reach);
     if (!saddle || !approaches(saddle->point, previous, state))
         return std::nullopt;
     if (const std::optional<Linearisation> there = m_displacement(saddle->point); there && there->jacobian.isFinite())
-        return liesInStableFlat(start, saddle->point, there->jacobian, m_dynamics.isDiscrete()) ? saddle : std::nullopt;
+        return liesInStableFlat(start, saddle->point, *there, m_dynamics.isDiscrete()) ? saddle : std::nullopt;
     // A singular point has no such flat, so only a run that never leaves it counts.
     return patience == Patience::LastLook && scaledDistance(saddle->point, state, m_scale) <= saddleReach
                ? saddle
@@ -105,7 +108,7 @@ std::optional<FixedPoint> ConvergenceTest::test(const State& start, const State&
 std::optional<FixedPoint> ConvergenceTest::saddleReachedFrom(const State& start, const State& saddle)
 {
     const std::optional<Linearisation> there = m_displacement(saddle);
-    if (!there || !liesInStableFlat(start, saddle, there->jacobian, m_dynamics.isDiscrete()))
+    if (!there || !liesInStableFlat(start, saddle, *there, m_dynamics.isDiscrete()))
         return std::nullopt;
     m_scale = m_regionScale;
     return fixedPointNear(saddle, earlyReach);
@@ -162,11 +165,11 @@ std::optional<FixedPoint> ConvergenceTest::creepsTowards(std::span<const Box, 3>
     m_scale = m_regionScale;
     std::optional<FixedPoint> rest = fixedPointNear(centreOf(stretches[2]), infinity);
     const std::optional<Linearisation> local = rest ? m_displacement(rest->point) : std::nullopt;
-    if (!rest || !local || m_dynamics.hasGrowth(local->jacobian) != false)
+    if (!rest || !local || m_dynamics.hasGrowth(disturbanceMatrix(*local)) != false)
         return std::nullopt;
 
     const double doubt = m_dynamics.isDiscrete() ? tolerance::longRounding : 0;
-    const Spectrum exponents = m_dynamics.exponents(local->jacobian).value_or(Spectrum());
+    const Spectrum exponents = m_dynamics.exponents(disturbanceMatrix(*local)).value_or(Spectrum());
     const bool shrinks = std::ranges::all_of(exponents, [doubt](Complex each) { return each.real() < -doubt; });
     // Towards a point the distance falls by a power of the time or faster, and towards a cycle ever more slowly.
     const auto [first, second, last] =
@@ -195,11 +198,38 @@ std::optional<FixedPoint> ConvergenceTest::creepsTowards(std::span<const Box, 3>
     return isAlone ? rest : std::nullopt;
 }
 
+/// Where totals are conserved, the equilibria form curves, and the nearest one need not have the totals of the run.
+/// Gives one that has, or else the state itself.
+State ConvergenceTest::withSameTotals(const State& state)
+{
+    if (!m_totals)
+        m_totals = conservedCombinations(m_dynamics.system());
+    if (m_totals->empty())
+        return state;
+    RateLineariser rates(m_dynamics.system());
+    // The rates have no part along the weights, so the sum below is 0 only where both of its parts are.
+    const double pull = largestMagnitude(rates(state).jacobian.entries());
+    const auto equations = [&](StateView point) {
+        Linearisation local = rates(point);
+        for (const State& weights : *m_totals) {
+            for (std::size_t i = 0; i < state.size(); ++i) {
+                for (std::size_t j = 0; j < state.size(); ++j) {
+                    local.value[i] += pull * weights[i] * weights[j] * (point[j] - state[j]);
+                    local.jacobian(i, j) += pull * weights[i] * weights[j];
+                }
+            }
+        }
+        return std::optional(local);
+    };
+    const NewtonResult found = newton(equations, state, m_scale);
+    return found.status == NewtonStatus::Undefined ? state : found.point;
+}
+
 std::optional<FixedPoint> ConvergenceTest::fixedPointNear(const State& state, double reach)
 {
     EquilibriumSolver solver(m_dynamics.system(), m_scale);
     const auto equilibriumNear = [&](const State& point) {
-        const std::optional<State> found = solver.solveFrom(point);
+        const std::optional<State> found = solver.solveFrom(withSameTotals(point));
         return found && scaledDistance(*found, point, m_scale) <= reach ? found : std::nullopt;
     };
     // A switch that holds the true solution at rest need not hold a scheme.

@@ -41,6 +41,7 @@ public:
 private:
     void takeScale(const State& state, StateView largest);
     bool shrinksAreas(const Box& box) const;
+    State withSameTotals(const State& state);
     std::optional<FixedPoint> fixedPointNear(const State& state, double reach);
 
     const Dynamics& m_dynamics;
@@ -49,6 +50,8 @@ private:
     State m_regionScale;
     State m_scale;
     std::int64_t m_closeLooks = 0;
+    /// The weights of the linear combinations that are conserved, once they are needed.
+    std::optional<std::vector<State>> m_totals;
 };
 
 } // namespace phaselab

@@ -145,10 +145,11 @@ std::optional<FixedPoint> FateClassifier::findRest(double time, const State& sta
 Outcome judgeRun(const RunPlan& plan, StateView start, StateView scale, const Cancellation& cancellation)
 {
     ConvergenceTest convergence(plan, scale);
-    FateClassifier classifier(convergence, {stepsToJudge(plan)});
+    FateClassifier classifier(convergence, {.lookAhead = stepsToJudge(plan), .noise = plan.dynamics->noise()});
     classifier.restart(start);
     const std::unique_ptr<Integrator> run = plan.begin(start);
     std::optional<std::int64_t> firstNegative = anyNegative(start) ? std::optional(0) : std::nullopt;
+    double negativeAt = 0;
     const bool isDiscrete = plan.dynamics->isDiscrete();
     Knot before;
     Box extent(start.size());
@@ -168,8 +169,10 @@ Outcome judgeRun(const RunPlan& plan, StateView start, StateView scale, const Ca
                 outcome->lostStep = run->work() + 1;
             break;
         }
-        if (!firstNegative && (anyNegative(before.state) || anyNegative(state)))
+        if (!firstNegative && (anyNegative(before.state) || anyNegative(state))) {
             firstNegative = firstNegativeSample(before, *run, plan.size.h);
+            negativeAt = run->time();
+        }
         for (std::size_t i = 0; i < state.size(); ++i)
             extent[i] = {std::min(before.state[i], state[i]), std::max(before.state[i], state[i])};
         // The true solution's progress is the lesser of that in work and that in time.
@@ -181,6 +184,7 @@ Outcome judgeRun(const RunPlan& plan, StateView start, StateView scale, const Ca
                                      extent, !isDiscrete && run->time() >= huge);
     }
     outcome->firstNegativeStep = firstNegative;
+    outcome->firstNegativeTime = plan.dynamics->choosesSteps() ? negativeAt : plan.timeAt(firstNegative.value_or(0));
     return *outcome;
 }
 

@@ -24,6 +24,8 @@ struct Outcome {
     Ending ending = {};
     /// Why it is undecided, if rounding has made it so.
     Doubt doubt = Doubt::None;
+    /// That of `firstNegativeStep`, if there is one.
+    double firstNegativeTime = 0;
 };
 
 /// The plan's steps, those of its look-ahead, or 200,000, whichever is most.

@@ -50,7 +50,7 @@ void OscillationDetector::open(std::int64_t begin, std::int64_t length)
                     4,
                     trendInAStep * static_cast<double>(length),
                     length < patientWindow ? samplingScatter : 0.3,
-                    earlySwing};
+                    std::max(earlySwing, m_noise)};
     else
         m_window = {m_lookAhead / 2, m_lookAhead / 2, 120, lastTrend, infinity, m_noise};
     m_endOfStretch = m_window.begin;

@@ -56,7 +56,7 @@ void RoundingWatch::checkUnderflow(const ConvergenceTest& test, const State& sta
             lost.push_back(i);
     }
     if (const std::optional<Linearisation> local = lost.empty() ? std::nullopt : test.displacement()(state);
-        local && test.dynamics().hasGrowth(local->jacobian.restrictedTo(lost)) == true)
+        local && test.dynamics().hasGrowth(disturbanceMatrix(*local, lost)) == true)
         m_doubt = Doubt::Underflow;
 }
 
@@ -65,7 +65,7 @@ bool RoundingWatch::isDecidedByRounding(const ConvergenceTest& test, double ling
 {
     const Dynamics& dynamics = test.dynamics();
     const std::optional<Linearisation> here = test.displacement()(m_last);
-    if (!here || dynamics.hasGrowth(here->jacobian) != true)
+    if (!here || dynamics.hasGrowth(disturbanceMatrix(*here)) != true)
         return false;
     State scale = widthsOf(m_hull);
     std::ranges::replace(scale, 0.0, 1.0);
@@ -76,19 +76,19 @@ bool RoundingWatch::isDecidedByRounding(const ConvergenceTest& test, double ling
     m_saddle = *saddle;
     double growth = 0;
     double decay = infinity;
-    for (const Complex exponent : dynamics.exponents(there->jacobian).value_or(Spectrum())) {
+    for (const Complex exponent : dynamics.exponents(disturbanceMatrix(*there)).value_or(Spectrum())) {
         growth = std::max(growth, exponent.real());
         decay = exponent.real() < 0 ? std::min(decay, -exponent.real()) : decay;
     }
     const double distance = scaledDistance(m_last, *saddle, scale);
     const double offset = distance * std::max(std::pow(distance, growth / decay), std::exp(-growth * lingered));
     return distance < nearSaddle && growth > 0 && offset < 10 * m_error * (1 + scaledLength(*saddle, scale)) &&
-           !arrivesInAFace(test, *saddle, there->jacobian);
+           !arrivesInAFace(test, *saddle, *there);
 }
 
 /// Whether the stable manifold is where some variables are 0, as when predators are absent. A value keeps its digits
 /// however near to that it comes.
-bool RoundingWatch::arrivesInAFace(const ConvergenceTest& test, const State& saddle, const Matrix& jacobian) const
+bool RoundingWatch::arrivesInAFace(const ConvergenceTest& test, const State& saddle, const Linearisation& there) const
 {
     for (unsigned absent = 1; absent + 1 < 1U << saddle.size(); ++absent) {
         State point = saddle;
@@ -103,7 +103,7 @@ bool RoundingWatch::arrivesInAFace(const ConvergenceTest& test, const State& sad
         bool isFace = local.has_value();
         for (std::size_t i = 0; local && i < saddle.size(); ++i)
             isFace = isFace && ((absent >> i & 1U) == 0 || (saddle[i] == 0 && local->value[i] == 0));
-        if (isFace && test.dynamics().hasGrowth(jacobian.restrictedTo(present)) == false)
+        if (isFace && test.dynamics().hasGrowth(disturbanceMatrix(there, present)) == false)
             return true;
     }
     return false;

@@ -25,7 +25,7 @@ public:
 
 private:
     bool isDecidedByRounding(const ConvergenceTest& test, double lingered);
-    bool arrivesInAFace(const ConvergenceTest& test, const State& saddle, const Matrix& jacobian) const;
+    bool arrivesInAFace(const ConvergenceTest& test, const State& saddle, const Linearisation& there) const;
 
     double m_error = 0;
     Doubt m_doubt = Doubt::None;

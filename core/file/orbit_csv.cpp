@@ -32,11 +32,12 @@ std::vector<std::string> OrbitCsv::write(const Sink& sink, const Cancellation& c
         const ConfiguredScheme scheme = startingAt(m_problem, origin).schemes[m_runs[i].scheme];
         const RunPlan& plan = scheme.plan;
         const std::string prefix = scheme.key() + "," + std::to_string(m_runs[i].start + 1) + ",";
-        const auto writeRow = [&](std::int64_t step, StateView state) {
-            row.assign(prefix).append(std::to_string(step)).append(",").append(exactText(origin + plan.timeAt(step)));
-            for (const double value : state)
+        const auto writeRow = [&](std::int64_t step, const Integrator& run) {
+            const double time = plan.dynamics->choosesSteps() ? run.time() : plan.timeAt(step);
+            row.assign(prefix).append(std::to_string(step)).append(",").append(exactText(origin + time));
+            for (const double value : run.state())
                 row.append(",").append(exactText(value));
-            const double ofRun = static_cast<double>(step) / static_cast<double>(plan.steps + 1);
+            const double ofRun = time > 0 ? time / plan.timeAt(plan.steps) : 0;
             sink(row.append("\n"), (static_cast<double>(i) + ofRun) / static_cast<double>(m_runs.size()));
         };
         if (const Ending ending = forEachStep(plan, m_scene.starts[m_runs[i].start], writeRow, cancellation);

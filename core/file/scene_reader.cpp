@@ -157,12 +157,14 @@ void readRun(Scene& scene, const Entry& run)
 
 SchemeChoice readScheme(const Scene& scene, const Entry& entry)
 {
-    entry.allowOnly({"id", "q", "dt", "shown"});
+    entry.allowOnly({"id", "q", "dt", "tol", "shown"});
     SchemeChoice choice{entry.require("id").text()};
     if (const std::optional<Entry> q = entry.find("q"))
         choice.q = q->number();
     if (const std::optional<Entry> dt = entry.find("dt"))
         choice.dt = dt->number();
+    if (const std::optional<Entry> tolerance = entry.find("tol"))
+        choice.tolerance = tolerance->number();
     entry.readFlag("shown", choice.shown);
     entry.check([&] {
         if (const TypedScheme* typed = findTypedScheme(scene, choice.id);
@@ -286,10 +288,10 @@ void readQuantities(Scene& scene, const Entry& view)
 
 void readView(Scene& scene, const Entry& view)
 {
-    std::vector<std::string> keys{"window",       "zoom",        "times",      "axes",        "slice",
-                                  "side_by_side", "3d",          "turn",       "tab",         "basin_scheme",
-                                  "sweep",        "populations", "plane",      "time_window", "logarithmic",
-                                  "equal_scales", "polar",       "polar_zoom", "quantity",    "plotted"};
+    std::vector<std::string> keys{"window",   "zoom",        "times",       "axes",         "slice", "side_by_side",
+                                  "3d",       "turn",        "tab",         "basin_scheme", "sweep", "populations",
+                                  "plane",    "time_window", "logarithmic", "equal_scales", "polar", "polar_zoom",
+                                  "quantity", "plotted",     "regions",     "work"};
     for (const auto& [key, layer, entry, shortcut] : layerTable) {
         keys.emplace_back(key);
         view.readFlag(key, scene.view.layers.*layer);
@@ -311,6 +313,8 @@ void readView(Scene& scene, const Entry& view)
     if (const std::optional<Entry> tab = view.find("tab"))
         scene.view.tab = static_cast<Tab>(tab->oneOf(tabKeys));
     view.readFlag("populations", scene.isOfPopulations);
+    view.readFlag("regions", scene.view.showsRegions);
+    view.readFlag("work", scene.view.showsWork);
     view.readFlag("side_by_side", scene.view.isSideBySide);
     readSpace(scene, view);
     if (const std::optional<Entry> sweep = view.find("sweep"))

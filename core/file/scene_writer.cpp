@@ -96,6 +96,7 @@ public:
             put("id", choice.id);
             putIfAny("q", choice.q);
             putIfAny("dt", choice.dt);
+            putIfAny("tol", choice.tolerance);
             putUnless("shown", choice.shown, true);
         }
         return m_text;
@@ -197,6 +198,8 @@ private:
         if (view.turn != m_plain.view.turn)
             put("turn", State{view.turn.yaw, view.turn.pitch});
         putUnless("tab", std::string(rowOf(view.tab).key), std::string(rowOf(m_plain.view.tab).key));
+        putUnless("regions", view.showsRegions, false);
+        putUnless("work", view.showsWork, false);
         putUnless("basin_scheme", static_cast<double>(view.basinScheme + 1), 1.0);
         if (view.sweep != m_plain.view.sweep) {
             putSwept("sweep", view.sweep);

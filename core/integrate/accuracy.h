@@ -1,16 +1,21 @@
 #pragma once
 
 #include "core/integrate/run.h"
+#include "core/scheme/scheme.h"
 
 namespace phaselab {
 
 /// How far one scheme's runs lie from the true solution, at step sizes that keep halving.
 struct ErrorCurve {
     struct Sample {
+        /// For an adaptive scheme, the mean.
         double h = 0;
-        /// The largest difference in any variable, at up to 64 evenly spaced times.
+        /// The largest difference in any variable, at up to 64 evenly spaced times or at the steps that it chose.
         double error = 0;
         bool goesNegative = false;
+        /// As `Integrator::evaluations`.
+        std::int64_t work = 0;
+        std::optional<double> tolerance = std::nullopt;
     };
 
     /// By falling h. Runs that end early are left out, and so are errors too small to measure.
@@ -31,7 +36,14 @@ public:
     ErrorCurve measure(const std::shared_ptr<const Dynamics>& map, double q,
                        const Cancellation& cancellation = {}) const;
 
+    /// For an adaptive scheme, at tolerances that fall by tens.
+    ErrorCurve measureAdaptive(const Scheme& scheme, const Cancellation& cancellation = {}) const;
+
 private:
+    /// The least error that the true solution can tell.
+    double measurable() const;
+
+    System m_system;
     double m_horizon = 0;
     std::vector<State> m_truth;
 };

@@ -50,9 +50,6 @@ inline const char* reasonOf(StepResult result)
     return reasons.at(static_cast<std::size_t>(result));
 }
 
-/// A value below it has lost its digits, or is about to.
-inline constexpr double underflowBound = 1e-290;
-
 /// Where a run is at one time, and how fast it moves there.
 struct Knot {
     double time = 0;
@@ -99,7 +96,17 @@ public:
     virtual std::optional<State> overshoot() const { return std::nullopt; }
     /// A scheme's steps, or as many RK4 steps as would have cost the same.
     virtual std::int64_t work() const = 0;
+
+    /// The evaluations of f that a scheme has needed so far. A Jacobian counts as one for each variable.
+    virtual std::int64_t evaluations() const { return 0; }
+
+    /// Where the trials that came before the last step would have led.
+    virtual std::span<const Knot> rejected() const { return {}; }
 };
+
+/// How the displacement of a step changes with what it depends on: the state, and for a two-step scheme also the state
+/// before. `variables` are those that are disturbed, or all if there are none.
+Matrix disturbanceMatrix(const Linearisation& displacement, const std::vector<std::size_t>& variables = {});
 
 class Ensemble;
 
@@ -111,6 +118,12 @@ public:
 
     const System& system() const { return m_system; }
     virtual bool isDiscrete() const = 0;
+
+    /// Whether its runs are steps of lengths that it chooses. Its step size is then the time at which one of them ends.
+    virtual bool choosesSteps() const { return false; }
+
+    /// How far its runs tremble about a place of rest, as a share of each value.
+    virtual double noise() const { return 0; }
     /// A run from time 0.
     virtual std::unique_ptr<Integrator> begin(StateView start, StepSize size) const = 0;
     /// For very many runs in `region`.
@@ -118,8 +131,8 @@ public:
     /// A function that is 0 at the fixed points: the rates, or step(x) − x.
     virtual Lineariser displacement(StepSize size) const = 0;
 
-    /// From that function's Jacobian, numbers whose real parts are positive where a disturbance grows: the eigenvalues,
-    /// or the logarithms of the multipliers.
+    /// From that function's `disturbanceMatrix`, numbers whose real parts are positive where a disturbance grows: the
+    /// eigenvalues, or the logarithms of the multipliers.
     std::optional<Spectrum> exponents(const Matrix& jacobian) const
     {
         std::optional<Spectrum> spectrum = eigenvalues(jacobian);

@@ -16,6 +16,7 @@ Orbit follow(Integrator& run, double end, const StopRule& stops, const Cancellat
 {
     // The solver crosses a polynomial solution in one step, which a cubic would not draw.
     const double longestStep = end / 100;
+    constexpr std::size_t mostRejected = 10'000;
     Orbit orbit;
     orbit.dimension = run.state().size();
     while (orbit.ending == StepResult::Kept) {
@@ -29,6 +30,10 @@ Orbit follow(Integrator& run, double end, const StopRule& stops, const Cancellat
         if (orbit.times.emplace_back(run.time()) >= end || stops(orbit))
             break;
         orbit.ending = run.advanceTowards(end, longestStep);
+        for (const Knot& trial : run.rejected()) {
+            if (orbit.rejected.size() < mostRejected)
+                orbit.rejected.emplace_back(orbit.size() - 1, trial);
+        }
     }
     orbit.overshoot = run.overshoot();
     return orbit;
@@ -77,6 +82,8 @@ Orbit orbitUntil(const Orbit& orbit, double time)
         part.rates.assign(orbit.rates.begin(), orbit.rates.begin() + numbers);
     if (orbit.firstNegative && *orbit.firstNegative <= last)
         part.firstNegative = orbit.firstNegative;
+    std::ranges::copy_if(orbit.rejected, std::back_inserter(part.rejected),
+                         [last](const auto& each) { return each.first < last; });
 
     if (last + 1 == orbit.size()) {
         const double step = orbit.isSmooth() || last == 0 ? 0 : orbit.times[1];

@@ -23,6 +23,9 @@ struct Orbit {
     /// The index of a scheme's first negative state.
     std::optional<std::size_t> firstNegative;
 
+    /// The trials that an adaptive scheme threw away, each with the index of the state that it began at.
+    std::vector<std::pair<std::size_t, Knot>> rejected;
+
     std::size_t size() const { return times.size(); }
     bool isSmooth() const { return !rates.empty(); }
     StateView state(std::size_t index) const { return StateView(values).subspan(index * dimension, dimension); }

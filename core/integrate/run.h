@@ -3,6 +3,7 @@
 #include "core/integrate/dynamics.h"
 #include "core/numeric/cancellation.h"
 #include "core/text/numbers.h"
+#include <utility>
 
 namespace phaselab {
 
@@ -19,6 +20,12 @@ struct RunPlan {
     double timeAt(std::int64_t step) const { return static_cast<double>(step) * size.h; }
 };
 
+/// For dynamics that choose their steps.
+inline RunPlan adaptivePlan(std::shared_ptr<const Dynamics> dynamics, double duration, double lookAhead = 0)
+{
+    return {std::move(dynamics), stepSize(duration), duration > 0 ? 1 : 0, lookAhead};
+}
+
 struct [[nodiscard]] Ending {
     StepResult result = StepResult::Kept;
     /// Of the last state that was kept.
@@ -31,18 +38,21 @@ inline std::string endingText(Ending ending)
     return "ends at t = " + shortText(ending.time, 5) + ": " + reasonOf(ending.result);
 }
 
-/// Visits the state at each time k h, from the start on, and stores nothing.
+/// Visits the run at each time k h from the start on, or at each step that a scheme chooses, and stores nothing.
 template <class Visit>
 Ending forEachStep(const RunPlan& plan, StateView start, Visit visit, const Cancellation& cancellation = {})
 {
     const std::unique_ptr<Integrator> run = plan.begin(start);
-    for (std::int64_t step = 0; step <= plan.steps; ++step) {
-        while (run->time() < plan.timeAt(step)) {
+    const bool choosesSteps = plan.dynamics->choosesSteps();
+    const double end = plan.timeAt(plan.steps);
+    visit(std::int64_t{0}, std::as_const(*run));
+    for (std::int64_t step = 1; choosesSteps ? run->time() < end : step <= plan.steps; ++step) {
+        do {
             cancellation.check();
             if (const StepResult result = run->advanceTowards(plan.timeAt(step)); result != StepResult::Kept)
                 return {result, run->time()};
-        }
-        visit(step, StateView(run->state()));
+        } while (!choosesSteps && run->time() < plan.timeAt(step));
+        visit(step, std::as_const(*run));
     }
     return {StepResult::Kept, run->time()};
 }

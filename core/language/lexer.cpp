@@ -239,6 +239,8 @@ private:
             return TokenKind::Comparison;
         if (const auto symbol = symbols().find(code); symbol != symbols().end())
             return symbol->second;
+        if (m_notation == Notation::OfAScheme && (code == U'[' || code == U']'))
+            return code == U'[' ? TokenKind::Open : TokenKind::Close;
         if (const std::optional<TokenKind> kind = m_notation == Notation::AsPrinted ? scanPrinted(code) : std::nullopt)
             return *kind;
         throw InputError(complaintAbout(code), place);

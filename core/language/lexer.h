@@ -34,8 +34,9 @@ enum class TokenKind : std::uint8_t {
     End,
 };
 
-/// The plain one is read first, so that a text keeps the meaning that it has in it.
-enum class Notation : std::uint8_t { Plain, AsPrinted };
+/// The plain one is read first, so that a text keeps the meaning that it has in it. A scheme adds square brackets to
+/// it.
+enum class Notation : std::uint8_t { Plain, AsPrinted, OfAScheme };
 
 struct Token {
     TokenKind kind = TokenKind::End;

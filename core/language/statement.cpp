@@ -78,12 +78,12 @@ Tokens::const_iterator findEquals(const Tokens& tokens)
     return equals;
 }
 
-std::vector<Statement> readStatements(std::string_view text)
+std::vector<Statement> readStatements(std::string_view text, Notation notation)
 {
     std::vector<Statement> statements;
     int lineNumber = 0;
     for (const std::string& line : linesOf(text)) {
-        const Tokens tokens = tokenize(line, ++lineNumber);
+        const Tokens tokens = tokenize(line, ++lineNumber, notation);
         if (tokens.front().kind == End)
             continue;
         const auto equals = findEquals(tokens);

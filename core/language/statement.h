@@ -29,7 +29,7 @@ struct Statement {
 Tokens::const_iterator findEquals(const Tokens& tokens);
 Statement readLeftSide(const Tokens& left, Place place);
 
-/// In the plain notation. Blank lines and comments give no statement.
-std::vector<Statement> readStatements(std::string_view text);
+/// Not as printed. Blank lines and comments give no statement.
+std::vector<Statement> readStatements(std::string_view text, Notation notation = Notation::Plain);
 
 } // namespace phaselab

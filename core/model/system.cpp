@@ -4,6 +4,7 @@
 #include "core/formula/gain_loss.h"
 #include "core/formula/interval.h"
 #include "core/formula/limits.h"
+#include "core/formula/transfers.h"
 
 #include <random>
 
@@ -94,6 +95,20 @@ Program System::gainAndLoss() const
     return derive("gain and loss", [this](const Formulas& at) {
         const GainLoss split = splitGainLoss(typedRates(), concatenated(at, at[0].graph().parameters()));
         return concatenated(split.gain, split.loss);
+    });
+}
+
+Program System::transfers() const
+{
+    return derive("transfers", [this](const Formulas& at) {
+        const std::size_t n = size();
+        Formulas table((n + 1) * (n + 1), at[0].graph().constant(0));
+        for (const auto& [from, to, weight, product] :
+             transfersOf(typedRates()(concatenated(at, at[0].graph().parameters())), {at.begin(), at.end() - 1})) {
+            Formula& entry = table[to.value_or(n) * (n + 1) + from.value_or(n)];
+            entry = entry + weight * product;
+        }
+        return table;
     });
 }
 

@@ -14,6 +14,7 @@ public:
 
     const Model& model() const { return *m_model; }
     std::size_t size() const { return m_model->variables.size(); }
+    const State& parameters() const { return m_parameters; }
     /// The same system with time running backwards.
     System reversed() const { return {m_model, m_parameters, !m_isReversed}; }
 
@@ -25,11 +26,17 @@ public:
     Program record(const std::string& name, const Recordings::Recipe& recipe, StateView extra = {}) const;
     /// The same, for one whose outputs are a function of the system's inputs.
     Program derive(const std::string& name, const std::function<Formulas(const Formulas&)>& outputs) const;
+    /// As in `Model::rates`, but with the direction of time.
+    Program typedRates() const;
+
     const Program& rates() const { return m_rates; }
     /// The rates, followed by their Jacobian row by row.
     const Program& ratesAndJacobian() const { return m_ratesAndJacobian; }
     /// The gains, followed by the loss rates.
     Program gainAndLoss() const;
+    /// What passes to each variable from each, row by row. One more row holds the sinks, and one more column the
+    /// sources.
+    Program transfers() const;
 
     /// In the order of `Model::quantityNames`.
     Program quantities() const;
@@ -43,9 +50,6 @@ public:
     bool keepsSigns() const { return !m_variableThatGoesNegative; }
 
 private:
-    /// As in `Model::rates`, but with the direction of time.
-    Program typedRates() const;
-
     std::shared_ptr<const Model> m_model;
     State m_parameters;
     bool m_isReversed;

@@ -11,6 +11,8 @@ namespace phaselab {
 struct Linearisation {
     State value;
     Matrix jacobian;
+    /// For a two-step scheme, the part of the Jacobian that is due to the state before. Otherwise empty.
+    Matrix lagged = {};
 };
 
 /// Gives nothing where the function is undefined.

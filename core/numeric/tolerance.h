@@ -11,6 +11,9 @@ inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
 inline constexpr double tiny = 1e-100;
 inline constexpr double huge = 1e100;
 
+/// A value below it has lost its digits, or is about to.
+inline constexpr double underflowBound = 1e-290;
+
 /// Those that several files share. Any other stands where it is used, with what it is relative to and why. A
 /// variable's *scale* is the width of the window that is searched.
 namespace tolerance {

@@ -2,6 +2,7 @@
 
 #include "core/integrate/accuracy.h"
 #include "core/results/problem.h"
+#include "core/text/table.h"
 
 namespace phaselab {
 
@@ -11,6 +12,8 @@ struct AccuracyChart {
         /// The position in the scene's list of schemes. Nothing for one that is added for comparison.
         std::optional<std::size_t> scheme;
         std::string schemeId;
+        /// With its q, if that was set by hand.
+        std::string key;
         std::string title;
         ErrorCurve curve;
     };
@@ -25,5 +28,8 @@ struct AccuracyChart {
 /// the other how much of that can be won back.
 AccuracyChart measureAccuracy(const Problem& problem, const State& start, double duration,
                               const Cancellation& cancellation = {});
+
+/// A heading, and a row for each run, whose order is the slope from the row before.
+Table tableOf(const AccuracyChart& chart, const std::function<std::string(double)>& written);
 
 } // namespace phaselab

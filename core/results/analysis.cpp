@@ -15,9 +15,15 @@ Analysis analyse(const Scene& scene, const std::function<void(double progress)>&
                       findStepLimits(problem, equilibria, cancellation),
                       {},
                       {}};
+    analysis.conserved = conservedBy(problem.system, scene.home);
     for (const State& start : scene.starts) {
-        analysis.fates.push_back(
-            judgeStart(startingAt(problem, scene.startTime(analysis.fates.size())), start, cancellation));
+        const Problem timed = startingAt(problem, scene.startTime(analysis.fates.size()));
+        const Fates& fates = analysis.fates.emplace_back(judgeStart(timed, start, cancellation));
+        std::vector<Drifts>& drifts = analysis.drifts.emplace_back(timed.schemes.size());
+        for (std::size_t i = 0; i < drifts.size(); ++i) {
+            if (fates.ofScheme[i])
+                drifts[i] = driftsOf(analysis.conserved, timed.schemes[i].plan, start, timed.origin, cancellation);
+        }
         report(static_cast<double>(analysis.fates.size()) / static_cast<double>(scene.starts.size()));
     }
     for (std::size_t i = 0; i < problem.schemes.size(); ++i) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/geometry/cycles.h"
+#include "core/results/drift.h"
 #include "core/results/verdict.h"
 
 namespace phaselab {
@@ -16,6 +17,9 @@ struct Analysis {
     std::vector<std::vector<State>> spurious;
     /// For each start.
     std::vector<Fates> fates;
+    Conserved conserved = {};
+    /// By start, then by scheme. Empty where there is no run.
+    std::vector<std::vector<Drifts>> drifts = {};
 };
 
 Analysis analyse(const Scene& scene, const std::function<void(double progress)>& report,

@@ -21,15 +21,16 @@ public:
     {
         constexpr std::size_t mostAttractors = 64;
         for (std::size_t i = 0; i < m_isolated.size() && m_equilibria.size() < mostAttractors; ++i) {
-            if (scheme ? isAttracting(stability.ofScheme[*scheme][i].multipliers) : m_isolated[i].isStable() == true)
+            if (m_plan.dynamics->isDiscrete() && scheme ? isAttracting(stability.ofScheme[*scheme][i].multipliers)
+                                                        : m_isolated[i].isStable() == true)
                 add({m_isolated[i].point, true}, static_cast<std::int16_t>(std::min<std::size_t>(i, 30'000)));
         }
-        if (!scheme)
+        if (!scheme || !m_plan.dynamics->isDiscrete())
             return;
         StepEvaluator evaluator(*problem.schemes[*scheme].map, m_plan.size);
         for (const State& point : spuriousPointsOf(problem.schemes[*scheme], window, {}, quickEffort, cancellation)) {
             if (const std::optional<Linearisation> step = evaluator.linearise(point);
-                step && isAttracting(eigenvalues(step->jacobian).value_or(Spectrum())))
+                step && isAttracting(multipliersOf(*step).value_or(Spectrum())))
                 add({point, false}, -1);
         }
     }
@@ -135,7 +136,7 @@ Basins mapBasins(const Problem& problem, const Stability& stability, const Box& 
     BasinMapper truth(problem, stability, window, std::nullopt, execution, cancellation);
     std::map<std::size_t, BasinMapper> mappers;
     for (std::size_t i = 0; i < schemes.size(); ++i) {
-        if (schemes[i].choice.shown && schemes[i].map)
+        if (schemes[i].choice.shown && schemes[i].runs())
             mappers.try_emplace(i, problem, stability, window, i, execution, cancellation);
     }
 

@@ -77,6 +77,23 @@ Computation<std::vector<DrawnOrbit>> orbitsFor(const Scene& scene)
     return deferred(computeOrbits, problemFor(scene), scene.starts, startTimesOf(scene));
 }
 
+std::vector<Drifts> driftsAlong(const Conserved& conserved, const std::vector<DrawnOrbit>& orbits,
+                                const Cancellation& cancellation)
+{
+    std::vector<Drifts> all;
+    for (const DrawnOrbit& drawn : orbits) {
+        cancellation.check();
+        const Orbit& orbit = drawn.orbit;
+        DriftMeter meter(conserved);
+        for (std::size_t k = 0; k < orbit.size() && !conserved.quantities.empty(); ++k) {
+            if (orbit.times[k] >= 0)
+                meter.add(orbit.state(k), orbit.origin + orbit.times[k]);
+        }
+        all.push_back(meter.drifts());
+    }
+    return all;
+}
+
 SpuriousPoints spuriousPointsIn(const Problem& problem, const std::vector<DrawnOrbit>& orbits, const Box& window,
                                 const Cancellation& cancellation)
 {
@@ -136,6 +153,10 @@ Frame computeFrame(const Scene& scene, const std::vector<AnyComputation>& extras
                 {}};
     for (const AnyComputation& extra : extras)
         frame.extras.push_back(get(extra));
+    frame.conserved = get(conservedFor(scene));
+    frame.drifts = get(deferred(driftsAlong, conservedFor(scene), orbitsFor(scene)));
+    if (scene.view.showsRegions)
+        frame.regions = get(stabilityRegionsFor(scene));
     frame.known = get.results();
     return frame;
 }

@@ -3,7 +3,9 @@
 #include "core/geometry/cycles.h"
 #include "core/geometry/manifolds.h"
 #include "core/integrate/orbit.h"
+#include "core/results/drift.h"
 #include "core/results/problem.h"
+#include "core/results/stability_regions.h"
 
 namespace phaselab {
 
@@ -28,6 +30,12 @@ struct Frame {
     std::vector<AnyResult> extras;
     /// Everything that went into it, for later work to draw on.
     KnownResults known;
+
+    std::shared_ptr<const Conserved> conserved = {};
+    /// One for each of `orbits`.
+    std::shared_ptr<const std::vector<Drifts>> drifts = {};
+    /// By scheme. Null unless the view shows them.
+    std::shared_ptr<const std::vector<StabilityRegion>> regions = {};
 };
 
 /// `earlier` only saves work: the result is the same without it. Throws `InputError` past a limit.

@@ -93,6 +93,8 @@ std::vector<LongRun> longRunsOf(const SweptScene& scene, std::optional<std::size
                 return;
             plan = configured.plan;
             plan.steps = length.steps.value_or(static_cast<std::int64_t>(std::min(length.time / plan.size.h, 1e9)));
+            if (plan.dynamics->choosesSteps())
+                plan = adaptivePlan(plan.dynamics, 0);
         } else {
             plan = configureSchemes(family.systemAt(point), {}, {}, scene.home, false, cancellation).truth;
         }

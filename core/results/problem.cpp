@@ -3,11 +3,22 @@
 #include "core/equilibria/spurious.h"
 
 #include "core/equilibria/nature.h"
+#include "core/integrate/adaptive_scheme.h"
 #include "core/integrate/true_solver.h"
 #include "core/scheme/registry.h"
 #include "core/text/numbers.h"
 
 namespace phaselab {
+
+namespace {
+
+std::shared_ptr<const Dynamics> adaptiveDynamics(const System& system, const ConfiguredScheme& scheme)
+{
+    return std::make_shared<AdaptiveScheme>(system, *scheme.definition,
+                                            scheme.choice.tolerance.value_or(usualTolerance));
+}
+
+} // namespace
 
 std::string ConfiguredScheme::obstacleAt(StateView start) const
 {
@@ -17,13 +28,15 @@ std::string ConfiguredScheme::obstacleAt(StateView start) const
 std::string ConfiguredScheme::key() const
 {
     return choice.id + (choice.q ? ":q=" + exactText(*choice.q) : "") +
-           (choice.dt ? ":dt=" + exactText(*choice.dt) : "");
+           (choice.dt ? ":dt=" + exactText(*choice.dt) : "") +
+           (choice.tolerance ? ":tol=" + exactText(*choice.tolerance) : "");
 }
 
 std::string titleOf(const SchemeChoice& choice, const Scheme& scheme)
 {
     return scheme.name + (choice.q ? ", q = " + shortText(*choice.q, 6) : "") +
-           (choice.dt ? ", h = " + shortText(*choice.dt, 6) : "");
+           (choice.dt ? ", h = " + shortText(*choice.dt, 6) : "") +
+           (scheme.isAdaptive() ? ", tol = " + shortText(choice.tolerance.value_or(usualTolerance), 6) : "");
 }
 
 Problem configureSchemes(const System& system, const std::vector<TypedScheme>& typedSchemes,
@@ -46,11 +59,12 @@ Problem configureSchemes(const System& system, const std::vector<TypedScheme>& t
             scheme.definition = std::make_shared<Scheme>(unusableScheme(*typed));
             scheme.obstacle = error.what();
         }
-        if (const std::optional<std::size_t> negative = system.variableThatGoesNegative();
-            negative && scheme.definition->positive)
-            scheme.obstacle = "the equations let " + system.model().variables[*negative] + " go negative";
-        else if (scheme.definition->isTrueSolution())
+        if (scheme.obstacle.empty())
+            scheme.obstacle = obstacleTo(*scheme.definition, system);
+        if (scheme.definition->isTrueSolution())
             scheme.plan = problem.truth;
+        else if (scheme.definition->isAdaptive())
+            scheme.plan.dynamics = adaptiveDynamics(system, scheme);
         else if (scheme.obstacle.empty())
             scheme.plan.dynamics = scheme.map = std::make_shared<StepMap>(system, *scheme.definition);
 
@@ -74,6 +88,8 @@ Problem withSteps(Problem problem, const std::vector<SchemeChoice>& choices, dou
         scheme.choice = choices[i];
         scheme.plan = {scheme.plan.dynamics, stepSize(h, scheme.q.value_or(0)), length.stepCount(h),
                        scheme.map ? length.lookAhead : problem.truth.lookAhead};
+        if (scheme.definition->isAdaptive())
+            scheme.plan = adaptivePlan(scheme.plan.dynamics, length.duration(dt), problem.truth.lookAhead);
     }
     return problem;
 }
@@ -88,6 +104,8 @@ Problem startingAt(Problem problem, double time)
     for (ConfiguredScheme& scheme : problem.schemes) {
         if (scheme.map)
             scheme.plan.dynamics = scheme.map = std::make_shared<StepMap>(*scheme.map, time);
+        else if (scheme.definition->isAdaptive())
+            scheme.plan.dynamics = adaptiveDynamics(problem.system, scheme);
         else if (scheme.plan.dynamics)
             scheme.plan.dynamics = problem.truth.dynamics;
     }

@@ -28,6 +28,12 @@ struct ConfiguredScheme {
     /// Why it cannot run from this start, or empty.
     std::string obstacleAt(StateView start) const;
 
+    /// Whether it is a scheme that applies, and not the true solution.
+    bool runs() const { return plan.dynamics && !definition->isTrueSolution(); }
+
+    /// The time that its runs reach.
+    double duration() const { return plan.timeAt(plan.steps); }
+
     /// The id with whatever was set by hand: "pesn:q=1.2".
     std::string key() const;
 

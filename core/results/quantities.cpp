@@ -66,13 +66,52 @@ Range withRoom(Range range)
     return about.isDrawable() ? about : Range{-1, 1};
 }
 
+QuantityCurves driftCurvesOf(const Frame& frame, std::size_t start, std::size_t quantity)
+{
+    constexpr double leastRange = 1e-6; // Of the quantity's size: the true solution's own error then looks flat.
+    QuantityCurves found{"Drift of " + frame.conserved->quantities[quantity].name, false, {}, {}};
+    for (const DrawnOrbit& drawn : *frame.orbits) {
+        if (drawn.start != start)
+            continue;
+        DriftMeter meter(*frame.conserved);
+        Orbit curve;
+        curve.dimension = 1;
+        curve.origin = drawn.orbit.origin;
+        for (auto k =
+                 static_cast<std::size_t>(std::ranges::lower_bound(drawn.orbit.times, 0.0) - drawn.orbit.times.begin());
+             k < drawn.orbit.size(); ++k) {
+            meter.add(drawn.orbit.state(k), curve.origin + drawn.orbit.times[k]);
+            if (!std::isfinite(meter.change(quantity)))
+                break;
+            curve.times.push_back(drawn.orbit.times[k]);
+            curve.values.push_back(meter.change(quantity));
+        }
+        if (curve.size() == 0)
+            continue;
+        const double size = meter.drifts()[quantity].size;
+        const Range extent = curve.extent()[0];
+        const double reach = isDivergence(drawn.orbit.ending) ? size : huge;
+        for (const double value : {extent.low, extent.high, -leastRange * size, leastRange * size})
+            found.range = found.range.including(std::max(-reach, std::min(value, reach)));
+        found.curves.push_back({drawn.scheme, start, std::move(curve)});
+    }
+    found.range = withRoom(found.range);
+    return found;
+}
+
 } // namespace
 
 std::vector<QuantityCurves> quantityCurvesOf(const Frame& frame, std::size_t start)
 {
     const Scene& scene = frame.scene;
     std::vector<QuantityCurves> all;
+    const auto isAScheme = [&](const DrawnOrbit& drawn) { return frame.problem->schemes[drawn.scheme].runs(); };
+    const std::span conserved =
+        std::span(frame.conserved->quantities)
+            .first(std::ranges::any_of(*frame.orbits, isAScheme) ? frame.conserved->quantities.size() : 0);
     for (const std::size_t quantity : plottedQuantitiesOf(scene)) {
+        if (std::ranges::count(conserved, scene.model->quantityNames[quantity], &Conserved::Quantity::name) > 0)
+            continue;
         Evaluator<double> quantities(frame.problem->system.quantities());
         QuantityCurves found{scene.model->quantityNames[quantity], isOfTimeAlone(*scene.model, quantity), {}, {}};
         const std::vector<DrawnOrbit> clock{clockOf(scene, start)};
@@ -89,6 +128,8 @@ std::vector<QuantityCurves> quantityCurvesOf(const Frame& frame, std::size_t sta
         found.range = withRoom(range.value_or(Range()));
         all.push_back(std::move(found));
     }
+    for (std::size_t i = 0; i < conserved.size(); ++i)
+        all.push_back(driftCurvesOf(frame, start, i));
     return all;
 }
 

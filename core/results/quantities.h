@@ -14,7 +14,8 @@ struct QuantityCurves {
     Range range;
 };
 
-/// For each quantity that the Time tab plots, along the frame's runs from one start.
+/// For each quantity that the Time tab plots, along the frame's runs from one start. Beside a scheme, a conserved one
+/// is always among them, as its drift from the first value.
 std::vector<QuantityCurves> quantityCurvesOf(const Frame& frame, std::size_t start);
 
 } // namespace phaselab

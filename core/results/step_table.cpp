@@ -40,9 +40,12 @@ StepTable tabulate(const Problem& problem, const State& start, const std::vector
             report(table, done++ / static_cast<double>(table.rows.size() * row.cells.size()));
             const ConfiguredScheme& scheme = problem.schemes[table.schemes[column]];
             if (scheme.obstacleAt(start).empty()) {
-                const RunPlan plan{scheme.plan.dynamics, stepSize(row.dt, scheme.q.value_or(0)),
-                                   length.stepCount(row.dt), length.lookAhead};
-                const Outcome outcome = scheme.map ? judgeRun(plan, start, scale, cancellation) : table.truth;
+                const RunPlan plan = scheme.definition->isAdaptive()
+                                         ? adaptivePlan(scheme.plan.dynamics, length.duration(row.dt),
+                                                        std::max(length.duration(row.dt), length.lookAhead))
+                                         : RunPlan{scheme.plan.dynamics, stepSize(row.dt, scheme.q.value_or(0)),
+                                                   length.stepCount(row.dt), length.lookAhead};
+                const Outcome outcome = scheme.runs() ? judgeRun(plan, start, scale, cancellation) : table.truth;
                 row.cells[column] = {outcome, outcomesAgree(outcome, table.truth, scale)};
             }
         }

@@ -15,7 +15,8 @@ void addSpuriousBranches(Diagram& diagram, const SweptScene& scene, std::size_t 
     constexpr std::size_t mostBranches = 12;
     const Family& family = scene.family;
     SweptScheme scheme(scene, index, cancellation);
-    if (scheme.at(State{positions[0]}).definition->hasNoSpuriousPoints)
+    if (const Scheme& definition = *scheme.at(State{positions[0]}).definition;
+        definition.hasNoSpuriousPoints || definition.isAdaptive())
         return;
     const ImplicitCurve curve([&](StateView point) { return scheme.equationsAt(point); }, family.box());
     PathCollector collector(curve, {family.size(), enlarged(family.window, 3)}, mostBranches, cancellation);
@@ -109,9 +110,11 @@ Diagram diagramOf(const SweptScene& scene, const EquilibriumPaths& found, std::o
         diagram.append(part);
     diagram.tidy(family);
     if (scheme && diagram.branches.empty()) {
-        if (const std::string obstacle = SweptScheme(scene, *scheme, cancellation).at(State{0.5}).obstacle;
-            !obstacle.empty())
-            diagram.remark("It does not apply: " + obstacle + ".");
+        const ConfiguredScheme configured = SweptScheme(scene, *scheme, cancellation).at(State{0.5});
+        if (!configured.obstacle.empty())
+            diagram.remark("It does not apply: " + configured.obstacle + ".");
+        else if (configured.definition->isAdaptive())
+            diagram.remark("It chooses its own steps, so it has no multipliers and no branches.");
     }
     return diagram;
 }

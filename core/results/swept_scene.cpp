@@ -142,7 +142,7 @@ std::optional<Linearisation> SweptScheme::displacementAt(StateView point)
 Spectrum SweptScheme::multipliersAt(StateView point)
 {
     const std::optional<Linearisation> local = displacementAt(point);
-    return (local ? eigenvalues(local->jacobian.shifted(-1)) : std::nullopt).value_or(Spectrum());
+    return (local ? eigenvalues(disturbanceMatrix(*local).shifted(-1)) : std::nullopt).value_or(Spectrum());
 }
 
 Spectrum SweptScheme::exponentsAt(StateView point)
@@ -156,7 +156,7 @@ Spectrum SweptScheme::exponentsAt(StateView point)
     if (!local || scaledLength(local->value, widthsOf(m_scene.family.window)) >
                       atRest * largestMagnitude(local->jacobian.entries()) + tolerance::zeroCoordinate)
         return {};
-    Spectrum exponents = at(point).map->exponents(local->jacobian).value_or(Spectrum());
+    Spectrum exponents = at(point).map->exponents(disturbanceMatrix(*local)).value_or(Spectrum());
     for (Complex& value : exponents)
         value.real(std::abs(value.real()) > neutral ? value.real() : 0);
     std::ranges::sort(exponents, std::greater(), [](Complex value) { return std::pair(value.real(), value.imag()); });

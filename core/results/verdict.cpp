@@ -40,7 +40,7 @@ Finding Verdicts::positivity(std::size_t scheme, const Outcome& outcome, const O
     const std::string step = std::to_string(*outcome.firstNegativeStep);
     const Tone tone = shouldStayPositive ? Tone::Bad : Tone::Neutral;
     const std::string detail = "A variable is first negative at step " + step;
-    if (isDrawn(scheme, *outcome.firstNegativeStep))
+    if (isDrawn(scheme, outcome.firstNegativeTime))
         return {tone, "no, step " + step, detail + "."};
     return {tone, "no, step " + step + " (not drawn)", detail + ", beyond the run that is drawn.", "no, later"};
 }
@@ -94,6 +94,10 @@ Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus
         return {Tone::Neutral, text, "The schemes are judged against the true stability of every equilibrium."};
     }
 
+    if (m_problem.schemes[scheme].definition->isAdaptive())
+        return {Tone::Neutral, "no multipliers",
+                "It chooses its own steps. At rest they grow until they are unstable, and the run trembles by about "
+                "its tolerance."};
     const std::vector<LocalStability>& row = m_stability.ofScheme[scheme];
     const auto has = [&](std::size_t i, bool agreement) {
         return row[i].agrees == agreement && isMeaningful(m_problem, equilibria[i]);
@@ -154,6 +158,11 @@ Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outc
         finding.detail = !agrees ? "The fate of this run or of the true solution is undecided."
                          : *agrees && fateText(truth) == finding.text ? "The true solution does the same."
                                                                       : "The true solution " + fateText(truth) + ".";
+        // On a curve of equilibria, the least error leads to another of them.
+        constexpr double near = 0.02; // Of the window.
+        if (agrees == false && !m_stability.equilibria.curves.empty() && outcome.fate == truth.fate && outcome.limit &&
+            truth.limit && scaledDistance(*outcome.limit, *truth.limit, widthsOf(m_problem.home)) < near)
+            finding.tone = Tone::Neutral;
     }
     if (outcome.doubt != Doubt::None)
         finding.detail += outcome.doubt == Doubt::Underflow
@@ -163,9 +172,8 @@ Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outc
     if (cause == StepResult::Kept)
         return finding;
 
-    const RunPlan& plan = m_problem.schemes[scheme].plan;
-    const bool isShown =
-        outcome.lostStep ? isDrawn(scheme, *outcome.lostStep) : outcome.ending.time <= plan.timeAt(plan.steps);
+    const bool isShown = isDrawn(scheme, outcome.lostStep ? m_problem.schemes[scheme].plan.timeAt(*outcome.lostStep)
+                                                          : outcome.ending.time);
     const std::string when = outcome.lostStep ? "step " + std::to_string(*outcome.lostStep)
                                               : m_problem.system.model().independent + " = " +
                                                     shortText(m_problem.origin + outcome.ending.time, 4);
@@ -226,9 +234,31 @@ Finding describeStepLimit(const Problem& problem, const Stability& stability, co
     const std::optional<StepLimit>& limit = limits[scheme];
     if (!limit)
         return {Tone::Good, "every h", "agrees at every step size"};
+    if (limit->h == 0)
+        return {Tone::Bad, "no small h",
+                "disagrees even for the smallest h, at " + stability.nameOf(limit->equilibrium)};
     const std::string h = shortText(limit->h);
     return {problem.schemes[scheme].plan.size.h < limit->h ? Tone::Good : Tone::Bad, "h < " + h,
             "stops agreeing at h = " + h + ", at " + stability.nameOf(limit->equilibrium)};
+}
+
+Finding describeDrift(const ConfiguredScheme& scheme, const std::string& quantity, Drift drift)
+{
+    // Of the quantity's size.
+    constexpr double rounding = 1e-10; // What millions of steps gather.
+    constexpr double showing = 0.01;   // In a picture.
+    if (scheme.definition->isTrueSolution())
+        return {Tone::Neutral, "constant", "The equations conserve " + quantity + "."};
+    if (std::isinf(drift.largest))
+        return {Tone::Bad, "undefined", "The run reaches a state at which " + quantity + " is undefined."};
+    const std::string amount = shortText(drift.largest, 2);
+    const std::string detail =
+        "In the run that is drawn, " + quantity + " moves at most " + amount + " from its first value";
+    if (drift.largest <= rounding * drift.size)
+        return {Tone::Good, "kept", detail + ", which is as little as rounding."};
+    if (2 * drift.returnedFrom > drift.largest && 2 * drift.largest < drift.size)
+        return {Tone::Neutral, "within " + amount, detail + ", and comes back.", "±" + amount};
+    return {drift.largest > showing * drift.size ? Tone::Bad : Tone::Neutral, "off by " + amount, detail + ".", amount};
 }
 
 } // namespace phaselab

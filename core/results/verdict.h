@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/fate/fate.h"
+#include "core/results/drift.h"
 #include "core/results/problem.h"
 
 namespace phaselab {
@@ -48,7 +49,7 @@ public:
 private:
     Finding failureAt(std::size_t scheme, std::size_t equilibrium) const;
     std::optional<Finding> spiralAtACentre(std::size_t scheme) const;
-    bool isDrawn(std::size_t scheme, std::int64_t step) const { return step <= m_problem.schemes[scheme].plan.steps; }
+    bool isDrawn(std::size_t scheme, double time) const { return time <= m_problem.schemes[scheme].duration(); }
 
     const Problem& m_problem;
     const Stability& m_stability;
@@ -65,5 +66,8 @@ Finding describeQ(const ConfiguredScheme& scheme);
 /// Up to which step size a scheme agrees at every equilibrium. Empty if there is nothing to judge.
 Finding describeStepLimit(const Problem& problem, const Stability& stability, const StepLimits& limits,
                           std::size_t scheme);
+
+/// Whether a scheme's run keeps a conserved quantity, or how far it drifts.
+Finding describeDrift(const ConfiguredScheme& scheme, const std::string& quantity, Drift drift);
 
 } // namespace phaselab

@@ -40,10 +40,22 @@ void checkQ(double q)
         throw InputError("q cannot be negative.");
 }
 
+void checkTolerance(double tolerance)
+{
+    constexpr Range allowed{1e-13, 0.5}; // Below it, rounding is larger than the error that is asked for.
+    if (!allowed.contains(tolerance))
+        throw InputError("tol must lie between 1e-13 and 0.5.");
+}
+
 void checkScheme(const Scene& scene, const SchemeChoice& choice)
 {
-    if (!schemeOf(scene, choice.id).takesQ() && choice.q)
+    const Scheme scheme = schemeOf(scene, choice.id);
+    if (!scheme.takesQ() && choice.q)
         throw InputError("The scheme " + choice.id + " takes no q.");
+    if (!scheme.isAdaptive() && choice.tolerance)
+        throw InputError("The scheme " + choice.id + " takes no tol.");
+    if (scheme.isAdaptive() && choice.dt)
+        throw InputError("The scheme " + choice.id + " chooses its own steps, and takes tol in place of dt.");
     checkSettings(choice);
 }
 
@@ -53,6 +65,8 @@ void checkSettings(const SchemeChoice& choice)
         checkQ(*choice.q);
     if (choice.dt)
         checkStepSize(*choice.dt);
+    if (choice.tolerance)
+        checkTolerance(*choice.tolerance);
 }
 
 void checkSchemeCount(std::size_t count)
@@ -70,7 +84,7 @@ void checkSchemeId(const std::string& id)
     };
     if (id.empty() || !isLetter(id.front()) || !std::ranges::all_of(id, isAllowed))
         throw InputError("A scheme's id begins with a letter, and holds only a to z, digits, “-” and “_”.");
-    if (findScheme(id) != nullptr)
+    if (isReservedId(id))
         throw InputError(inQuotes(id) + " is a built-in scheme. Choose another id.");
 }
 

@@ -10,6 +10,7 @@ void checkStepSize(double dt);
 void checkTime(double time);
 void checkSteps(double steps);
 void checkQ(double q);
+void checkTolerance(double tolerance);
 /// Its q and step size alone.
 void checkSettings(const SchemeChoice& choice);
 void checkScheme(const Scene& scene, const SchemeChoice& choice);

@@ -186,10 +186,16 @@ std::optional<std::pair<std::size_t, std::size_t>> polarVariablesOf(const Model&
     return std::nullopt;
 }
 
+bool hasFixedSteps(const Scene& scene, const SchemeChoice& choice)
+{
+    const Scheme* builtIn = findTypedScheme(scene, choice.id) == nullptr ? findScheme(choice.id) : nullptr;
+    return builtIn == nullptr || (!builtIn->isTrueSolution() && !builtIn->isAdaptive());
+}
+
 bool showsAScheme(const Scene& scene)
 {
     return std::ranges::any_of(scene.schemes,
-                               [](const SchemeChoice& each) { return each.shown && each.id != trueSolutionId; });
+                               [&](const SchemeChoice& each) { return each.shown && hasFixedSteps(scene, each); });
 }
 
 const TypedScheme* findTypedScheme(const Scene& scene, const std::string& id)

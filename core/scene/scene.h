@@ -30,6 +30,8 @@ struct SchemeChoice {
     /// The scene's unless given.
     std::optional<double> dt = std::nullopt;
     bool shown = true;
+    /// For an adaptive scheme. The usual one unless given.
+    std::optional<double> tolerance = std::nullopt;
 
     bool operator==(const SchemeChoice&) const = default;
 };
@@ -99,6 +101,9 @@ struct View {
     bool isInSpace = false;
     Turn turn;
     Tab tab = Tab::Stability;
+    /// Whether the Stability tab shows the regions of the schemes, and the Accuracy tab their work.
+    bool showsRegions = false;
+    bool showsWork = false;
     /// The position on the list of the scheme whose basins are shown. Any other means the true system's.
     std::size_t basinScheme = 0;
     SweepChoice sweep;
@@ -210,7 +215,9 @@ std::vector<std::size_t> plottedQuantitiesOf(const Scene& scene);
 void checkQuantity(const Scene& scene, const std::string& name);
 /// The positions of r and θ, if the variables have such names.
 std::optional<std::pair<std::size_t, std::size_t>> polarVariablesOf(const Model& model);
-/// Whether a scheme other than the true solution is shown, so that h matters.
+/// Whether it steps by h, as all do but the true solution and an adaptive scheme.
+bool hasFixedSteps(const Scene& scene, const SchemeChoice& choice);
+/// Whether such a scheme is shown, so that h matters.
 bool showsAScheme(const Scene& scene);
 
 /// Null if the scene has no typed scheme with this id.

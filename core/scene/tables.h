@@ -19,7 +19,8 @@ namespace phaselab {
     ROW(backward, false, "Backward &Time", "Ctrl+R")                                                                   \
     ROW(basins, false, "&Basins", "Ctrl+M")                                                                            \
     ROW(streamlines, false, "St&reamlines", "Ctrl+Shift+R")                                                            \
-    ROW(levels, false, "&Level Curves", "Ctrl+Shift+L")
+    ROW(levels, false, "&Level Curves", "Ctrl+Shift+L")                                                                \
+    ROW(rejected, false, "Re&jected Steps", "Ctrl+Shift+J")
 
 // Name, title, key. The rest is `nameTab()` in ui/tabs/name/.
 #define PHASELAB_TABS(ROW)                                                                                             \

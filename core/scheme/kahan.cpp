@@ -70,20 +70,27 @@ std::vector<Scheme> kahanSchemes()
 {
     return {{.id = "kahan",
              .name = "Kahan",
+             .family = SchemeFamily::Implicit,
+             .purpose = "true stability from one linear solve",
              .formula = "X = x + h (I − h J/2)⁻¹ f(x)",
              .source = "Kahan’s linearly implicit method",
              .order = 2,
+             .keepsSums = true,
              .keepsStability = KeepsStability::Always,
              .hasNoSpuriousPoints = true,
+             .jacobians = 1,
              .next = kahanStep},
             {.id = "guarded-kahan",
              .name = "Guarded Kahan",
+             .family = SchemeFamily::Positive,
+             .purpose = "order 2, and true stability with no q",
              .formula = "Kahan’s step with h/(1 + h⁴ s⁴)^¼ for h, where s is the size of J; "
                         "a value below x/4 is bent to stay positive",
              .source = "PhaseLab’s own variant of Kahan’s method",
              .order = 2,
              .positive = true,
              .keepsStability = KeepsStability::Always,
+             .jacobians = 1,
              .next = guardedKahanStep}};
 }
 

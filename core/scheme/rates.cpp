@@ -36,6 +36,11 @@ GainLoss Rates::split(const Vector& x, Formula t) const
     return {rows[0], rows[1]};
 }
 
+Vector Rates::transfers(const Vector& x, Formula t) const
+{
+    return m_system.transfers()(concatenated(x, {t}));
+}
+
 Vector Rates::atOrigin(Graph& graph) const
 {
     const Formula zero = graph.constant(0);

@@ -14,6 +14,8 @@ public:
     Vector operator()(const Vector& x, Formula t) const;
     Rows jacobian(const Vector& x, Formula t) const;
     GainLoss split(const Vector& x, Formula t) const;
+    /// As `System::transfers`.
+    Vector transfers(const Vector& x, Formula t) const;
 
     /// cᵢ = |∂fᵢ/∂xᵢ| at the origin, or 0 where that is undefined.
     Vector atOrigin(Graph& graph) const;

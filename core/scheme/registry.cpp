@@ -10,10 +10,12 @@ const std::vector<Scheme>& allSchemes()
     static const std::vector<Scheme> schemes = [] {
         std::vector<Scheme> all{{.id = trueSolutionId,
                                  .name = "True solution",
+
                                  .formula = "An adaptive Runge–Kutta method of order 8, or extrapolation when stiff",
                                  .source = "GNU Scientific Library: rk8pd and bsimp",
                                  .next = {}}};
-        for (const auto& family : {rungeKuttaSchemes(), patankarSchemes(), kahanSchemes()})
+        for (const auto& family : {rungeKuttaSchemes(), patankarSchemes(), kahanSchemes(), midpointSchemes(),
+                                   symplecticSchemes(), twoStepSchemes(), adaptiveSchemes(), modifiedPatankarSchemes()})
             all.insert(all.end(), family.begin(), family.end());
         return all;
     }();
@@ -27,6 +29,12 @@ const Scheme* findScheme(const std::string& id)
             return &scheme;
     }
     return nullptr;
+}
+
+bool isReservedId(const std::string& id)
+{
+    const Scheme* scheme = findScheme(id);
+    return scheme != nullptr && scheme <= findScheme("guarded-kahan");
 }
 
 const Scheme& schemeWithId(const std::string& id, const std::vector<std::string>& otherIds)

@@ -9,11 +9,9 @@ Vector eulerStep(const Rates& f, const Vector& x, const Step& step)
     return x + step.phi * f(x, step.t);
 }
 
-/// Newton's correction for y = x + φ f(y).
 Vector implicitEulerStep(const Rates& f, const Vector& x, const Step& step)
 {
-    const auto& [t, h, phi, y] = step;
-    return y - solve(identityMinus(phi, f.jacobian(y, t + h)), y - x - phi * f(y, t + h));
+    return step.implicit.solve([&](const Vector& next) { return x + step.phi * f(next, step.t + step.h); });
 }
 
 Vector heunStep(const Rates& f, const Vector& x, const Step& step)
@@ -37,6 +35,8 @@ Vector rk4Step(const Rates& f, const Vector& x, const Step& step)
 Scheme nonstandardTwin(Scheme scheme, const std::string& name, const std::string& formula)
 {
     scheme.id = "esn-" + scheme.id;
+    scheme.family = SchemeFamily::Nonstandard;
+    scheme.purpose = scheme.name + ", with the true stability at any h";
     scheme.name = name;
     scheme.formula = formula;
     scheme.source = "Dimitrov and Kojouharov (2006), theorem 1";
@@ -50,29 +50,44 @@ std::vector<Scheme> rungeKuttaSchemes()
 {
     const Scheme euler{.id = "euler",
                        .name = "Euler",
+                       .family = SchemeFamily::Explicit,
+                       .purpose = "the simplest, and the first to fail",
                        .formula = "X = x + h f(x)",
                        .source = "The classical explicit method",
                        .order = 1,
+                       .keepsSums = true,
                        .hasNoSpuriousPoints = true,
                        .next = eulerStep};
     const Scheme implicitEuler{.id = "implicit-euler",
                                .name = "Implicit Euler",
+                               .family = SchemeFamily::Implicit,
+                               .purpose = "stiff systems; damps everything",
                                .formula = "X = x + h f(X), solved by Newton’s method from x",
                                .source = "The classical implicit method",
                                .order = 1,
+                               .keepsSums = true,
                                .hasNoSpuriousPoints = true,
+                               .evaluations = 0,
                                .next = implicitEulerStep};
     const Scheme rk2{.id = "rk2",
                      .name = "RK2",
+                     .family = SchemeFamily::Explicit,
+                     .purpose = "Heun’s method, of order 2",
                      .formula = "X = x + h/2 (f(x) + f(x + h f(x)))",
                      .source = "Heun’s Runge–Kutta method",
                      .order = 2,
+                     .keepsSums = true,
+                     .evaluations = 2,
                      .next = heunStep};
     const Scheme rk4{.id = "rk4",
                      .name = "RK4",
+                     .family = SchemeFamily::Explicit,
+                     .purpose = "accurate at small steps",
                      .formula = "X = x + h/6 (k₁ + 2 k₂ + 2 k₃ + k₄)",
                      .source = "The classical Runge–Kutta method",
                      .order = 4,
+                     .keepsSums = true,
+                     .evaluations = 4,
                      .next = rk4Step};
     return {euler,
             implicitEuler,

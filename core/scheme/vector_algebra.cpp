@@ -71,6 +71,11 @@ Vector operator+(double term, const Vector& v)
     return Vector(v.size(), v.front().graph().constant(term)) + v;
 }
 
+Vector operator/(const Vector& v, double divisor)
+{
+    return v / Vector(v.size(), v.front().graph().constant(divisor));
+}
+
 Rows identityMinus(Formula factor, const Rows& matrix)
 {
     Rows result;

@@ -17,6 +17,7 @@ Vector operator/(const Vector& a, const Vector& b);
 Vector operator*(Formula factor, const Vector& v);
 Vector operator*(double factor, const Vector& v);
 Vector operator+(double term, const Vector& v);
+Vector operator/(const Vector& v, double divisor);
 
 /// I − factor · matrix
 Rows identityMinus(Formula factor, const Rows& matrix);

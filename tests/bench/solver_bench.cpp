@@ -88,9 +88,9 @@ State endOfLongOrbit()
     const System system = typedSystem();
     State end;
     (void)forEachStep(test::planOf(system, "rk4", h, stepsOfTheLongOrbit), State{0.4, 0.4},
-                      [&](std::int64_t step, StateView state) {
+                      [&](std::int64_t step, const Integrator& run) {
                           if (step % 10'000 == 0)
-                              end = toState(state);
+                              end = run.state();
                       });
     return end;
 }

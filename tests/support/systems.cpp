@@ -70,7 +70,7 @@ RunPlan planOf(const System& system, const std::string& scheme, double h, std::i
 std::vector<State> statesOf(const RunPlan& plan, const State& start)
 {
     std::vector<State> states;
-    (void)forEachStep(plan, start, [&](std::int64_t, StateView state) { states.push_back(toState(state)); });
+    (void)forEachStep(plan, start, [&](std::int64_t, const Integrator& run) { states.push_back(run.state()); });
     return states;
 }
 

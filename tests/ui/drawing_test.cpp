@@ -150,7 +150,7 @@ private slots:
     {
         std::set<Marker> markers;
         for (const Scheme& scheme : allSchemes()) {
-            const SchemeStyle style = styleOf({{scheme.id}}, 0);
+            const SchemeStyle style = styleOfBuiltIn(scheme.id);
             QVERIFY2(markers.insert(style.marker).second, scheme.id.c_str());
             const auto linear = [](double value) {
                 return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);

@@ -78,7 +78,7 @@ private slots:
         QCOMPARE(image.size(), defaultImageSize);
         QCOMPARE(image.pixelColor(0, 0), colours().paper);
         for (std::size_t i = 0; i < app.scene().schemes.size(); ++i)
-            QVERIFY(pixelsOf(image, styleOf(app.scene().schemes, i).colour) > 3000);
+            QVERIFY(pixelsOf(image, styleOf(app.scene(), i).colour) > 3000);
         QCOMPARE(image, figureOf(app.scene(), defaultImageSize));
         QCOMPARE(app.at({0.5, 0.5}), before);
         QCOMPARE(app.undoSteps(), 1);

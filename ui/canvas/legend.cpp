@@ -75,7 +75,7 @@ void Legend::addScheme(const Frame& frame, std::size_t index, const QString& rem
     // Room is kept for a changing q, or the picture would jump whenever the legend took another row.
     const QString widest = scheme.q ? QString::fromStdString(scheme.definition->name) + ", q = 0.000" : QString();
     add({legendTextOf(scheme) + remark, scheme.obstacle.empty() ? colours().ink : colours().mutedInk, false,
-         styleOf(frame.scene.schemes, index)},
+         styleOf(frame.scene, index)},
         entryGap, widest);
 }
 

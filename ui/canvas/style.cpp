@@ -27,20 +27,34 @@ const std::map<std::string, SchemeStyle>& builtInStyles()
                                                            {"pesn-shifted", {QColor(0x5E3C99), Marker::Pentagon}},
                                                            {"nsfd-sequential", {QColor(0x3F51D0), Marker::Hourglass}},
                                                            {"kahan", {QColor(0xC2185B), Marker::Bowtie}},
-                                                           {"guarded-kahan", {QColor(0x2E7D32), Marker::Star}}};
+                                                           {"guarded-kahan", {QColor(0x2E7D32), Marker::Star}},
+                                                           {"midpoint", {QColor(0x9C6B30), Marker::Dash}},
+                                                           {"trapezoid", {QColor(0x0B84A5), Marker::Dome}},
+                                                           {"implicit-midpoint", {QColor(0x7A4FD6), Marker::Bowl}},
+                                                           {"symplectic-euler", {QColor(0xB5338A), Marker::Slash}},
+                                                           {"verlet", {QColor(0x1F6FEB), Marker::Tripod}},
+                                                           {"adams-bashforth", {QColor(0x857A00), Marker::Backslash}},
+                                                           {"leapfrog", {QColor(0xD62839), Marker::Bar}},
+                                                           {"bdf2", {QColor(0x3B8F2A), Marker::Tee}},
+                                                           {"rk45", {QColor(0xC76A00), Marker::Wye}},
+                                                           {"mpe", {QColor(0x00796B), Marker::Caret}},
+                                                           {"mprk22", {QColor(0x2A5CAA), Marker::Vee}},
+                                                           {"mprk43", {QColor(0x8E24AA), Marker::Corner}}};
     return styles;
 }
 
 /// By the order in which typed schemes first appear on the list.
-SchemeStyle typedStyle(const std::vector<SchemeChoice>& schemes, const std::string& id)
+SchemeStyle typedStyle(const Scene& scene, const std::string& id)
 {
-    static const std::array<SchemeStyle, 4> styles{{{QColor(0xC2409A), Marker::Hexagon},
+    static const std::array<SchemeStyle, 6> styles{{{QColor(0xC2409A), Marker::Hexagon},
                                                     {QColor(0x00838F), Marker::Spark},
-                                                    {QColor(0x795548), Marker::Hexagon},
-                                                    {QColor(0xE03C31), Marker::Spark}}};
+                                                    {QColor(0x795548), Marker::Hook},
+                                                    {QColor(0xE03C31), Marker::Bracket},
+                                                    {QColor(0x4A6FA5), Marker::Zed},
+                                                    {QColor(0x6B8E23), Marker::Cup}}};
     std::set<std::string> earlier;
-    for (auto each = schemes.begin(); each->id != id; ++each) {
-        if (!builtInStyles().contains(each->id))
+    for (auto each = scene.schemes.begin(); each->id != id; ++each) {
+        if (findTypedScheme(scene, each->id) != nullptr)
             earlier.insert(each->id);
     }
     return styles.at(earlier.size() % styles.size());
@@ -72,6 +86,29 @@ QPolygonF outlineOf(Marker marker)
                                  {-1.2, -0.4},
                                  {-0.4, -0.4}});
     static const QPolygonF hourglass({{-1, -1.1}, {1, -1.1}, {0.3, 0}, {1, 1.1}, {-1, 1.1}, {-0.3, 0}});
+    static const QPolygonF dash({{-1.5, -0.52}, {1.5, -0.52}, {1.5, 0.52}, {-1.5, 0.52}});
+    static const QPolygonF tripod({{-0.4, -1.6},
+                                   {0.4, -1.6},
+                                   {0.4, -0.25},
+                                   {1.6, 0.45},
+                                   {1.2, 1.15},
+                                   {0, 0.45},
+                                   {-1.2, 1.15},
+                                   {-1.6, 0.45},
+                                   {-0.4, -0.25}});
+    static const QPolygonF caret({{0, -1.3}, {1.6, 0.6}, {1, 1.2}, {0, 0}, {-1, 1.2}, {-1.6, 0.6}});
+    static const QPolygonF dome(
+        {{-1.5, 0.7}, {-1.3, -0.05}, {-0.75, -0.6}, {0, -0.8}, {0.75, -0.6}, {1.3, -0.05}, {1.5, 0.7}});
+    static const QPolygonF tee(
+        {{-1.4, -1.2}, {1.4, -1.2}, {1.4, -0.4}, {0.4, -0.4}, {0.4, 1.4}, {-0.4, 1.4}, {-0.4, -0.4}, {-1.4, -0.4}});
+    static const QPolygonF corner({{-1.1, -1.3}, {-0.2, -1.3}, {-0.2, 0.2}, {1.3, 0.2}, {1.3, 1.1}, {-1.1, 1.1}});
+    static const QPolygonF zed(
+        {{-1.5, -1.2}, {0.4, -1.2}, {0.4, 0.4}, {1.5, 0.4}, {1.5, 1.2}, {-0.4, 1.2}, {-0.4, -0.4}, {-1.5, -0.4}});
+    static const QPolygonF cup(
+        {{-1.3, -1.2}, {-0.55, -1.2}, {-0.55, 0.4}, {0.55, 0.4}, {0.55, -1.2}, {1.3, -1.2}, {1.3, 1.2}, {-1.3, 1.2}});
+    const auto turned = [](const QPolygonF& outline, double degrees) {
+        return QTransform().rotate(degrees).map(outline);
+    };
     switch (marker) {
     case Marker::Square: return star(4, 45, 1.25, 1.25);
     case Marker::Diamond: return star(4, 0, 1.3, 1.3);
@@ -80,13 +117,29 @@ QPolygonF outlineOf(Marker marker)
     case Marker::Left: return star(3, 270, 1.4, 1.4);
     case Marker::Right: return star(3, 90, 1.4, 1.4);
     case Marker::Plus: return plus;
-    case Marker::Cross: return QTransform().rotate(45).map(plus);
+    case Marker::Cross: return turned(plus, 45);
     case Marker::Star: return star(10, 0, 1.55, 0.7);
     case Marker::Pentagon: return star(5, 0, 1.2, 1.2);
     case Marker::Hourglass: return hourglass;
-    case Marker::Bowtie: return QTransform().rotate(90).map(hourglass);
+    case Marker::Bowtie: return turned(hourglass, 90);
     case Marker::Hexagon: return star(6, 30, 1.2, 1.2);
     case Marker::Spark: return star(8, 0, 1.6, 0.65);
+    case Marker::Dash: return dash;
+    case Marker::Bar: return turned(dash, 90);
+    case Marker::Slash: return turned(dash, -45);
+    case Marker::Backslash: return turned(dash, 45);
+    case Marker::Tripod: return tripod;
+    case Marker::Wye: return turned(tripod, 180);
+    case Marker::Caret: return caret;
+    case Marker::Vee: return turned(caret, 180);
+    case Marker::Dome: return dome;
+    case Marker::Bowl: return turned(dome, 180);
+    case Marker::Tee: return tee;
+    case Marker::Corner: return corner;
+    case Marker::Hook: return turned(corner, 180);
+    case Marker::Bracket: return turned(cup, 90);
+    case Marker::Zed: return zed;
+    case Marker::Cup: return cup;
     case Marker::Circle: return star(20, 0, 1, 1);
     case Marker::None: break;
     }
@@ -111,11 +164,11 @@ QIcon iconOf(QSize size, Drawing draw)
 
 } // namespace
 
-SchemeStyle styleOf(const std::vector<SchemeChoice>& schemes, std::size_t index)
+SchemeStyle styleOf(const Scene& scene, std::size_t index)
 {
+    const std::vector<SchemeChoice>& schemes = scene.schemes;
     const std::string& id = schemes[index].id;
-    const auto builtIn = builtInStyles().find(id);
-    SchemeStyle style = builtIn != builtInStyles().end() ? builtIn->second : typedStyle(schemes, id);
+    SchemeStyle style = findTypedScheme(scene, id) != nullptr ? typedStyle(scene, id) : builtInStyles().at(id);
     const auto repeats = static_cast<int>(std::count_if(schemes.begin(), schemes.begin() + std::ptrdiff_t(index),
                                                         [&](const SchemeChoice& each) { return each.id == id; }));
     style.hollow = repeats % 2 == 1;
@@ -127,6 +180,13 @@ SchemeStyle styleOf(const std::vector<SchemeChoice>& schemes, std::size_t index)
     }
     style.colour = style.marker == Marker::None ? colours().ink : vivid(style.colour);
     return style;
+}
+
+SchemeStyle styleOfBuiltIn(const std::string& id)
+{
+    Scene alone;
+    alone.schemes = {{id}};
+    return styleOf(alone, 0);
 }
 
 QColor colourOf(Finding::Tone tone)

@@ -29,7 +29,23 @@ enum class Marker : std::uint8_t {
     Hourglass,
     Bowtie,
     Hexagon,
-    Spark
+    Spark,
+    Dash,
+    Bar,
+    Slash,
+    Backslash,
+    Tripod,
+    Wye,
+    Caret,
+    Vee,
+    Dome,
+    Bowl,
+    Tee,
+    Corner,
+    Hook,
+    Bracket,
+    Zed,
+    Cup
 };
 
 struct SchemeStyle {
@@ -41,7 +57,8 @@ struct SchemeStyle {
 };
 
 /// A scheme's own colour and marker. When it is on the list several times, the repeats change hue and filling.
-SchemeStyle styleOf(const std::vector<SchemeChoice>& schemes, std::size_t index);
+SchemeStyle styleOf(const Scene& scene, std::size_t index);
+SchemeStyle styleOfBuiltIn(const std::string& id);
 
 QColor colourOf(Finding::Tone tone);
 

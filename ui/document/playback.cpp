@@ -16,7 +16,7 @@ std::vector<double> shownStepSizes(const Scene& scene)
 {
     std::vector<double> sizes;
     for (const SchemeChoice& choice : scene.schemes) {
-        if (choice.shown && choice.id != "reference")
+        if (choice.shown && hasFixedSteps(scene, choice))
             sizes.push_back(choice.dt.value_or(scene.dt));
     }
     return sizes.empty() ? std::vector{scene.dt} : sizes;

@@ -40,7 +40,7 @@ Label labelOf(const PaneLayout& pane, const Mark& mark, std::size_t count, bool 
                                 : equilibrium.isStable() == true        ? "unstable"
                                                                         : "wrong kind";
             label.lines.push_back({QString::fromStdString(pane.frame.problem->schemes[scheme].title() + ": " + claim),
-                                   textColourOf(styleOf(pane.frame.scene.schemes, scheme))});
+                                   textColourOf(styleOf(pane.frame.scene, scheme))});
         }
     }
     return label;
@@ -65,7 +65,7 @@ void drawEquilibria(QPainter& painter, const PaneLayout& pane, const std::vector
         painter.setBrush(Qt::NoBrush);
         for (std::size_t ring = 0; ring < mark.wrong.size(); ++ring) {
             const double radius = (radiusWithRings(ring + 1) - 1.5) * pane.unit;
-            painter.setPen(QPen(styleOf(pane.frame.scene.schemes, mark.wrong[ring]).colour, 2.3 * pane.unit));
+            painter.setPen(QPen(styleOf(pane.frame.scene, mark.wrong[ring]).colour, 2.3 * pane.unit));
             painter.drawEllipse(mark.centre, radius, radius);
         }
         drawEquilibriumMark(painter, *mark.equilibrium, mark.centre, equilibriumRadius * pane.unit);

@@ -17,7 +17,8 @@ class OrbitLayout {
 public:
     OrbitLayout(const Projection& projection, const Viewport& viewport, double unit, bool marksNegatives)
         : m_projection(projection), m_viewport(viewport), m_unit(unit), m_marksNegatives(marksNegatives),
-          m_markerRoom(viewport.area(), 3 * markerRadius * unit), m_arrowRoom(viewport.area(), 48 * unit)
+          m_markerRoom(viewport.area(), 3 * markerRadius * unit),
+          m_rejectedRoom(viewport.area(), 3 * markerRadius * unit), m_arrowRoom(viewport.area(), 48 * unit)
     {
     }
 
@@ -68,6 +69,24 @@ public:
         if (const QPointF head = pixelOf(orbit, orbit.size() - 1);
             !orbit.overshoot && m_viewport.area().contains(head) && isWithin(orbit.last(), m_projection.limits()))
             m_shapes.heads.push_back(head);
+    }
+
+    void addRejected(const Orbit& orbit, double until)
+    {
+        for (const auto& [from, trial] : orbit.rejected) {
+            if (orbit.times[from] >= until || !allFinite(trial.state) || !isWithin(trial.state, m_projection.limits()))
+                continue;
+            const QPointF end = m_viewport.toPixel(m_projection.project(trial.state, orbit.origin + trial.time));
+            const bool isInView = m_viewport.area().contains(end);
+            if (isInView && !m_rejectedRoom.claim(end))
+                continue;
+            PolylineClipper clipper(m_viewport.area(), pixelOf(orbit, from));
+            clipper.lineTo(end);
+            std::ranges::copy(dashed(clipper.finish(), 1.5 * m_unit, 3 * m_unit),
+                              std::back_inserter(m_shapes.rejectedLines));
+            if (isInView)
+                m_shapes.rejectedEnds.push_back(end);
+        }
     }
 
 private:
@@ -153,6 +172,7 @@ private:
     double m_unit;
     bool m_marksNegatives;
     PixelGrid m_markerRoom;
+    PixelGrid m_rejectedRoom;
     PixelGrid m_arrowRoom;
     OrbitShapes m_shapes;
 };
@@ -218,9 +238,11 @@ std::vector<OrbitShapes> layOutOrbits(const Portrait& portrait, const Projection
                 layout.addGrowing(orbitUntil(drawn.orbit, *portrait.until));
             else
                 layout.add(drawn.orbit);
+            if (frame.scene.view.layers.rejected)
+                layout.addRejected(drawn.orbit, portrait.until.value_or(infinity));
         }
         schemes.push_back(layout.take());
-        schemes.back().style = styleOf(frame.scene.schemes, scheme);
+        schemes.back().style = styleOf(frame.scene, scheme);
     }
     std::ranges::stable_partition(schemes,
                                   [](const OrbitShapes& shapes) { return shapes.style.marker != Marker::None; });
@@ -257,6 +279,9 @@ void drawOrbits(QPainter& painter, const std::vector<OrbitShapes>& schemes, doub
 {
     for (const OrbitShapes& shapes : schemes) {
         const bool isTrue = shapes.style.marker == Marker::None;
+        stroke(painter, shapes.rejectedLines, shapes.style.colour, unit);
+        for (const QPointF end : shapes.rejectedEnds)
+            drawMarker(painter, {shapes.style.colour, Marker::Circle, true}, end, markerRadius * unit);
         stroke(painter, shapes.lines, shapes.style.colour, (isTrue ? 2.1 : 1.25) * unit);
         drawMarkers(painter, shapes, markerRadius * unit);
         for (const Arrow& arrow : shapes.arrows)

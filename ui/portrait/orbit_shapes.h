@@ -38,6 +38,9 @@ struct OrbitShapes {
     std::vector<Arrow> exits;
     std::vector<NegativeStep> firstNegatives;
     std::vector<End> ends;
+    /// The trials that an adaptive scheme threw away, and where they would have led.
+    Segments rejectedLines;
+    std::vector<QPointF> rejectedEnds;
 };
 
 /// One for each scheme that the picture shows, with the true solution last so that it lies on top. With `onlyStart`,

@@ -113,7 +113,7 @@ std::vector<Pane> PortraitDrawing::arrange(const QRectF& room)
         const bool isTruth = scheme == scene().schemes.size();
         pane.title =
             isTruth ? "True system" : legendTextOf(m_portrait.frame->problem->schemes[scheme]) + fateOf(scheme);
-        pane.sample = isTruth ? SchemeStyle{colours().ink} : styleOf(scene().schemes, scheme);
+        pane.sample = isTruth ? SchemeStyle{colours().ink} : styleOf(scene(), scheme);
         describeAxes(pane, isLeftmost, isLowest);
         panes.push_back(pane);
     }

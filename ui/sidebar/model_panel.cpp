@@ -116,7 +116,8 @@ void ModelPanel::showStepLimits(const Frame& frame)
     for (std::size_t i = 0; i < frame.stepLimits.size(); ++i) {
         if (!frame.stepLimits[i] || frame.scene.schemes[i].dt)
             continue;
-        marks.push_back({frame.stepLimits[i]->h, styleOf(frame.scene.schemes, i).colour});
+        if (frame.stepLimits[i]->h > 0)
+            marks.push_back({frame.stepLimits[i]->h, styleOf(frame.scene, i).colour});
         explanation += "\n▲ " + frame.problem->schemes[i].title() + " " +
                        describeStepLimit(*frame.problem, frame.stability, frame.stepLimits, i).detail;
     }

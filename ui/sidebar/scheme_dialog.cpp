@@ -2,6 +2,7 @@
 
 #include "core/model/typed_step.h"
 #include "core/scheme/registry.h"
+#include "core/text/words.h"
 #include "ui/canvas/style.h"
 #include "ui/widgets/code_editor.h"
 #include "ui/widgets/widgets.h"
@@ -82,10 +83,12 @@ SchemeDialog::SchemeDialog(Document& document, const std::string& id, QWidget* p
     m_problem->setMinimumHeight(3 * fontMetrics().lineSpacing());
 
     const QString x = QString::fromStdString(m_before.model->variables.front());
-    QLabel* help = paragraph(QString("Give each variable its new value. You can use the model's names, %1 for the step "
-                                     "size, %2' for a rate, and next %2 from an earlier line. With phi for (1 − exp(−h "
-                                     "q))/q, the scheme gets a q and its threshold Q.")
-                                 .arg(QString::fromStdString(stepSizeName(*m_before.model)), x));
+    QLabel* help = paragraph(
+        QString("Give each variable its new value. You can use the model's names, %1 for the step size, %2' for a "
+                "rate, and %2'[%3] for the rate at another state. A next %2 that is used before or in its own line "
+                "makes the step implicit. With phi for (1 − exp(−h q))/q, the scheme gets a q and its threshold Q.")
+            .arg(QString::fromStdString(stepSizeName(*m_before.model)), x,
+                 QString::fromStdString(joined(m_before.model->variables))));
     setTextColour(help, colours().mutedInk);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &SchemeDialog::accept);

@@ -62,22 +62,31 @@ void SchemePanel::addYourOwn()
 void SchemePanel::fillAddMenu()
 {
     const Scene& scene = m_document.scene();
-    std::vector<Scheme> schemes = allSchemes();
-    for (const TypedScheme& typed : scene.typedSchemes)
-        schemes.push_back(describedScheme(scene, typed.id));
-
-    m_addMenu->clear();
-    for (const Scheme& scheme : schemes) {
-        std::vector<SchemeChoice> list = scene.schemes;
-        list.push_back({scheme.id});
-        const auto first = std::ranges::find_if(list, [&](const SchemeChoice& each) { return each.id == scheme.id; });
-        const QIcon icon = sampleIcon(styleOf(list, static_cast<std::size_t>(first - list.begin())), {16, 16});
-        m_addMenu
-            ->addAction(icon, QString::fromStdString(scheme.name).replace('&', "&&"), this,
+    const auto addEntry = [&](QMenu* menu, const Scheme& scheme) {
+        Scene with = scene;
+        with.schemes.push_back({scheme.id});
+        const auto first = std::ranges::find(with.schemes, scheme.id, &SchemeChoice::id) - with.schemes.begin();
+        const QString name = QString::fromStdString(scheme.name).replace('&', "&&").replace('\t', ' ');
+        menu->addAction(sampleIcon(styleOf(with, static_cast<std::size_t>(first)), {16, 16}),
+                        menu == m_addMenu ? name : name + '\t' + QString::fromStdString(scheme.purpose), this,
                         [this, id = scheme.id] { add(id); })
             ->setToolTip(plainToolTip(descriptionOf(scheme)));
+    };
+    m_addMenu->clear();
+    qDeleteAll(m_addMenu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+    std::vector<Scheme> schemes = allSchemes();
+    std::ranges::stable_sort(schemes, {}, [](const Scheme& each) { return std::pair(each.family, each.order); });
+    std::map<SchemeFamily, QMenu*> menus{{SchemeFamily::None, m_addMenu}};
+    for (const Scheme& scheme : schemes) {
+        if (!menus.contains(scheme.family))
+            menus.emplace(scheme.family, m_addMenu->addMenu(titleOf(scheme.family)))
+                .first->second->setToolTipsVisible(true);
+        if (findTypedScheme(scene, scheme.id) == nullptr)
+            addEntry(menus.at(scheme.family), scheme);
     }
     m_addMenu->addSeparator();
+    for (const TypedScheme& typed : scene.typedSchemes)
+        addEntry(m_addMenu, describedScheme(scene, typed.id));
     m_addMenu->addAction("Add &Your Own Scheme…", this, &SchemePanel::addYourOwn);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/scene/checks.h"
 #include "core/text/numbers.h"
+#include "core/text/words.h"
 #include "ui/canvas/style.h"
 #include "ui/portrait/scene_slider.h"
 #include "ui/sidebar/scheme_dialog.h"
@@ -15,6 +16,8 @@
 namespace phaselab {
 
 namespace {
+
+constexpr Range toleranceRange{1e-10, 0.1}; // The slider's.
 
 QToolButton* smallButton(const QString& objectName, const QString& text, const QString& purpose)
 {
@@ -45,6 +48,9 @@ void addCopy(Scene& scene, std::size_t index, std::optional<double> qInUse)
     copy.shown = true;
     if (qInUse)
         copy.q = *qInUse > 0 ? roundedToDigits(2 * *qInUse, 3) : 1;
+    else if (!hasFixedSteps(scene, copy))
+        copy.tolerance =
+            std::max(roundedToDigits(copy.tolerance.value_or(usualTolerance) / 1000, 6), toleranceRange.low);
     else
         copy.dt = std::max(copy.dt.value_or(scene.dt) / 2, tiny);
     scene.schemes.insert(scene.schemes.begin() + static_cast<std::ptrdiff_t>(index) + 1, copy);
@@ -62,7 +68,7 @@ SchemeRow::SchemeRow(Document& document, std::size_t index, Mode mode)
     m_shown->setObjectName("shown");
     m_shown->setText(QString(name).replace('&', "&&"));
     m_shown->setIconSize({fontMetrics().height() * 7 / 4, fontMetrics().height()});
-    m_shown->setIcon(sampleIcon(styleOf(document.scene().schemes, index), m_shown->iconSize()));
+    m_shown->setIcon(sampleIcon(styleOf(document.scene(), index), m_shown->iconSize()));
     m_shown->setToolTip(plainToolTip(descriptionOf(m_definition)));
     m_shown->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(m_shown, &QCheckBox::clicked, this, [this](bool shown) {
@@ -92,6 +98,13 @@ SchemeRow::SchemeRow(Document& document, std::size_t index, Mode mode)
     layout->addWidget(m_stepSize, 1, 1, 1, 4);
     if (m_definition.takesQ())
         addQControls(*layout);
+    if (m_definition.isAdaptive()) {
+        m_tolerance =
+            sceneSlider(document, "tol", ValueSlider::Scale::Logarithmic,
+                        [index](Scene& scene, double tolerance) { scene.schemes.at(index).tolerance = tolerance; });
+        m_tolerance->setRule(checkTolerance);
+        layout->addWidget(m_tolerance, 2, 1, 1, 4);
+    }
     layout->addWidget(m_status, 3, 2, 1, 3);
 }
 
@@ -107,23 +120,41 @@ QWidget* SchemeRow::makeMenuButton()
 {
     const QString name = QString::fromStdString(m_definition.name);
     auto* menu = new QMenu(this);
-    menu->addAction("&Formula and Source…", this,
-                    [this, name] { showMessage(window(), name, descriptionOf(m_definition), false); });
+    menu->addAction("&Formula and Source…", this, [this, name] {
+        const Scene& scene = m_document.scene();
+        std::vector<std::string> flows = flowsOf(m_definition, System(scene.model, parameterValues(scene)));
+        if (constexpr std::size_t mostLines = 24; flows.size() > mostLines) {
+            flows.resize(mostLines);
+            flows.emplace_back("… and more, which phaselab analyze lists");
+        }
+        const std::string found =
+            flows.empty() ? "" : "\n\nThe flows found in these equations:\n" + joined(flows, "\n");
+        showMessage(window(), name, descriptionOf(m_definition) + QString::fromStdString(found).left(3000), false);
+    });
     if (findTypedScheme(m_document.scene(), m_definition.id) != nullptr)
         menu->addAction("&Edit Formula…", this,
                         [this] { (new SchemeDialog(m_document, m_definition.id, window()))->open(); });
-    if (!m_definition.isTrueSolution()) {
+    if (!m_definition.isTrueSolution() && !m_definition.isAdaptive()) {
         m_hasOwnStep = menu->addAction("Its Own &Step Size", this, [this](bool hasOwn) {
             change("Change h", [hasOwn](Scene& scene, SchemeChoice& choice) {
                 choice.dt = hasOwn ? std::optional(scene.dt) : std::nullopt;
             });
         });
         m_hasOwnStep->setCheckable(true);
-        menu->addAction(
-            m_definition.takesQ() ? "Add a &Copy with Another q" : "Add a &Copy with Half the Step", this, [this] {
-                change("Add Scheme",
-                       [this](Scene& scene, SchemeChoice& /*choice*/) { addCopy(scene, m_index, m_lastQ); });
-            });
+    }
+    if (m_definition.isAdaptive()) {
+        m_showsRejected = menu->addAction("Show &Rejected Steps", this, [this](bool isOn) {
+            m_document.edit("Rejected Steps", [isOn](Scene& scene) { scene.view.layers.rejected = isOn; });
+        });
+        m_showsRejected->setCheckable(true);
+    }
+    if (!m_definition.isTrueSolution()) {
+        const QString difference = m_definition.takesQ()       ? "Another q"
+                                   : m_definition.isAdaptive() ? "a Smaller tol"
+                                                               : "Half the Step";
+        menu->addAction("Add a &Copy with " + difference, this, [this] {
+            change("Add Scheme", [this](Scene& scene, SchemeChoice& /*choice*/) { addCopy(scene, m_index, m_lastQ); });
+        });
     }
     QToolButton* button = smallButton("more", "⋯", "Formula and options of " + name);
     // The row may be gone before the menu closes, so the button does not wait for it.
@@ -158,6 +189,12 @@ void SchemeRow::display(const Scene& scene, const ConfiguredScheme* scheme)
         m_stepSize->display(*choice.dt, scene.dtRange.including(*choice.dt));
     if (m_hasOwnStep != nullptr)
         m_hasOwnStep->setChecked(choice.dt.has_value());
+    if (m_tolerance != nullptr) {
+        const double tolerance = choice.tolerance.value_or(usualTolerance);
+        m_tolerance->setVisible(choice.shown);
+        m_tolerance->display(tolerance, toleranceRange.including(tolerance));
+        m_showsRejected->setChecked(scene.view.layers.rejected);
+    }
     if (scheme != nullptr) {
         m_lastQ = scheme->q;
         m_threshold = scheme->threshold.value_or(Threshold()).value;

@@ -40,11 +40,13 @@ private:
     ValueSlider* m_stepSize;
     QCheckBox* m_automatic = nullptr;
     ValueSlider* m_q = nullptr;
+    ValueSlider* m_tolerance = nullptr;
+    QAction* m_showsRejected = nullptr;
     std::optional<double> m_lastQ;
     double m_threshold = 0;
 };
 
-/// Adds a copy of an entry that differs from it, by q if it takes one and otherwise by its step size.
+/// Adds a copy of an entry that differs from it, by q or tol if it takes one and otherwise by its step size.
 void addCopy(Scene& scene, std::size_t index, std::optional<double> qInUse);
 
 } // namespace phaselab

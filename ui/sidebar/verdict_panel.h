@@ -9,7 +9,7 @@ class QTableWidget;
 
 namespace phaselab {
 
-/// For the selected start, each scheme's positivity, stability and fate in plain words.
+/// For the selected start, each scheme's positivity, stability, fate and drifts in plain words.
 class VerdictPanel : public QWidget {
     Q_OBJECT
 
@@ -23,6 +23,8 @@ private:
     void refresh();
     void shareWidth();
     std::array<Finding, 3> findingsFor(std::size_t scheme) const;
+    std::vector<Finding> driftsFor(std::size_t scheme) const;
+    void showConserved(const Conserved& conserved);
 
     const LiveResults& m_results;
     QTableWidget* m_table;

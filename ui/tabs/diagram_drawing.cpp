@@ -30,7 +30,7 @@ Axis DiagramDrawing::axisOf(const SweptScene& swept, std::size_t axis)
 
 QColor DiagramDrawing::colourOf(std::optional<std::size_t> scheme) const
 {
-    return scheme ? styleOf(scene().schemes, *scheme).colour : colours().ink;
+    return scheme ? styleOf(scene(), *scheme).colour : colours().ink;
 }
 
 std::vector<Pane> DiagramDrawing::panesIn(const QRectF& room, const SweptScene& swept, std::size_t count,
@@ -64,7 +64,7 @@ std::vector<Pane> DiagramDrawing::panesIn(const QRectF& room, const SweptScene& 
             const std::size_t scheme = schemes[i - 1];
             pane.title =
                 QString::fromStdString(titleOf(swept.choices[scheme], *frame().problem->schemes[scheme].definition));
-            pane.sample = styleOf(scene().schemes, scheme);
+            pane.sample = styleOf(scene(), scheme);
         }
         panes.push_back(pane);
     }

@@ -42,6 +42,10 @@ TabParts partsOf(Tab tab)
 
 const char* nameOf(const FigureRequest& figure)
 {
+    if (figure.tab == Tab::Stability && figure.scene.view.showsRegions)
+        return "regions";
+    if (figure.tab == Tab::Accuracy && figure.scene.view.showsWork)
+        return "work";
     return figure.tab ? rowOf(*figure.tab).key : "portrait";
 }
 

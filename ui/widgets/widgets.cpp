@@ -1,12 +1,14 @@
 #include "ui/widgets/widgets.h"
 
 #include "ui/canvas/style.h"
+#include "ui/widgets/table_copying.h"
 
 #include <QHeaderView>
 #include <QLayout>
 #include <QMessageBox>
 #include <QRegularExpression>
 #include <QScrollArea>
+#include <QScrollBar>
 #include <QTableWidget>
 #include <QToolButton>
 
@@ -80,7 +82,7 @@ QString plainToolTip(const QString& text)
     return text.isEmpty() ? text : "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";
 }
 
-QTableWidget* quietTable(int columns)
+QTableWidget* quietTable(int columns, bool hasHeading)
 {
     auto* table = new QTableWidget(0, columns);
     table->setEditTriggers(QAbstractItemView::NoEditTriggers);
@@ -97,6 +99,9 @@ QTableWidget* quietTable(int columns)
     table->horizontalHeader()->setSectionsClickable(false);
     table->horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     table->horizontalHeader()->setStretchLastSection(true);
+    table->horizontalHeader()->setHidden(!hasHeading);
+    offerCopying(
+        table, [table] { return contentsOf(*table); }, hasHeading);
     return table;
 }
 
@@ -116,7 +121,9 @@ void fitHeight(QTableWidget* table, int mostRows)
 {
     const QHeaderView* header = table->horizontalHeader();
     const int rows = std::clamp(table->rowCount(), 1, mostRows);
-    table->setFixedHeight((header->isHidden() ? 0 : header->sizeHint().height()) +
+    const bool scrolls = table->horizontalScrollBarPolicy() == Qt::ScrollBarAlwaysOn;
+    table->setFixedHeight((scrolls ? table->horizontalScrollBar()->sizeHint().height() : 0) +
+                          (header->isHidden() ? 0 : header->sizeHint().height()) +
                           rows * table->verticalHeader()->defaultSectionSize());
 }
 

@@ -31,8 +31,8 @@ void setTextColour(QWidget* widget, const QColor& colour);
 /// Tooltips guess whether text is markup, and this leaves no doubt.
 QString plainToolTip(const QString& text);
 
-/// A table to read and not to edit, without grid or frame.
-QTableWidget* quietTable(int columns);
+/// A table to read and to copy but not to edit, without grid or frame.
+QTableWidget* quietTable(int columns, bool hasHeading = true);
 QTableWidgetItem* setCell(QTableWidget* table, int row, int column, const QString& text, const QColor& colour,
                           const QString& toolTip = {});
 

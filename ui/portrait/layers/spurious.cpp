@@ -18,7 +18,7 @@ void layOutCrosses(PaneLayout& pane, const LayerState& state)
 {
     const SpuriousPoints& points = *state.result.as<SpuriousPoints>();
     for (std::size_t scheme = 0; scheme < points.size(); ++scheme) {
-        const SchemeStyle style = styleOf(pane.frame.scene.schemes, scheme);
+        const SchemeStyle style = styleOf(pane.frame.scene, scheme);
         // One label for each scheme, on the cross that a run ends on if there is one.
         std::optional<QPointF> named;
         for (const State& point : points[scheme]) {

@@ -3,6 +3,8 @@
 #include "ui/canvas/stroke.h"
 #include "ui/portrait/orbit_shapes.h"
 #include "ui/tabs/task_panel.h"
+#include "ui/tabs/view_choice.h"
+#include "ui/widgets/table_copying.h"
 #include "ui/widgets/widgets.h"
 
 #include <QLayout>
@@ -11,20 +13,25 @@
 namespace phaselab {
 namespace {
 
-/// Error against step size on logarithmic axes, with each scheme's measured order.
+/// Error against step size or work on logarithmic axes, with each scheme's measured order.
 class AccuracyDrawing : public Drawing {
 public:
     explicit AccuracyDrawing(const TabContent& content)
         : Drawing(content.purpose, content.frame),
           m_chart(content.result.value ? *content.result.as<AccuracyChart>() : AccuracyChart()),
-          m_stepSize(content.request.scene.dt)
+          m_stepSize(content.request.scene.dt), m_showsWork(content.request.scene.view.showsWork)
     {
     }
 
 private:
     SchemeStyle styleOfLine(const AccuracyChart::Line& line) const
     {
-        return line.scheme ? styleOf(scene().schemes, *line.scheme) : styleOf({{line.schemeId}}, 0);
+        return line.scheme ? styleOf(scene(), *line.scheme) : styleOfBuiltIn(line.schemeId);
+    }
+
+    Point pointOf(const ErrorCurve::Sample& sample) const
+    {
+        return {std::log10(m_showsWork ? static_cast<double>(sample.work) : sample.h), std::log10(sample.error)};
     }
 
     bool marksNegatives() const { return frame().problem->isOfPopulations && !anyNegative(m_chart.start); }
@@ -56,7 +63,7 @@ private:
         std::optional<Box> extent;
         for (const AccuracyChart::Line& line : m_chart.lines) {
             for (const ErrorCurve::Sample& sample : line.curve.samples) {
-                const Box point = boxAround(State{std::log10(sample.h), std::log10(sample.error)});
+                const Box point = boxAround(State{pointOf(sample).x, pointOf(sample).y});
                 extent = hull(extent.value_or(point), point);
             }
         }
@@ -69,7 +76,8 @@ private:
                 extent->back().low,
                 std::min(extent->back().high,
                          std::max(extent->back().low, std::log10(largestMagnitude(widthsOf(scene().home)))) + 1.5)};
-            pane.across = {{steps.low - 0.25, steps.high + 0.35}, "Step size h", true};
+            pane.across = {
+                {steps.low - 0.25, steps.high + 0.35}, m_showsWork ? "Evaluations of f" : "Step size h", true};
             pane.up = {{errors.low - 0.5, errors.high + 0.6}, "Largest error", true};
         }
         return {pane};
@@ -77,9 +85,7 @@ private:
 
     void paintLine(QPainter& painter, const AccuracyChart::Line& line, const Viewport& viewport) const
     {
-        const auto pixelOf = [&](const ErrorCurve::Sample& sample) {
-            return viewport.toPixel({std::log10(sample.h), std::log10(sample.error)});
-        };
+        const auto pixelOf = [&](const ErrorCurve::Sample& sample) { return viewport.toPixel(pointOf(sample)); };
         OrbitShapes shapes;
         shapes.style = styleOfLine(line);
         PolylineClipper clipper(viewport.area(), pixelOf(line.curve.samples.front()));
@@ -106,7 +112,8 @@ private:
             return paintRemark(painter, area,
                                "No error can be measured from this start: the runs are exact, or end at once.");
 
-        if (const double x = viewport.toPixel({std::log10(m_stepSize), 0}).x(); x > area.left() && x < area.right()) {
+        if (const double x = viewport.toPixel({std::log10(m_stepSize), 0}).x();
+            !m_showsWork && x > area.left() && x < area.right()) {
             stroke(painter, {QLineF(x, area.top(), x, area.bottom())}, colours().rule, unit());
             painter.setFont(chartFont(0.95 * unit()));
             painter.setPen(colours().mutedInk);
@@ -123,14 +130,21 @@ private:
 
     AccuracyChart m_chart;
     double m_stepSize;
+    bool m_showsWork;
 };
 
 QWidget* accuracyPanel(Document& document, const LiveResults& results)
 {
     auto* panel = new ChartPanel(document, results, Tab::Accuracy, "Error against step size");
-    QLabel* explanation =
-        paragraph("The slope is the order: halving h halves the error at order 1, and quarters it at order 2. The "
-                  "papers' positive schemes have order 1, and guarded Kahan has order 2.");
+    static_cast<QBoxLayout*>(panel->layout())
+        ->insertWidget(1, viewChoice(document, &View::showsWork, "Against h", "Against work"));
+    offerCopying(panel, [panel] {
+        const std::shared_ptr<const AccuracyChart> chart = panel->task().result().as<AccuracyChart>();
+        return tableOf(chart && panel->task().isCurrent() ? *chart : AccuracyChart(),
+                       [](double value) { return shortText(value); });
+    });
+    QLabel* explanation = paragraph("The slope is the order: halving h halves the error at order 1, and quarters it at "
+                                    "order 2. Right-click to copy the numbers.");
     explanation->setContentsMargins(10, 0, 8, 0);
     setTextColour(explanation, colours().mutedInk);
     panel->layout()->addWidget(explanation);

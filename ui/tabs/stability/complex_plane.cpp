@@ -115,21 +115,24 @@ void ComplexPlane::paint(QPainter& painter, const Viewport& view, double unit) c
 {
     paintRegion(painter, region, view, unit);
     paintRegionName(painter, region, view, unit);
-    const QRectF inner = view.area().marginsRemoved(QMarginsF(1, 1, 1, 1) * 2 * unit);
     for (const Series& each : series) {
-        for (const Complex value : each.values) {
-            const QPointF pixel = view.toPixel({value.real(), value.imag()});
-            if (view.area().contains(pixel)) {
-                drawMarker(painter, each.style, pixel, 4.6 * unit);
-                continue;
-            }
-            // Too large to show: an arrow at the edge points to it.
-            const QPointF direction(std::cos(std::arg(value)), -std::sin(std::arg(value)));
-            const double reach =
-                0.5 / std::max(std::abs(direction.x()) / inner.width(), std::abs(direction.y()) / inner.height());
-            drawArrowhead(painter, each.style.colour, inner.center() + reach * direction, direction, 12 * unit);
-        }
+        for (const Complex value : each.values)
+            paintComplexNumber(painter, view, each.style, value, unit);
     }
+}
+
+void paintComplexNumber(QPainter& painter, const Viewport& view, const SchemeStyle& style, Complex value, double unit)
+{
+    const QPointF pixel = view.toPixel({value.real(), value.imag()});
+    if (view.area().contains(pixel))
+        return drawMarker(painter, style, pixel, 4.6 * unit);
+    const QRectF inner = view.area().marginsRemoved(QMarginsF(1, 1, 1, 1) * 2 * unit);
+    const QPointF origin = view.toPixel({0, 0});
+    const QPointF direction(std::cos(std::arg(value)), -std::sin(std::arg(value)));
+    PolylineClipper ray(inner, inner.contains(origin) ? origin : inner.center());
+    ray.lineTo((inner.contains(origin) ? origin : inner.center()) + (inner.width() + inner.height()) * direction);
+    if (const std::optional<QLineF>& exit = ray.exit())
+        drawArrowhead(painter, style.colour, exit->p2(), direction, 12 * unit);
 }
 
 } // namespace phaselab

@@ -28,4 +28,7 @@ struct ComplexPlane {
     void paint(QPainter& painter, const Viewport& view, double unit) const;
 };
 
+/// A marker, or for a number beyond the pane an arrow at the edge that points to it.
+void paintComplexNumber(QPainter& painter, const Viewport& view, const SchemeStyle& style, Complex value, double unit);
+
 } // namespace phaselab

@@ -1,10 +1,22 @@
 #include "ui/tabs/stability/matrix_view.h"
 
 #include "core/text/numbers.h"
+#include "ui/widgets/table_copying.h"
 
 #include <QPainter>
 
 namespace phaselab {
+
+MatrixView::MatrixView()
+{
+    const auto entries = [this] {
+        Table table(m_size);
+        for (std::size_t i = 0; i < m_entries.size(); ++i)
+            table[i / m_size].push_back(m_entries[i].toStdString());
+        return table;
+    };
+    offerCopying(this, entries, false);
+}
 
 void MatrixView::setMatrix(const Matrix& matrix)
 {

@@ -11,6 +11,8 @@ class MatrixView : public QWidget {
     Q_OBJECT
 
 public:
+    MatrixView();
+
     void setMatrix(const Matrix& matrix);
 
 protected:

@@ -72,7 +72,7 @@ StabilityDrawing::StabilityDrawing(const TabContent& content)
         if (!scheme.choice.shown || !scheme.map)
             continue;
         const LocalStability& local = frame().stability.ofScheme[i][*m_equilibrium];
-        const SchemeStyle style = styleOf(frame().scene.schemes, i);
+        const SchemeStyle style = styleOf(frame().scene, i);
         m_multipliers.series.push_back({style, local.multipliers});
         m_rows.push_back({QString::fromStdString(scheme.title()), style,
                           local.multipliers.empty() ? std::nullopt : std::optional(local.decidingModulus), local.agrees,
@@ -90,16 +90,32 @@ void StabilityDrawing::describe(Legend& legend) const
             legend.addScheme(frame(), i);
     }
     legend.breakRow();
-    if (m_equilibrium) {
-        const Equilibrium& equilibrium = frame().stability.equilibria.isolated[*m_equilibrium];
-        legend.addText(frame().stability.nameOf(*m_equilibrium) + " " + pointText(equilibrium.point) + " " +
-                           titleOf(equilibrium),
+    describeEquilibrium(legend, frame(), m_equilibrium);
+}
+
+void describeEquilibrium(Legend& legend, const Frame& frame, std::optional<std::size_t> focus)
+{
+    if (focus) {
+        const Equilibrium& equilibrium = frame.stability.equilibria.isolated[*focus];
+        legend.addText(frame.stability.nameOf(*focus) + " " + pointText(equilibrium.point) + " " + titleOf(equilibrium),
                        colours().ink, true);
         if (!equilibrium.eigenvalues.empty())
             legend.addText("λ = " + spectrumText(equilibrium.eigenvalues), colours().ink);
     }
-    if (const std::string remark = remarkOnEquilibria(frame(), m_equilibrium); !remark.empty())
+    if (const std::string remark = remarkOnEquilibria(frame, focus); !remark.empty())
         legend.addText(remark, colours().mutedInk);
+}
+
+Table StabilityDrawing::table() const
+{
+    Table table{{"Scheme", "|μ|", "Agrees", "Agrees for"}};
+    for (const Row& row : m_rows)
+        table.push_back({row.name.toStdString(), row.modulus ? modulusText(*row.modulus) : "",
+                         !row.agrees   ? "undecided"
+                         : *row.agrees ? "yes"
+                                       : "no",
+                         row.stepLimit.text});
+    return table;
 }
 
 std::vector<Pane> StabilityDrawing::arrange(const QRectF& room)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/text/table.h"
 #include "ui/tabs/figure.h"
 #include "ui/tabs/stability/complex_plane.h"
 #include "ui/tabs/stability/trace_determinant.h"
@@ -26,6 +27,8 @@ public:
     /// Only for a linear system of two variables.
     const std::optional<TraceDeterminant>& traceDeterminant() const { return m_traceDeterminant; }
     const std::vector<Row>& rows() const { return m_rows; }
+    /// The same in words.
+    Table table() const;
 
     void paintPane(QPainter& painter, std::size_t pane, const Viewport& viewport) const override;
 
@@ -46,5 +49,8 @@ private:
 
 /// What there is to say about the equilibria besides their figures, such as why there are none. May be empty.
 std::string remarkOnEquilibria(const Frame& frame, std::optional<std::size_t> focus);
+
+/// Its name, kind and eigenvalues, and that remark.
+void describeEquilibrium(Legend& legend, const Frame& frame, std::optional<std::size_t> focus);
 
 } // namespace phaselab

@@ -4,6 +4,9 @@
 
 #include "ui/canvas/chart.h"
 #include "ui/tabs/stability/matrix_view.h"
+#include "ui/tabs/stability/regions_drawing.h"
+#include "ui/tabs/view_choice.h"
+#include "ui/widgets/table_copying.h"
 #include "ui/widgets/widgets.h"
 
 #include <QHeaderView>
@@ -14,22 +17,26 @@ namespace phaselab {
 
 TabParts stabilityTab()
 {
-    return {makeDrawing<StabilityDrawing>, {}, makePanel<StabilityPanel>};
+    const auto make = [](const TabContent& content) {
+        return content.frame->regions ? makeDrawing<RegionsDrawing>(content) : makeDrawing<StabilityDrawing>(content);
+    };
+    return {make, {}, makePanel<StabilityPanel>};
 }
 
 StabilityPanel::StabilityPanel(Document& document, const LiveResults& results, QWidget* parent)
-    : QWidget(parent), m_results(results), m_list(quietTable(2)), m_remark(paragraph()), m_jacobian(new MatrixView),
-      m_eigenvalueText(paragraph()), m_chart(new Chart)
+    : QWidget(parent), m_results(results), m_list(quietTable(2, false)), m_remark(paragraph()),
+      m_jacobian(new MatrixView), m_eigenvalueText(paragraph()), m_chart(new Chart)
 {
     m_list->setObjectName("equilibria");
     m_list->setAccessibleName("Equilibria");
-    m_list->horizontalHeader()->hide();
+
     m_list->horizontalHeader()->setStretchLastSection(false);
     m_list->horizontalHeader()->setSectionResizeMode(0, QHeaderView::Stretch);
     m_list->horizontalHeader()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
     m_list->setSelectionMode(QAbstractItemView::SingleSelection);
     m_list->setSelectionBehavior(QAbstractItemView::SelectRows);
     m_chart->setAccessibleName("Eigenvalues, multipliers and the step sizes at which each scheme agrees");
+    offerCopying(m_chart, [this] { return m_drawing ? m_drawing->table() : Table(); });
     m_remark->setObjectName("remark");
     const int gap = fontMetrics().height() / 2;
     for (QLabel* label : {m_remark, m_eigenvalueText})
@@ -41,6 +48,7 @@ StabilityPanel::StabilityPanel(Document& document, const LiveResults& results, Q
     layout->setSpacing(gap / 2);
     for (QWidget* widget : std::initializer_list<QWidget*>{m_list, m_remark, m_jacobian, m_eigenvalueText})
         layout->addWidget(widget);
+    layout->addWidget(viewChoice(document, &View::showsRegions, "Multipliers", "Regions"));
     layout->addWidget(m_chart, 1);
 
     connect(m_list, &QTableWidget::currentCellChanged, this, [&document](int row) {
@@ -72,13 +80,15 @@ void StabilityPanel::refresh()
     const bool hasEigenvalues = focus && !frame.stability.equilibria.isolated[*focus].eigenvalues.empty();
     m_jacobian->setVisible(hasEigenvalues);
     m_eigenvalueText->setVisible(hasEigenvalues);
-    m_drawing = std::make_shared<StabilityDrawing>(TabContent{Drawing::Purpose::Window,
-                                                              {frame.scene, Tab::Stability, 0, focus},
-                                                              m_results.frame(),
-                                                              {},
-                                                              m_results.steadyFrame()});
-    m_chart->setMinimumHeight((20 + 3 * static_cast<int>(m_drawing->rows().size()) / 2) * fontInfo().pixelSize());
-    m_chart->setDrawing(m_drawing);
+    const TabContent content{Drawing::Purpose::Window,
+                             {frame.scene, Tab::Stability, 0, focus},
+                             m_results.frame(),
+                             {},
+                             m_results.steadyFrame()};
+    m_drawing = std::make_shared<StabilityDrawing>(content);
+    const int rows = static_cast<int>(m_drawing->rows().size());
+    m_chart->setMinimumHeight((frame.regions ? std::max(20, 5 * rows) : 19 + 3 * rows / 2) * fontInfo().pixelSize());
+    m_chart->setDrawing(frame.regions ? makeDrawing<RegionsDrawing>(content) : m_drawing);
     if (!focus)
         return;
     if (m_list->currentRow() != static_cast<int>(*focus) || m_list->selectedItems().isEmpty())

@@ -59,7 +59,7 @@ void StepsDrawing::paintPane(QPainter& painter, std::size_t /*pane*/, const View
         write(row + 1, 0, shortText(m_table->rows[row].dt, 6), colours().ink, Qt::transparent);
     for (std::size_t column = 0; column < m_table->schemes.size(); ++column) {
         const std::size_t scheme = m_table->schemes[column];
-        write(0, column + 1, columnTitle(problem.schemes[scheme]), textColourOf(styleOf(scene().schemes, scheme)),
+        write(0, column + 1, columnTitle(problem.schemes[scheme]), textColourOf(styleOf(scene(), scheme)),
               Qt::transparent);
         for (std::size_t row = 0; row < m_table->rows.size(); ++row) {
             const Finding finding = describeCell(problem, verdicts, *m_table, row, column);

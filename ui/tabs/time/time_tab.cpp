@@ -101,7 +101,7 @@ private:
     {
         if (pane >= scene().size()) {
             for (const DrawnOrbit& drawn : m_quantities[pane - scene().size()].curves) {
-                const SchemeStyle style = styleOf(scene().schemes, drawn.scheme);
+                const SchemeStyle style = styleOf(scene(), drawn.scheme);
                 stroke(painter, linesOf(drawn, viewport), style.colour,
                        (style.marker == Marker::None ? 1.8 : 1.2) * unit());
             }
