@@ -127,7 +127,7 @@ std::optional<Program> amplificationOf(const System& system, const std::function
                                                                                       size.phi * value.imag()})[0]));
             const std::optional<Linearisation> step = StepEvaluator(map, size).linearise(State(system.size()));
             const std::optional<Spectrum> multipliers = step ? multipliersOf(*step) : std::nullopt;
-            if (!multipliers || !(std::abs(spectralRadius(*multipliers) - expected) <= same * expected))
+            if (!multipliers || !(std::abs(spectralRadius(*multipliers) - expected) < same * expected))
                 return std::nullopt;
         }
     }

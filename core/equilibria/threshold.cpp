@@ -41,15 +41,7 @@ public:
     }
 
     /// Whether a step is so short that only rounding kept the shorter ones from failing.
-    bool isRounding(double h) const
-    {
-        constexpr double unmoved = 1e-12; // Of 1: a multiplier this near to it may be on either side.
-        return h * std::abs(std::ranges::min(m_equilibrium.eigenvalues, {},
-                                             [](Complex each) { return std::abs(each.real()); })
-                                .real()) <
-                   unmoved &&
-               h < range().low;
-    }
+    bool isRounding(double h) { return h < range().low && at(h / 2).agrees != true && at(h / 20).agrees != true; }
 
 private:
     LocalStability at(double h)

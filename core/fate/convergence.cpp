@@ -229,7 +229,10 @@ std::optional<FixedPoint> ConvergenceTest::fixedPointNear(const State& state, do
 {
     EquilibriumSolver solver(m_dynamics.system(), m_scale);
     const auto equilibriumNear = [&](const State& point) {
-        const std::optional<State> found = solver.solveFrom(withSameTotals(point));
+        // What an adaptive scheme leaves of a 0 is no place on a curve of equilibria.
+        const double noise = m_dynamics.noise();
+        const std::optional<State> found =
+            solver.solveFrom(withSameTotals(snappedToAxes(point, m_scale, noise * noise)));
         return found && scaledDistance(*found, point, m_scale) <= reach ? found : std::nullopt;
     };
     // A switch that holds the true solution at rest need not hold a scheme.

@@ -106,9 +106,11 @@ std::optional<Outcome> FateClassifier::judge(std::int64_t step, double time, con
 {
     if (m_oscillation.add(step, state, extent))
         return Outcome{.fate = Fate::Oscillating};
-    // The tests are costly, so they are made ever more rarely.
-    if (++m_count < m_nextTest && !isLast)
+    // The tests are costly, so they are made ever more rarely. At rest a solver's steps grow so fast that they would
+    // leave the stretch of time behind in which rounding has yet to add up.
+    if (++m_count < m_nextTest && time < 20 * m_lastTestTime && !isLast)
         return std::nullopt;
+    m_lastTestTime = time;
     m_nextTest = m_count + std::max<std::int64_t>(4, m_count / 8);
     m_rounding.checkUnderflow(*m_convergence, state);
 

@@ -69,6 +69,7 @@ private:
     State m_previous;
     std::int64_t m_count = 0;
     std::int64_t m_nextTest = 0;
+    double m_lastTestTime = 0;
 };
 
 /// `scale` is the size of the region of interest in each variable. The true solution is followed for 200,000 steps'

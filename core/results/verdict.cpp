@@ -87,7 +87,7 @@ Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus
             return {Tone::Neutral, "no equilibria",
                     "The equations depend on " + m_problem.system.model().independent +
                         ", so there are no equilibria."};
-        return {Tone::Neutral, "nothing to judge", "There is no isolated equilibrium in the window."};
+        return {Tone::Neutral, "nothing to judge", "There is no isolated equilibrium in the window.", "–"};
     }
     if (m_problem.schemes[scheme].definition->isTrueSolution()) {
         const std::string text = m_stability.nameOf(*focus) + " " + titleOf(equilibria[*focus]);
@@ -164,6 +164,10 @@ Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outc
             truth.limit && scaledDistance(*outcome.limit, *truth.limit, widthsOf(m_problem.home)) < near)
             finding.tone = Tone::Neutral;
     }
+    if (outcome.limit && finding.text.ends_with(')'))
+        finding.brief = outcome.fate == Fate::Spurious ? "false rest"
+                        : finding.tone == Tone::Bad    ? "settles elsewhere"
+                                                       : "settles";
     if (outcome.doubt != Doubt::None)
         finding.detail += outcome.doubt == Doubt::Underflow
                               ? " A value became too small for a number, and the real one would grow again."

@@ -1,5 +1,6 @@
 #include "core/results/frame.h"
 #include "core/results/step_table.h"
+#include "core/text/numbers.h"
 #include "tests/support/diagrams.h"
 
 #include <QDir>
@@ -54,6 +55,16 @@ const std::map<QString, QStringList>& claimsOfLessons()
         {"cycle-q-too-small", {cycles, hides, rightCycle, rightCycle}},
         {"nicholson-linear", {settles, blowsUpAfter(9), "✓ yes.*✗ blows up", right}},
         {"nicholson-logistic", {settles, blowsUpAfter(1), blowsUpAfter(1), right}},
+        {"stiff", {settles, "loses.*✗ grows", "kept.*✓ settles"}},
+        {"trapezoid-rings", {cycles, cycles, cycles, cycles}},
+        {"phi-region", {settles, "loses.*✗ grows", "kept.*✓ settles"}},
+        {"leapfrog-parasite", {settles, "loses E₁, .μ. = 1.22 .*✗ grows", "kept, .μ. = 0.822 .*✓ settles"}},
+        {"pendulum-drift", {cycles, "spirals out", "spirals in.*✗ settles", "= 1 at.*✓ keeps", "= 1 at.*✓ keeps"}},
+        {"kepler", {cycles, "still drifting", "✓ keeps oscillating"}},
+        {"adaptive-negative", {settles, "✗ no, step 5 .*✗ blows up", "✓ yes.*✓ settles"}},
+        {"epidemic-total", {settles, "✓ yes.*✗ settles on .0.0098, 0, 1.42", "✓ yes"}},
+        {"nutrient-total", {settles, "✓ yes.*✗ settles", "✓ yes.*✓ settles"}},
+        {"robertson", {settles, "✗ no, step 2 ", "✓ yes", "✓ yes.*✓ settles on .0, 0, 1"}},
         {"web-basal-alone", {settles, right}},
         {"web-no-basal", {"settles on E₁", right}},
         {"web-no-intermediate", {settles, right}},
@@ -102,7 +113,7 @@ private slots:
         QStringList files;
         for (const QFileInfo& file : QDir("../resources/lessons").entryInfoList({"*.toml"}))
             files << file.baseName();
-        QCOMPARE(files.size(), 58);
+        QCOMPARE(files.size(), 68);
         QStringList topics;
         for (const std::string& id : lessonIds())
             topics << id.c_str();
@@ -114,7 +125,9 @@ private slots:
                 return stop.id == id.toStdString() && stop.isByPaper();
             };
             const bool isFromATextbook =
-                QString::fromStdString(loadScene(id).source).contains(QRegularExpression("textbook|normal form"));
+                QString::fromStdString(loadScene(id).source)
+                    .contains(QRegularExpression(
+                        "textbook|normal form|Hairer|Dahlquist|Shampine|Burchard|Robertson|system is our choice"));
             QVERIFY2(std::ranges::any_of(lessonStops(), isUnderAPaper) != isFromATextbook, qPrintable(id));
         }
     }
@@ -233,6 +246,61 @@ private slots:
         for (const State& state : statesOf(planOf(systemOf(spiral), "patankar", 0.4, 100'000), spiral.starts[0]))
             largest = std::max(largest, largestMagnitude(state));
         VERIFY_NEAR(State{largest}, State{490'000}, 0.02, 0);
+    }
+
+    void theLessonsOnMethodsHaveTheFiguresOfTheirNotes()
+    {
+        const auto orbitOf = [](const Scene& scene, std::size_t scheme) {
+            return computeFrame(scene).orbits->at(scheme).orbit;
+        };
+        VERIFY_NEAR(State{computeFrame(loadScene("stiff")).stepLimits[1].value().h}, State{0.04}, 1e-9, 0);
+
+        // From 0, the gap to cos t is −1.
+        const Orbit ringing = orbitOf(loadScene("trapezoid-rings"), 1);
+        for (std::size_t k = 1; k < 10; ++k)
+            VERIFY_NEAR(State{ringing.state(k)[0] - std::cos(ringing.times[k])}, State{-std::pow(-19.0 / 21, k)}, 0,
+                        0.003);
+        VERIFY_NEAR(orbitOf(loadScene("trapezoid-rings"), 2).state(1), State{std::cos(0.1) * 40 / 41}, 1e-12, 0);
+
+        const Frame spring = computeFrame(loadScene("phi-region"));
+        VERIFY_NEAR(State({spring.stepLimits[1].value().h, spring.problem->schemes[2].q.value()}), State({0.5, 2.5}),
+                    1e-9, 0);
+        QVERIFY(!spring.stepLimits[2]);
+
+        const Frame decay = computeFrame(loadScene("leapfrog-parasite"));
+        QCOMPARE(spectrumText(decay.stability.ofScheme[1][0].multipliers), "−1.22, 0.82");
+        QCOMPARE(spectrumText(decay.stability.ofScheme[2][0].multipliers, 2), "0.82, −0.12");
+
+        QVERIFY(orbitOf(loadScene("pendulum-drift"), 1).extent()[0].high > std::numbers::pi);
+        QVERIFY(orbitOf(loadScene("nutrient-total"), 1).extent()[2].high > 15);
+        const Scene bacteria = loadScene("adaptive-negative");
+        VERIFY_NEAR(orbitOf(bacteria, 1).last(), State({-574.3387576420956, 409.2127282576296}), 1e-9, 0);
+        VERIFY_CONTAINS(verdictOf(bacteria, {.id = "rk45", .tolerance = 1e-4}), "✓ yes");
+    }
+
+    void theLessonsOnDriftHoldForLongerAndLargerSteps()
+    {
+        const auto driftOf = [](const Scene& scene, std::size_t scheme, std::size_t quantity = 0) {
+            return computeFrame(scene).drifts->at(scheme).at(quantity).largest;
+        };
+        for (const auto& [id, scheme, isBounded] : {std::tuple("pendulum-drift", 3U, true),
+                                                    {"pendulum-drift", 4U, true},
+                                                    {"kepler", 2U, true},
+                                                    {"kepler", 1U, false}}) {
+            Scene scene = loadScene(id);
+            const double early = driftOf(scene, scheme);
+            scene.time *= 20;
+            QCOMPARE(driftOf(scene, scheme) < 1.1 * early, isBounded);
+        }
+        QVERIFY(driftOf(loadScene("kepler"), 2, 1) < 1e-12);
+        QVERIFY(driftOf(loadScene("robertson"), 2) > 2e6);
+        for (const char* id : {"epidemic-total", "nutrient-total", "robertson"}) {
+            Scene scene = loadScene(id);
+            const std::size_t last = scene.schemes.size() - 1;
+            QVERIFY(driftOf(scene, last - 1) > 0.4 && driftOf(scene, last) < 1e-12);
+            scene.dt = 1000;
+            QVERIFY(driftOf(scene, last) < 1e-12);
+        }
     }
 
     void theFirstCourseHasItsClosedForms()

@@ -1,6 +1,7 @@
 #include "core/file/scene_reader.h"
 #include "core/results/accuracy_chart.h"
 #include "core/results/frame.h"
+#include "core/scheme/registry.h"
 #include "tests/support/systems.h"
 
 #include <QTest>
@@ -65,6 +66,57 @@ private slots:
                     State({1 + 0.1 * y + 2 + 3 + std::numbers::pi, y}), 1e-15, 0);
     }
 
+    void stagesAndImplicitStepsAreThoseOfTheBuiltInSchemes_data()
+    {
+        QTest::addColumn<QString>("step");
+        QTest::newRow("midpoint")
+            << "a = x + h x'/2;b = y + hy'/2;next x = x + h x'[a, b, t + h/2];next y = y + h y'[a, b, t + h/2]";
+        QTest::newRow("implicit-midpoint") << "m(u, U) = (u + U)/2;a = m(x, next x);b = m(y, next y);next x = x + h "
+                                              "x'[a, b, t + h/2];next y = y + h y'[a, b, t + h/2]";
+        QTest::newRow("trapezoid")
+            << "next x = x + h (x' + x'[next x, next y, t + h])/2;next y = y + h (y' + y'[next x, next y, t + h])/2";
+        QTest::newRow("symplectic-euler") << "next x = x + h x'[x, next y];next y = y + h y'[x, next y]";
+    }
+
+    void stagesAndImplicitStepsAreThoseOfTheBuiltInSchemes()
+    {
+        QFETCH(QString, step);
+        for (const char* force : {"cos(t)", "0"}) {
+            Scene scene = withScheme(sceneOf(std::string("x' = y; y' = -sin(x) - y^3/3 - y/5 + ") + force),
+                                     step.replace(';', '\n').toStdString());
+            scene.schemes.push_back({QTest::currentDataTag()});
+            scene.home = {{-1, 1}, {-1, 1}};
+            scene.starts = {{2, 0.3}};
+            scene.dt = 0.4;
+            const Frame frame = computeFrame(scene);
+            VERIFY_NEAR(frame.orbits->at(0).orbit.values, frame.orbits->at(1).orbit.values, 1e-9, 1e-12);
+            QCOMPARE(schemeOf(scene, "mine").evaluations, schemeWithId(QTest::currentDataTag()).evaluations -
+                                                              (scene.schemes[1].id == "symplectic-euler" ? 1 : 0));
+            for (std::size_t i = 0; i < frame.stability.equilibria.isolated.size(); ++i)
+                VERIFY_NEAR(State{frame.stability.ofScheme[0][i].decidingModulus},
+                            State{frame.stability.ofScheme[1][i].decidingModulus}, 1e-12, 0);
+        }
+    }
+
+    void aStepThatDoesNotConvergeIsAResult()
+    {
+        // X = x + h X² has no solution once 4 h x > 1, which from 1 with h = 0.1 is in the sixth step.
+        Scene scene = withScheme(sceneOf("x' = x^2"), "next x = x + h x'[next x]");
+        scene.home = {{-1, 3}};
+        scene.starts = {{1}};
+        VERIFY_CONTAINS(verdictOf(scene, {"mine"}), "✗ breaks down, step 6: the implicit step has no solution");
+    }
+
+    void aFileMayGiveItsOwnSchemeTheIdOfALaterOne()
+    {
+        const Scene scene = readScene(
+            "format = 1\n[model]\nequations = \"x' = -x\"\n[[typed_schemes]]\nid = 'rk45'\nstep = 'next x = x + 7 h'\n"
+            "[run]\nstarts = [[1]]\n[view]\nwindow = [[0, 1]]\n[[schemes]]\nid = 'rk45'\ndt = 0.5",
+            {}, builtInModel);
+        VERIFY_NEAR(computeFrame(scene).orbits->at(0).orbit.state(1), State{4.5}, 0, 0);
+        QVERIFY(showsAScheme(scene));
+    }
+
     void aModelsOwnHIsNotTheStepSize()
     {
         Scene scene = sceneOf("x' = x - h; h = 5");
@@ -83,8 +135,12 @@ private slots:
         const auto row = [](const char* step, const char* message) { QTest::newRow(step) << step << message; };
         row("next x = x + h;next y = y + zeta", "line 7, column 14: “zeta” is not known");
         row("next x = x + h", "line 6: The line “next y = …” is missing");
-        row("next x = next y + h;next y = y", "line 6, column 10: “next y” is not known yet");
-        row("next x = x + h next x;next y = y", "line 6, column 16: “next x” is not known yet");
+        row("next x = x + h x'[x];next y = y",
+            "line 6, column 18: A rate takes a value for each variable, as in x'[x, y]");
+        row("next x = x + h x'[x, y;next y = y", "line 6, column 18: This bracket is never closed: a “]”");
+        row("next x = x + h [x];next y = y", "line 6, column 16: Square brackets belong after a rate");
+        row("next x = (x + h];next y = y", "line 6, column 16: This “]” closes no square bracket");
+        row("next x = x + h next z;next y = y", "line 6, column 16: “next z” is not known");
         row("next x = x;next x = h;next y = y", "line 7, column 1: “next x” is given twice");
         row("next z = h", "line 6, column 1: “z” is not a variable");
         row("x = x + h", "line 6, column 1: A scheme gives each variable its new value");

@@ -144,8 +144,13 @@ void WindowDriver::pick(const QString& entry)
 {
     auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
     for (QAction* action : menu != nullptr ? menu->actions() : QList<QAction*>()) {
-        if (action->text().remove('&') == entry)
-            return QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+        if (action->text().remove('&').section('\t', 0, 0) == entry) {
+            const QMenu* submenu = action->menu();
+            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+            if (submenu != nullptr && !QTest::qWaitFor([&] { return submenu->isVisible(); }))
+                break;
+            return;
+        }
     }
     qFatal("No open menu has the entry %s.", qPrintable(entry));
 }

@@ -148,6 +148,7 @@ private slots:
         VERIFY_CONTAINS(app.verdict(1), "Patankar");
 
         app.clickTool("Add…");
+        app.pick("Explicit");
         app.pick("RK4");
         QVERIFY(app.settle());
         VERIFY_CONTAINS(app.verdict(3), "RK4 | ✓ yes | ✓ kept");

@@ -67,6 +67,10 @@ Scene scrambled(Scene scene, Random& random)
     scene.view.turn = {random.uniform(-180, 180), random.uniform(-90, 90)};
     scene.view.tab = static_cast<Tab>(random.below(tabTable.size()));
     scene.view.isSideBySide = coin();
+    scene.view.showsRegions = coin();
+    scene.view.showsWork = coin();
+    if (coin())
+        scene.schemes.push_back({.id = "rk45", .tolerance = random.logUniform(1e-12, 0.1)});
     scene.view.hasEqualScales = coin();
     scene.view.isLogarithmic.at(random.below(scene.size())) = coin();
     scene.timeLabel = coin() ? awkwardText(random) : "";

@@ -40,6 +40,8 @@ ModelPanel::ModelPanel(Document& document, const LiveResults& results, QWidget* 
     m_chooser->setAccessibleName("Model");
     m_chooser->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_chooser->setMaxVisibleItems(40);
+    // Or a long name of a typed system would widen the controls.
+    m_chooser->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     for (std::size_t i = 0; i < builtInModels().size(); ++i) {
         if (i > 0 && builtInModels()[i].isFromGallery != builtInModels()[i - 1].isFromGallery)
             m_chooser->insertSeparator(m_chooser->count());

@@ -103,6 +103,7 @@ SchemeRow::SchemeRow(Document& document, std::size_t index, Mode mode)
             sceneSlider(document, "tol", ValueSlider::Scale::Logarithmic,
                         [index](Scene& scene, double tolerance) { scene.schemes.at(index).tolerance = tolerance; });
         m_tolerance->setRule(checkTolerance);
+        m_tolerance->setNameWidth(fontMetrics().horizontalAdvance("tol"));
         layout->addWidget(m_tolerance, 2, 1, 1, 4);
     }
     layout->addWidget(m_status, 3, 2, 1, 3);

@@ -1,5 +1,6 @@
 #include "ui/widgets/number_field.h"
 
+#include "core/numeric/box.h"
 #include "core/text/input_error.h"
 #include "core/text/numbers.h"
 #include "ui/canvas/colours.h"
@@ -32,7 +33,10 @@ void NumberField::setValue(double value)
 
 void NumberField::showValue()
 {
-    setText(QString::fromStdString(exactText(m_value)));
+    constexpr Range spelledOut{1e-5, 1e7}; // As much as the field has room for.
+    const bool isPlain = spelledOut.contains(std::abs(m_value));
+    setText(isPlain ? QString::number(m_value, 'f', QLocale::FloatingPointShortest)
+                    : QString::fromStdString(exactText(m_value)));
     setCursorPosition(0);
     complain({});
 }

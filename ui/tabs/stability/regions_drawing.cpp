@@ -50,7 +50,7 @@ double reachFor(const Frame& frame, const std::vector<RegionsDrawing::Panel>& pa
             if (std::ranges::any_of(edge, [](Point point) { return std::hypot(point.x, point.y) > farthest; }))
                 continue;
             for (const Point point : edge)
-                include({point.x, point.y});
+                include({std::min(point.x, 2.0), point.y});
         }
     }
     return *std::find_if(reaches.begin(), reaches.end() - 1, [&](double reach) { return needed < 0.95 * reach; });
@@ -82,7 +82,7 @@ void paintArea(QPainter& painter, const StabilityRegion& region, const Viewport&
            {QLineF(area.left(), origin.y(), area.right(), origin.y()),
             QLineF(origin.x(), area.top(), origin.x(), area.bottom())},
            colours().field, unit);
-    const bool hasArea = !inside.isEmpty();
+    const bool hasArea = inside.boundingRect().width() > unit;
     for (const Range part : hasArea ? std::vector<Range>() : region.onImaginaryAxis({low.y, high.y}))
         border.emplace_back(view.toPixel({0, part.low}), view.toPixel({0, part.high}));
     stroke(painter, border, colours().good, (hasArea ? 1.4 : 3) * unit);
@@ -165,7 +165,7 @@ void RegionsDrawing::paintPoints(QPainter& painter, const Panel& panel, const Vi
             drawMarker(painter, {style.colour, Marker::Circle, true}, pixelOf(limit), 3.5 * unit());
     }
     for (const Complex point : panel.points)
-        paintComplexNumber(painter, viewport, style, point, unit());
+        paintComplexNumber(painter, viewport, style, point, std::min(unit(), viewport.area().height() / 160));
     if (panel.points.empty())
         return;
     const QString text = QString::fromStdString((frame().problem->schemes[panel.scheme].q ? "φλ = " : "hλ = ") +
