@@ -60,12 +60,23 @@ private slots:
     {
         QCOMPARE(run("list models").output.count('\n'), 34);
         VERIFY_CONTAINS(run("list models").output, "food-web\tThree-species food web\n");
-        QCOMPARE(run("list schemes").output.count('\n'), 14);
+        QCOMPARE(run("list schemes").output.count('\n'), 26);
+    }
+
+    void printsErrorsAndOrdersAsCsv()
+    {
+        const QStringList lines =
+            QString(run("accuracy leapfrog-parasite --time 2 --scheme euler --scheme verlet").output).split('\n');
+        QCOMPARE(lines[0], "scheme,h,tol,evaluations,error,order,goes_negative,until");
+        // With h = 1/2, Euler halves x, and is furthest from the truth at t = 1.
+        QVERIFY(lines[1].startsWith("euler,0.5,,4,0.117879") && lines[1].endsWith(",,no,2"));
+        QVERIFY(std::abs(lines[lines.size() - 2].split(',')[5].toDouble() - 1) < 1e-3);
+        QCOMPARE(run("accuracy leapfrog-parasite --scheme verlet").status, 2);
     }
 
     void tabulatesFates()
     {
-        QCOMPARE(run("list lessons").output.count('\n'), 58);
+        QCOMPARE(run("list lessons").output.count('\n'), 68);
         const QJsonArray rows = run("table rosenzweig-macarthur --dt 0.5,1.3 --scheme euler --scheme pesn:q=2 --json")
                                     .json()["rows"]
                                     .toArray();

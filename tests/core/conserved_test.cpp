@@ -114,7 +114,7 @@ private slots:
             const Fates fates = judgeStart(prepareProblem(scene), scene.starts[0]);
             for (const State& limit : {fates.truth.limit.value(), fates.ofScheme.back().value().limit.value()})
                 VERIFY_NEAR(State{std::accumulate(limit.begin(), limit.end(), 0.0)},
-                            State{scene.size() == 3 ? 1.0 : 15.0}, 1e-7, 0);
+                            State{scene.size() == 3 ? 1.0 : 15.0}, tolerance::samePoint, 0);
         }
     }
 };

@@ -1,6 +1,7 @@
 #include "core/integrate/ensemble.h"
 #include "core/integrate/true_solver.h"
 #include "core/scheme/registry.h"
+#include "tests/support/random.h"
 #include "tests/support/systems.h"
 
 #include <QTest>
@@ -74,6 +75,63 @@ private slots:
         }
     }
 
+    /// Long random programs run out of registers, and use every operation on every kind of number.
+    void machineCodeGivesTheBitsOfTheInterpreter()
+    {
+        const std::array special{0.0,    -0.0,  1.0,    2.0,      3.0,       -1.0,      0.5,
+                                 1e-310, 1e200, -1e200, infinity, -infinity, notANumber};
+        constexpr std::size_t inputCount = 5;
+        constexpr auto firstOp = static_cast<std::size_t>(Op::Negate);
+        constexpr std::size_t opCount = static_cast<std::size_t>(Op::Select) + 1 - firstOp;
+        Random random(31);
+        const auto number = [&] {
+            return random.below(3) == 0 ? special.at(random.below(special.size())) : random.uniform(-2, 2);
+        };
+        for (std::size_t trial = 0; trial < 10 * opCount; ++trial) {
+            Graph graph;
+            Formulas parts = concatenated(graph.inputs(0, inputCount), graph.constants(State{2, 3, number()}));
+            Formulas outputs{parts[0], parts.back()};
+            const auto any = [&] { return parts[random.below(random.below(2) == 0 ? parts.size() : 8)]; };
+            for (int i = 0; i < 120; ++i) {
+                const std::size_t op = i % 4 == 0       ? trial % opCount
+                                       : trial % 2 == 0 ? random.below(opCount)
+                                                        : static_cast<std::size_t>(Op::Add) - firstOp + random.below(5);
+                const std::array operands{any(), any(), any()};
+                parts.push_back(graph.literal(static_cast<Op>(firstOp + op), operands[0], operands[1], operands[2]));
+                if (random.below(3) == 0)
+                    outputs.push_back(parts.back());
+            }
+            const Program program(outputs, inputCount);
+            Evaluator<double> scalar(program);
+            for (int i = 0; i <= Executable::requestsBeforeCompiling; ++i)
+                scalar.run();
+            QCOMPARE(program.executable().scalarCode(program) != nullptr, MachineCode::isAvailable());
+            QCOMPARE(program.executable().batchCode(program) != nullptr, MachineCode::isAvailable());
+            std::vector<State> points(laneCount, State(inputCount));
+            for (State& point : points)
+                std::ranges::generate(point, number);
+            for (const InstructionSet set : availableInstructionSets()) {
+                BatchEvaluator batch(program, set);
+                for (std::size_t k = 0; k < laneCount * inputCount; ++k)
+                    batch.input(k % inputCount)[k / inputCount] = points[k / inputCount][k % inputCount];
+                batch.run();
+                for (std::size_t lane = 0; lane < laneCount; ++lane) {
+                    // A program that has run only once is interpreted.
+                    const State expected = set == InstructionSet::Baseline
+                                               ? evaluate(Program(outputs, inputCount), points[lane])
+                                               : evaluate(program, points[lane]);
+                    scalar.setInputs(points[lane]);
+                    scalar.run();
+                    bool agree = true;
+                    for (std::size_t i = 0; i < outputs.size(); ++i)
+                        agree = agree && isSame(batch.output(i)[lane], expected[i]) &&
+                                isSame(scalar.output(i), expected[i]);
+                    QVERIFY2(agree, qPrintable(QString("trial %1, %2").arg(trial).arg(nameOf(set))));
+                }
+            }
+        }
+    }
+
     void everySchemeTakesTheStepsOfASingleRun_data()
     {
         QTest::addColumn<QString>("equations");
@@ -89,11 +147,13 @@ private slots:
         for (const Scheme& scheme : allSchemes()) {
             if (scheme.isTrueSolution())
                 continue;
-            const RunPlan plan = planOf(system, scheme.id, 0.1, 2 * Ensemble::leg, 0.5);
+            // A two-step scheme takes its first step as it is launched.
+            const RunPlan plan =
+                planOf(system, scheme.id, 0.1, 2 * Ensemble::leg + (scheme.firstStep.empty() ? 0 : 1), 0.5);
             std::vector<State> alone;
             alone.reserve(starts.size());
             for (const State& start : starts)
-                alone.push_back(statesOf(plan, start).at(2 * Ensemble::leg));
+                alone.push_back(statesOf(plan, start).at(static_cast<std::size_t>(plan.steps)));
             for (const InstructionSet set : availableInstructionSets())
                 QVERIFY2(endsOf(*plan.dynamics->ensemble(plan.size, {}, set), starts) == alone,
                          (scheme.id + ", " + nameOf(set)).c_str());
