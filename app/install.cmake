@@ -1,9 +1,7 @@
 # cmake --install, and the Debian package that cpack makes. Models, lessons and the manual are inside the program.
-include(GNUInstallDirs)
 set(desktopFiles ${PROJECT_SOURCE_DIR}/resources/install)
 set(share ${CMAKE_INSTALL_DATAROOTDIR})
 
-install(TARGETS phaselab)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE ${desktopFiles}/copyright DESTINATION ${share}/doc/phaselab)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/resources/help/ DESTINATION ${share}/doc/phaselab/manual)
 

@@ -1,4 +1,5 @@
 #include "app/commands.h"
+#include "app/console.h"
 #include "app/scene_options.h"
 #include "core/text/input_error.h"
 
@@ -111,16 +112,13 @@ int main(int argc, char* argv[])
 {
     try {
         std::ios::sync_with_stdio(false);
-        QStringList words;
-        for (int i = 1; i < argc; ++i)
-            words << QString::fromLocal8Bit(argv[i]);
-        phaselab::run(words);
+        phaselab::run(phaselab::openConsole(argc, argv));
         return 0;
     } catch (const phaselab::InputError& error) {
-        std::cerr << "phaselab: " << error.what() << '\n';
+        phaselab::reportFailure(error.what());
         return phaselab::badInputStatus;
     } catch (const std::exception& error) {
-        std::cerr << "phaselab: " << error.what() << '\n';
+        phaselab::reportFailure(error.what());
         return phaselab::failureStatus;
     }
 }

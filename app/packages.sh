@@ -2,7 +2,7 @@
 # Shared by app/run, tests/run and .ci/run: what a build needs, and how to get it.
 
 build_packages=(g++ cmake ninja-build qt6-base-dev qt6-svg-dev qt6-qpa-plugins libqcustomplot-dev libeigen3-dev
-    libgsl-dev libtomlplusplus-dev fonts-dejavu-core)
+    libgsl-dev libtomlplusplus-dev libasmjit-dev fonts-dejavu-core)
 
 # install_packages PACKAGE...: installs those Debian packages that are missing. It does nothing without apt.
 install_packages() {

@@ -11,6 +11,28 @@ if(NOT MSVC AND NOT PHASELAB_LINT)
                                                              SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
+# AsmJit's interface changes between releases, so it is used only if the generator compiles with it.
+find_package(asmjit CONFIG QUIET)
+if(PHASELAB_JIT AND asmjit_FOUND AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    if(NOT DEFINED asmjitFits)
+        set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
+        try_compile(asmjitFits ${CMAKE_CURRENT_BINARY_DIR}/asmjit ${CMAKE_CURRENT_SOURCE_DIR}/formula/machine_code.cpp
+                    CMAKE_FLAGS -DINCLUDE_DIRECTORIES=${PROJECT_SOURCE_DIR}
+                    COMPILE_DEFINITIONS -DPHASELAB_HAS_ASMJIT LINK_LIBRARIES asmjit::asmjit)
+    endif()
+    set(compilesSteps ${asmjitFits})
+    if(NOT asmjitFits AND PHASELAB_WERROR)
+        unset(asmjitFits CACHE)
+        message(FATAL_ERROR "formula/machine_code.cpp does not compile with this AsmJit.")
+    endif()
+endif()
+if(compilesSteps)
+    target_link_libraries(phaselab_core PRIVATE asmjit::asmjit)
+    target_compile_definitions(phaselab_core PRIVATE PHASELAB_HAS_ASMJIT)
+else()
+    message(STATUS "Building without AsmJit: steps are interpreted, with the same results.")
+endif()
+
 # The models and lessons are compiled in, as rows of a table in file/catalogue.cpp.
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB builtIn CONFIGURE_DEPENDS RELATIVE ${resources} ${resources}/models/*.toml ${resources}/gallery/*.toml

@@ -1,7 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(phaselab_ui STATIC ${sources})
 set_target_properties(phaselab_ui PROPERTIES AUTOMOC ON)
-target_link_libraries(phaselab_ui PUBLIC phaselab_core Qt6::Widgets PRIVATE Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
+target_link_libraries(phaselab_ui PUBLIC phaselab_core Qt6::Widgets PRIVATE Qt6::Svg phaselab_qcustomplot)
 target_compile_options(phaselab_ui PRIVATE ${warnings})
 target_precompile_headers(phaselab_ui PRIVATE ${standardHeaders} ${qtHeaders})
 target_compile_definitions(phaselab_ui PUBLIC PHASELAB_VERSION="${PROJECT_VERSION}")

@@ -16,8 +16,9 @@ constexpr double rareSpecies = 1e-9;    // Where a trial run begins in place of 
 /// One thread's ensemble, and a classifier for each of its lanes.
 class AttractorMapper::Worker {
 public:
-    Worker(const AttractorMapper& mapper, std::int64_t stepLimit, const Cancellation& cancellation)
-        : m_mapper(mapper), m_stepLimit(stepLimit), m_cancellation(cancellation),
+    Worker(const AttractorMapper& mapper, std::int64_t stepLimit, std::size_t lanes, const SettledGround& ground,
+           const Cancellation& cancellation)
+        : m_mapper(mapper), m_ground(ground), m_stepLimit(stepLimit), m_cancellation(cancellation),
           m_ensemble(mapper.m_prototype->clone()), m_convergence(mapper.m_plan, mapper.m_scale),
           m_state(mapper.m_scale.size()), m_extent(m_state.size()),
           // A stand-in's own error can take a population below 0.
@@ -28,7 +29,9 @@ public:
         m_stepLimit /= shortening;
         const FateClassifier classifier(
             m_convergence, {stepsToJudge(mapper.m_plan) / shortening, mapper.m_trustsSwings, m_ensemble->noise()});
-        m_runs.assign(mapper.isSlow() ? 1 : laneCount, {classifier});
+        m_runs.assign(mapper.isSlow() ? 1 : lanes, {classifier});
+        for (std::size_t lane = m_runs.size(); lane < laneCount; ++lane)
+            m_ensemble->retire(lane);
     }
 
     /// Takes numbers from `next` until none is left. Returns the steps that its runs took.
@@ -84,8 +87,7 @@ private:
         run.steps += Ensemble::leg;
         const std::optional<StepResult> ending = m_ensemble->ending(lane);
         if (!ending) {
-            m_stepsTaken += m_mapper.isSlow() ? run.steps : 100'000;
-            return labelOf(judgeRun(m_mapper.m_plan, run.classifier.start(), m_mapper.m_scale, m_cancellation), run);
+            return labelOf(judgeAlone(run), run);
         }
         for (std::size_t i = 0; i < m_state.size(); ++i) {
             m_state[i] = m_ensemble->value(i, lane);
@@ -99,10 +101,25 @@ private:
             if (!run.classifier.isInDoubt() && scaledDistance(m_state, rest.point, m_mapper.m_scale) < radius)
                 return labelOf({rest.isEquilibrium ? Fate::Equilibrium : Fate::Spurious, rest.point}, run);
         }
+        // Later on, the ground's fate might lie beyond this run's look-ahead.
+        const bool asksGround = m_ground && 100 * run.steps <= m_stepLimit && !run.classifier.isInDoubt();
+        if (const BasinLabel* settled = asksGround ? m_ground(m_state) : nullptr)
+            return BasinLabel{settled->fate, settled->goesNegative || run.goesNegative, settled->attractor,
+                              settled->limitKey};
         if (const std::optional<Outcome> outcome =
                 run.classifier.observe(run.steps, m_ensemble->time(lane), m_state, m_extent))
             return labelOf(*outcome, run);
         return run.steps < m_stepLimit ? std::nullopt : std::optional(labelOf({}, run));
+    }
+
+    Outcome judgeAlone(const Run& run)
+    {
+        constexpr std::int64_t usualSteps = 100'000;
+        m_stepsTaken += m_mapper.isSlow() ? run.steps : usualSteps;
+        // A long look-ahead of the true solution could take half a minute for each cell.
+        RunPlan plan = m_mapper.m_plan;
+        plan.lookAhead = plan.dynamics->isDiscrete() ? plan.lookAhead : 0;
+        return judgeRun(plan, run.classifier.start(), m_mapper.m_scale, m_cancellation);
     }
 
     BasinLabel labelOf(const Outcome& outcome, const Run& run) const
@@ -119,6 +136,7 @@ private:
     }
 
     const AttractorMapper& m_mapper;
+    const SettledGround& m_ground;
     std::int64_t m_stepLimit;
     const Cancellation& m_cancellation;
     std::unique_ptr<Ensemble> m_ensemble;
@@ -129,22 +147,6 @@ private:
     bool m_trustsSigns;
     std::int64_t m_stepsTaken = 0;
 };
-
-float limitKeyOf(StateView limit, StateView scale)
-{
-    double key = 0;
-    for (std::size_t i = 0; i < limit.size(); ++i)
-        key += limit[i] / scale[i] * std::sqrt(static_cast<double>(i) + 1.5);
-    return static_cast<float>(std::clamp(key, -1e30, 1e30));
-}
-
-std::optional<bool> outcomesAgree(const BasinLabel& a, const BasinLabel& b)
-{
-    if (a.fate == Fate::Undecided || b.fate == Fate::Undecided)
-        return std::nullopt;
-    return a.fate == b.fate &&
-           std::abs(a.limitKey - b.limitKey) <= 2 * tolerance::samePoint * (1 + std::abs(a.limitKey));
-}
 
 AttractorMapper::AttractorMapper(RunPlan plan, const Box& region, ExecutionOptions execution)
     : m_plan(std::move(plan)), m_scale(widthsOf(region)), m_execution(execution),
@@ -203,16 +205,25 @@ void AttractorMapper::verifySwings(const std::vector<State>& starts, const Cance
     m_trustsSwings = m_trustsSwings && !drifts;
 }
 
+double AttractorMapper::stepCost() const
+{
+    constexpr double ofLooks = 40;
+    return m_prototype->cost() + ofLooks;
+}
+
 AttractorMapper::Result AttractorMapper::run(std::size_t count, const StartSource& startOf, std::int64_t stepLimit,
-                                             const Cancellation& cancellation) const
+                                             const Cancellation& cancellation, const SettledGround& ground) const
 {
     Result result{std::vector<BasinLabel>(count)};
     std::atomic<std::size_t> next = 0;
     std::atomic<std::int64_t> steps = 0;
 
-    onThreads(m_execution.threads,
-              [&] { steps += Worker(*this, stepLimit, cancellation).work(next, startOf, result.outcomes); });
-    result.work = static_cast<double>(steps) * m_prototype->cost();
+    // A few runs are shared out evenly, as a thread is quicker with fewer lanes.
+    const std::size_t lanes = std::min(laneCount, count / m_execution.threads + 1);
+    onThreads(m_execution.threads, [&] {
+        steps += Worker(*this, stepLimit, lanes, ground, cancellation).work(next, startOf, result.outcomes);
+    });
+    result.work = static_cast<double>(steps) * stepCost();
     return result;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/fate/basin_label.h"
 #include "core/fate/fate.h"
 #include "core/integrate/ensemble.h"
 #include "core/numeric/parallel.h"
@@ -11,22 +12,6 @@ struct Attractor {
     FixedPoint rest;
     double radius = 0;
 };
-
-/// The fate of a run, in few bytes.
-struct BasinLabel {
-    Fate fate = Fate::Undecided;
-    bool goesNegative = false;
-    /// The position of its limit among the mapper's attractors, or −1.
-    std::int16_t attractor = -1;
-    /// One number that tells limits apart.
-    float limitKey = 0;
-
-    bool operator==(const BasinLabel&) const = default;
-};
-
-float limitKeyOf(StateView limit, StateView scale);
-/// Nothing if either is undecided.
-std::optional<bool> outcomesAgree(const BasinLabel& a, const BasinLabel& b);
 
 /// How the work is spread. It never changes a result.
 struct ExecutionOptions {
@@ -42,12 +27,14 @@ class AttractorMapper {
 public:
     struct Result {
         std::vector<BasinLabel> outcomes;
-        /// Roughly how many operations that took.
+        /// In the units of `Program::cost`.
         double work = 0;
     };
 
     /// Writes the start with this number.
     using StartSource = std::function<void(std::size_t, State&)>;
+    /// The label of every run from about this state, or null if that is not known.
+    using SettledGround = std::function<const BasinLabel*(StateView)>;
 
     /// `region` sets the scale, and is where the true solution is tried for stiffness.
     AttractorMapper(RunPlan plan, const Box& region, ExecutionOptions execution = {});
@@ -60,10 +47,13 @@ public:
     const std::vector<Attractor>& attractors() const { return m_attractors; }
     /// Whether its runs are those of the true solver itself, one by one.
     bool isSlow() const { return m_prototype->isSlow(); }
+    bool trustsSwings() const { return m_trustsSwings; }
+    /// Of a step of one run, with the looks at it.
+    double stepCost() const;
 
     /// A run that is not clear after `stepLimit` is undecided.
     Result run(std::size_t count, const StartSource& startOf, std::int64_t stepLimit,
-               const Cancellation& cancellation = {}) const;
+               const Cancellation& cancellation = {}, const SettledGround& ground = {}) const;
 
 private:
     class Worker;

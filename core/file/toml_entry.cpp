@@ -33,14 +33,23 @@ std::size_t pastToken(std::string_view text, std::size_t at)
     return at + quotes.size();
 }
 
-/// toml++ limits nested brackets but not dotted keys, and recurses over both.
+/// toml++ limits nested brackets but not dotted keys, and recurses over both, so the two count together.
 void refuseEndlessKeys(std::string_view text)
 {
-    int dots = 0;
+    constexpr int mostDepth = 200;
+    std::vector<int> depthInBrackets{0};
+    int depth = 0;
     for (std::size_t at = 0; at < text.size(); at = pastToken(text, at)) {
-        if (text[at] == '\n' || text[at] == '=' || text[at] == ',')
-            dots = 0;
-        if (text[at] == '.' && ++dots > 200)
+        const char mark = text[at];
+        if (mark == '{' || mark == '[')
+            depthInBrackets.push_back(++depth);
+        else if ((mark == '}' || mark == ']') && depthInBrackets.size() > 1)
+            depthInBrackets.pop_back();
+        else if (mark == '\n' || mark == ',')
+            depth = depthInBrackets.back();
+        else if (mark == '.')
+            ++depth;
+        if (depth > mostDepth)
             throw InputError(
                 "Keys nest more than 200 deep.",
                 {static_cast<int>(std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(at), '\n')) + 1,

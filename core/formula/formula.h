@@ -66,6 +66,9 @@ public:
     Formulas parameters();
     const std::vector<double>& parameterValues() const { return m_parameters; }
 
+    /// Whether a constant depends on parameters.
+    bool varies(Formula constant) const { return node(constant.id()).operands[0] != 0; }
+
     /// A constant as a formula whose inputs are the parameters. Only for a graph that has some.
     Formula definitionOf(Formula constant);
     /// Every question about the parameters that has been asked, as such formulas.
@@ -87,7 +90,7 @@ private:
     };
 
     Formula intern(const Node& node);
-    bool varies(Formula constant) const { return node(constant.id()).operands[0] != 0; }
+
     std::optional<Formula> shortcut(Op op, Formula a, Formula b, Formula c);
 
     std::vector<Node> m_nodes;

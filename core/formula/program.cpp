@@ -1,4 +1,5 @@
 #include "core/formula/program.h"
+#include "core/numeric/tolerance.h"
 
 #include <algorithm>
 
@@ -19,6 +20,7 @@ Program::Program(std::span<const Formula> outputs, std::size_t inputCount)
         } else if (node.op == Op::Constant) {
             registerOf[part.id()] = static_cast<NodeId>(inputCount + code->constantCount++);
             m_bound.push_back(node.value);
+            code->fixed.push_back(part.graph().varies(part) ? notANumber : node.value);
             if (!part.graph().parameterValues().empty())
                 definitions.push_back(part.graph().definitionOf(part));
         }
@@ -50,6 +52,22 @@ bool Program::reads(std::size_t input) const
 {
     const auto mentions = [input](const auto& ids) { return std::ranges::find(ids, input) != ids.end(); };
     return mentions(outputs()) || std::ranges::any_of(instructions(), mentions, &Instruction::operands);
+}
+
+double Program::cost() const
+{
+    constexpr double ofLibraryCall = 100; // It takes its lanes one by one.
+    double sum = 0;
+    for (const auto& [op, from] : instructions()) {
+        const bool isProduct = op == Op::Power && (isAlways(from[1], 2) || isAlways(from[1], 3));
+        sum += isVectorised(op) || isProduct ? 1 : ofLibraryCall;
+    }
+    return sum;
+}
+
+bool Program::isAlways(NodeId id, double value) const
+{
+    return id >= inputCount() && id < firstResult() && m_code->fixed[id - inputCount()] == value;
 }
 
 Formulas Program::operator()(Formulas inputs, const Rewriter& rewrite) const

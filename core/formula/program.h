@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formula/executable.h"
 #include "core/formula/scalar_code.h"
 
 #include <functional>
@@ -26,6 +27,13 @@ public:
     const std::vector<Instruction>& instructions() const { return m_code->instructions; }
     const std::vector<NodeId>& outputs() const { return m_code->outputs; }
     bool reads(std::size_t input) const;
+    /// Roughly what a run takes in a batch, in additions.
+    double cost() const;
+
+    /// Whether a register is this constant at all values of the parameters.
+    bool isAlways(NodeId id, double value) const;
+
+    Executable& executable() const { return m_code->executable; }
 
     /// Gives a formula in place of one instruction's, or nothing to keep that.
     using Rewriter =
@@ -45,9 +53,14 @@ private:
         std::vector<Instruction> instructions;
         std::vector<NodeId> outputs;
         ScalarCode scalarCode;
+        mutable Executable executable;
+        /// The constants, with NaN for those that depend on parameters.
+        std::vector<double> fixed;
         /// Takes the parameters to `m_bound`. Null if there are none.
         std::unique_ptr<const Program> binder;
     };
+
+    explicit Program(std::shared_ptr<const Code> code) : m_code(std::move(code)) {}
 
     std::shared_ptr<const Code> m_code = std::make_shared<Code>();
     /// The constants, and then the answer to each assumption.
@@ -59,7 +72,7 @@ template <class Number>
 class Evaluator {
 public:
     explicit Evaluator(const Program& program)
-        : m_code(program.m_code), m_firstResult(program.firstResult()), m_registers(program.registerCount())
+        : m_shape(program.m_code), m_firstResult(program.firstResult()), m_registers(program.registerCount() + 1)
     {
         for (std::size_t i = 0; i < program.constants().size(); ++i)
             m_registers[program.inputCount() + i] = Number(program.constants()[i]);
@@ -80,26 +93,33 @@ public:
         Number* registers = m_registers.data();
         Number* result = registers + m_firstResult;
         if constexpr (std::is_same_v<Number, double>) {
-            m_code->scalarCode.run(registers, result);
+            if (m_function == nullptr)
+                m_function = m_shape.executable().scalarCode(m_shape);
+            if (m_function != nullptr)
+                m_function(registers, 1);
+            else
+                m_shape.m_code->scalarCode.run(registers, result);
         } else {
-            for (const auto& [op, from] : m_code->instructions)
+            for (const auto& [op, from] : m_shape.m_code->instructions)
                 *result++ = compute(op, registers[from[0]], registers[from[1]], registers[from[2]]);
         }
     }
 
-    const Number& output(std::size_t index) const { return m_registers[m_code->outputs[index]]; }
+    const Number& output(std::size_t index) const { return m_registers[m_shape.m_code->outputs[index]]; }
 
     std::vector<Number> outputs() const
     {
         std::vector<Number> values;
-        values.reserve(m_code->outputs.size());
-        for (const NodeId id : m_code->outputs)
+        values.reserve(m_shape.m_code->outputs.size());
+        for (const NodeId id : m_shape.m_code->outputs)
             values.push_back(m_registers[id]);
         return values;
     }
 
 private:
-    std::shared_ptr<const Program::Code> m_code;
+    /// The program without its constants, which stand in the registers.
+    Program m_shape;
+    MachineCode::Function m_function = nullptr;
     std::size_t m_firstResult;
     std::vector<Number> m_registers;
 };

@@ -8,8 +8,8 @@ class AdaptiveEnsemble final : public Ensemble {
 public:
     AdaptiveEnsemble(const Program& trial, std::size_t size, std::function<State(StateView)> launch, double noise,
                      InstructionSet set)
-        : Ensemble(size), m_size(size), m_carried(trial.outputs().size()), m_cost(trial.instructions().size()),
-          m_noise(noise), m_launch(std::move(launch)), m_trial(trial, set)
+        : Ensemble(size), m_size(size), m_carried(trial.outputs().size()), m_cost(trial.cost()), m_noise(noise),
+          m_launch(std::move(launch)), m_trial(trial, set)
     {
     }
 
@@ -17,6 +17,7 @@ public:
 
     void launch(std::size_t lane, StateView start) override
     {
+        m_trial.setInUse(lane, true);
         std::size_t input = 0;
         for (const double value : start)
             m_trial.input(input++)[lane] = value;
@@ -24,7 +25,11 @@ public:
             m_trial.input(input++)[lane] = allFinite(start) ? value : notANumber;
     }
 
-    void retire(std::size_t lane) override { launch(lane, State(m_size, notANumber)); }
+    void retire(std::size_t lane) override
+    {
+        launch(lane, State(m_size, notANumber));
+        m_trial.setInUse(lane, false);
+    }
 
     void advance() override
     {
@@ -54,12 +59,12 @@ public:
     }
 
     double noise() const override { return m_noise; }
-    double cost() const override { return static_cast<double>(m_cost); }
+    double cost() const override { return m_cost; }
 
 private:
     std::size_t m_size;
     std::size_t m_carried;
-    std::size_t m_cost;
+    double m_cost;
     double m_noise;
     std::function<State(StateView)> m_launch;
     BatchEvaluator m_trial;

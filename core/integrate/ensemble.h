@@ -32,7 +32,7 @@ public:
     virtual double noise() const { return 0; }
     /// Whether its lanes take their steps one by one.
     virtual bool isSlow() const { return false; }
-    /// Roughly how many operations a step of one lane takes.
+    /// Of a step of one lane, as `Program::cost`.
     virtual double cost() const = 0;
 
     /// The values that a variable has taken in the last leg.

@@ -98,7 +98,7 @@ public:
     }
     double noise() const override { return standInNoise; }
     bool isSlow() const override { return true; }
-    double cost() const override { return 5000 * static_cast<double>(m_system.rates().instructions().size() + 10); }
+    double cost() const override { return 1000 * static_cast<double>(m_system.rates().instructions().size() + 10); }
 
 private:
     const System& m_system;

@@ -22,6 +22,7 @@ public:
 
     void launch(std::size_t lane, StateView start) override
     {
+        m_step.setInUse(lane, true);
         m_stepsTaken[lane] = m_first ? 1 : 0;
         const bool isKept = !m_first || m_first->step(start, 0) == StepResult::Kept;
         for (std::size_t i = 0; i < start.size(); ++i) {
@@ -32,7 +33,11 @@ public:
     }
 
     // Tiny numbers are slow, and NaN is not.
-    void retire(std::size_t lane) override { launch(lane, State(m_map.size(), notANumber)); }
+    void retire(std::size_t lane) override
+    {
+        launch(lane, State(m_map.size(), notANumber));
+        m_step.setInUse(lane, false);
+    }
 
     void advance() override
     {
@@ -74,7 +79,8 @@ public:
 
     double cost() const override
     {
-        return static_cast<double>(m_map.next().instructions().size() + 10) * (m_map.isImplicit() ? 8 : 1);
+        // Newton's method takes some four turns, and judges each lane alone.
+        return m_map.isImplicit() ? 4 * (m_map.next().cost() + 100) : m_map.next().cost();
     }
 
 private:
@@ -112,6 +118,8 @@ private:
             estimate(i) = m_step.input(i);
         std::array<NewtonIteration, laneCount> iterations{};
         std::array<bool, laneCount> isDone{};
+        for (std::size_t lane = 0; lane < laneCount; ++lane)
+            isDone[lane] = !m_step.isInUse(lane);
         State x(size);
         State before(size);
         State after(size);

@@ -19,7 +19,8 @@ public:
 
     StepResult advanceTowards(double /*end*/, double /*longestStep*/) override
     {
-        m_result = m_evaluator->step(m_state, time(), m_previous);
+        const bool goesOn = m_steps > 0 && m_result == StepResult::Kept && m_map.firstStep() == nullptr;
+        m_result = goesOn ? m_evaluator->stepOn(time()) : m_evaluator->step(m_state, time(), m_previous);
         if (m_result != StepResult::Kept)
             return m_result == StepResult::Diverged && !overflowsSoon() ? StepResult::Unbounded : m_result;
         const StepMap* first = m_map.firstStep();
@@ -138,9 +139,24 @@ void StepEvaluator::setStepSize(StepSize size)
 StepResult StepEvaluator::step(StateView x, double t, StateView previous)
 {
     m_step.setInputs(x);
-    m_step.input(m_map.timeInput()) = m_map.delay() + t;
     if (m_map.firstStep() != nullptr)
         m_step.setInputs(previous.empty() ? x : previous, m_map.previousInput());
+    return stepFromInputs(t);
+}
+
+StepResult StepEvaluator::stepOn(double t)
+{
+    // An output that is itself an input may have been overwritten by now.
+    const std::vector<NodeId>& outputs = m_map.next().outputs();
+    for (std::size_t i = 0; i < m_next.size(); ++i)
+        m_step.input(i) = outputs[i] < m_next.size() ? m_next[i] : m_step.output(i);
+    return stepFromInputs(t);
+}
+
+StepResult StepEvaluator::stepFromInputs(double t)
+{
+    const StateView x(&m_step.input(0), m_next.size());
+    m_step.input(m_map.timeInput()) = m_map.delay() + t;
     if (m_map.isImplicit())
         m_step.setInputs(x, m_map.estimateInput());
     evaluate();

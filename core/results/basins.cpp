@@ -1,4 +1,5 @@
 #include "core/results/basins.h"
+#include "core/fate/basin_grid.h"
 
 #include <utility>
 
@@ -6,8 +7,10 @@ namespace phaselab {
 
 namespace {
 
-/// In operations: some ten seconds of one core.
-constexpr double mostWork = 6e10;
+// In the units of `Program::cost`, for one scheme's maps.
+constexpr double mostWork = 5e10;  // Some ten seconds of one core.
+constexpr double littleWork = 1e9; // For no more than this, every cell is run.
+constexpr std::size_t settledSide = 72;
 
 /// Maps one scheme, at one resolution after another.
 class BasinMapper {
@@ -17,7 +20,9 @@ public:
                 std::optional<std::size_t> scheme, ExecutionOptions execution, const Cancellation& cancellation)
         : m_isolated(stability.equilibria.isolated), m_cancellation(cancellation), m_scale(widthsOf(problem.home)),
           m_isPositive(scheme && problem.schemes[*scheme].definition->positive),
-          m_plan(scheme ? problem.schemes[*scheme].plan : problem.truth), m_mapper(m_plan, problem.home, execution)
+          m_plan(scheme ? problem.schemes[*scheme].plan : problem.truth), m_mapper(m_plan, problem.home, execution),
+          m_isPlanar(m_scale.size() == 2 && !m_plan.system().dependsOnTime() &&
+                     (!scheme || problem.schemes[*scheme].definition->firstStep.empty()))
     {
         constexpr std::size_t mostAttractors = 64;
         for (std::size_t i = 0; i < m_isolated.size() && m_equilibria.size() < mostAttractors; ++i) {
@@ -36,35 +41,120 @@ public:
     }
 
     bool isSlow() const { return m_mapper.isSlow(); }
-    /// Of the last map.
-    double work() const { return m_work; }
-
-    BasinMap map(const Basins& grid, bool isFirstLook)
+    /// Each grid refines the one before. Nothing if this one would take too long, which the first never does.
+    std::optional<BasinMap> map(const Basins& shape)
     {
-        std::vector<std::uint32_t> cells;
-        for (std::size_t cell = 0; cell < grid.columns * grid.rows; ++cell) {
-            if (!m_isPositive || !anyNegative(grid.centreOf(cell)))
-                cells.push_back(static_cast<std::uint32_t>(cell));
-        }
-        m_mapper.verifySwings(std::exchange(m_unverifiedSwings, {}), m_cancellation);
-        // A few slow runs must not hold up the first picture.
-        const std::int64_t steps = isFirstLook ? lookAheadSteps / 20 : stepsToJudge(m_plan);
-        const AttractorMapper::Result result = m_mapper.run(
-            cells.size(), [&](std::size_t i, State& start) { start = grid.centreOf(cells[i]); }, steps, m_cancellation);
-        m_work = result.work;
+        const std::optional<BasinGrid> coarse = std::exchange(m_grid, std::nullopt);
+        BasinGrid grid = coarse ? coarse->refined(shape.columns, shape.rows) : BasinGrid(shape.columns, shape.rows);
+        const AttractorMapper::SettledGround ground = coarse ? groundOf(*coarse, shape.plane) : nullptr;
+        const BasinGrid::Runner runner = [&](const BasinGrid::Cells& cells, BasinGrid::Purpose purpose) {
+            return run(shape, cells, purpose == BasinGrid::Purpose::Border ? ground : nullptr);
+        };
+        if (m_level == 1 && !grid.run(hastyCellsOf(grid, shape), runner))
+            return std::nullopt;
+        const bool runsAll = m_level == 0 || meanWork() * static_cast<double>(grid.labels().size()) <= littleWork;
+        if (!(runsAll ? grid.run(grid.guessedCells(), runner)
+                      : grid.run(cellsOfAttractors(shape), runner) && grid.complete(runner)))
+            return std::nullopt;
 
-        BasinMap map{std::vector<BasinMap::Cell>(grid.columns * grid.rows), std::nullopt};
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            BasinLabel outcome = result.outcomes[i];
-            outcome.goesNegative = outcome.goesNegative && !anyNegative(grid.centreOf(cells[i]));
-            map.cells[cells[i]] = {outcome, equilibriumOf(outcome)};
-            if (isFirstLook && result.outcomes[i].fate == Fate::Oscillating)
-                m_unverifiedSwings.push_back(grid.centreOf(cells[i]));
+        BasinMap map{std::vector<BasinMap::Cell>(grid.labels().size()), std::nullopt};
+        for (std::size_t cell = 0; cell < map.cells.size(); ++cell) {
+            if (BasinGrid::Label label = grid.labels()[cell]) {
+                label->goesNegative = label->goesNegative && !anyNegative(shape.centreOf(cell));
+                map.cells[cell] = {label, equilibriumOf(*label)};
+            }
         }
+        m_grid = std::move(grid);
+        ++m_level;
         return map;
     }
 
 private:
+    double meanWork() const { return m_work / std::max(m_runs, 1.0); }
+
+    /// A few slow runs must not hold up the first picture, and no run may take a large part of all the work.
+    std::int64_t stepLimit() const
+    {
+        constexpr double fewestRuns = 300;
+        const double affordable = std::max(mostWork / fewestRuns / m_mapper.stepCost(), 1.0 * lookAheadSteps);
+        return m_level == 0 ? lookAheadSteps / 20
+                            : std::min(stepsToJudge(m_plan), static_cast<std::int64_t>(affordable));
+    }
+
+    std::optional<std::vector<BasinGrid::Label>> run(const Basins& shape, const BasinGrid::Cells& cells,
+                                                     const AttractorMapper::SettledGround& ground)
+    {
+        std::vector<std::size_t> wanted;
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            if (!m_isPositive || !anyNegative(shape.centreOf(cells[i])))
+                wanted.push_back(i);
+        }
+        // Even if all its runs go to their limit, a batch takes little more than the work that is allowed.
+        const auto batch =
+            static_cast<std::size_t>(mostWork / m_mapper.stepCost() / static_cast<double>(stepLimit())) + laneCount;
+        std::vector<BasinGrid::Label> labels(cells.size());
+        const double before = m_work;
+        for (std::size_t done = 0; done < wanted.size(); done += batch) {
+            const double expected = (m_work - before) / static_cast<double>(std::max<std::size_t>(done, 1)) *
+                                    static_cast<double>(wanted.size() - done);
+            if (m_level > 0 && m_work + expected > mostWork)
+                return std::nullopt;
+            const std::span part = std::span(wanted).subspan(done, std::min(batch, wanted.size() - done));
+            const AttractorMapper::Result result = m_mapper.run(
+                part.size(), [&](std::size_t i, State& start) { start = shape.centreOf(cells[part[i]]); }, stepLimit(),
+                m_cancellation, ground);
+            m_work += result.work;
+            m_runs += static_cast<double>(part.size());
+            for (std::size_t i = 0; i < part.size(); ++i)
+                labels[part[i]] = result.outcomes[i];
+        }
+        return labels;
+    }
+
+    /// Those that the first look cut short, or called oscillating though they may drift.
+    BasinGrid::Cells hastyCellsOf(BasinGrid& grid, const Basins& shape)
+    {
+        std::vector<State> swings;
+        for (const std::uint32_t cell :
+             BasinGrid(grid).forget([](const BasinLabel& label) { return label.fate == Fate::Oscillating; }))
+            swings.push_back(shape.centreOf(cell));
+        m_mapper.verifySwings(swings, m_cancellation);
+        return grid.forget([this](const BasinLabel& label) {
+            return label.fate == Fate::Undecided || (label.fate == Fate::Oscillating && !m_mapper.trustsSwings());
+        });
+    }
+
+    static Point fractionsOf(const Plane& plane, StateView state)
+    {
+        const Point point = plane.project(state);
+        return {plane.scales[0].fractionOf(plane.across, point.x), plane.scales[1].fractionOf(plane.up, point.y)};
+    }
+
+    /// A basin may be too small for any coarser cell to have its centre there.
+    BasinGrid::Cells cellsOfAttractors(const Basins& shape) const
+    {
+        BasinGrid::Cells cells;
+        for (const Attractor& attractor : m_mapper.attractors()) {
+            const auto [x, y] = fractionsOf(shape.plane, attractor.rest.point);
+            const double column = shape.columns == 1 ? 0 : std::floor(x * static_cast<double>(shape.columns));
+            const double row = std::floor(y * static_cast<double>(shape.rows));
+            if (column >= 0 && column < static_cast<double>(shape.columns) && y >= 0 && y < 1)
+                cells.push_back(static_cast<std::uint32_t>(row * static_cast<double>(shape.columns) + column));
+        }
+        return cells;
+    }
+
+    /// Only where a point of the picture is all that a run's future depends on. The first look is too rough.
+    AttractorMapper::SettledGround groundOf(const BasinGrid& coarse, const Plane& plane) const
+    {
+        if (!m_isPlanar || plane.isPolar || plane.hasTimeAxis() || coarse.rows() < settledSide)
+            return nullptr;
+        return [&coarse, &plane](StateView state) {
+            const auto [x, y] = fractionsOf(plane, state);
+            return coarse.settledAt(x, y);
+        };
+    }
+
     static bool isAttracting(const Spectrum& multipliers)
     {
         return !multipliers.empty() && spectralRadius(multipliers) < 1;
@@ -102,11 +192,13 @@ private:
     bool m_isPositive;
     RunPlan m_plan;
     AttractorMapper m_mapper;
+    bool m_isPlanar;
     /// By attractor.
     std::vector<std::int16_t> m_equilibria;
-    /// The starts that the first look called oscillating.
-    std::vector<State> m_unverifiedSwings;
+    std::optional<BasinGrid> m_grid;
+    int m_level = 0;
     double m_work = 0;
+    double m_runs = 0;
 };
 
 void compareWithTruth(BasinMap& map, const Basins& basins, bool isOfPopulations)
@@ -141,31 +233,40 @@ Basins mapBasins(const Problem& problem, const Stability& stability, const Box& 
     }
 
     const std::vector<std::size_t> sides =
-        truth.isSlow() ? std::vector<std::size_t>{6, 18, 54, 108} : std::vector<std::size_t>{24, 72, 180, 360};
-    for (std::size_t level = 0;; ++level) {
+        truth.isSlow() ? std::vector<std::size_t>{8, 24, 72, 360} : std::vector<std::size_t>{24, 72, 360};
+    const auto mapAt = [&](std::size_t side) -> std::optional<Basins> {
         // A cell's run starts at time 0, so against time the map is a set of bands.
-        Basins basins{plane, sides[level], sides[level], {}, std::vector<BasinMap>(schemes.size())};
-        if (basins.plane.hasTimeAxis()) {
-            basins.rows *= 4;
-            basins.columns = 1;
-        }
+        Basins basins{plane,
+                      plane.hasTimeAxis() ? 1 : side,
+                      plane.hasTimeAxis() ? 4 * side : side,
+                      {},
+                      std::vector<BasinMap>(schemes.size())};
         std::ranges::transform(stability.equilibria.isolated, std::back_inserter(basins.equilibria),
                                &Equilibrium::point);
-        basins.truth = truth.map(basins, level == 0);
-        double work = truth.work();
+        std::optional<BasinMap> map = truth.map(basins);
+        if (!map)
+            return std::nullopt;
+        basins.truth = std::move(*map);
         for (auto& [index, mapper] : mappers) {
-            basins.ofScheme[index] = mapper.map(basins, level == 0);
+            map = mapper.map(basins);
+            if (!map)
+                return std::nullopt;
+            basins.ofScheme[index] = std::move(*map);
             compareWithTruth(basins.ofScheme[index], basins, problem.isOfPopulations);
-            work += mapper.work();
         }
-
-        const auto side = [&](std::size_t index) { return static_cast<double>(sides[index]); };
-        basins.isFinal =
-            level + 1 == sides.size() || (level > 0 && work * std::pow(side(level + 1) / side(level), 2) > mostWork);
-        if (basins.isFinal)
-            return basins;
-        report(std::move(basins), side(level) / side(sides.size() - 1));
+        return basins;
+    };
+    Basins finest;
+    for (const std::size_t side : sides) {
+        std::optional<Basins> basins = mapAt(side);
+        if (!basins)
+            break;
+        finest = std::move(*basins);
+        if (side != sides.back())
+            report(finest, static_cast<double>(side) / static_cast<double>(sides.back()));
     }
+    finest.isFinal = true;
+    return finest;
 }
 
 } // namespace

@@ -17,7 +17,7 @@ namespace phaselab {
     ROW(cycles, false, "Limit &Cycles", "Ctrl+K")                                                                      \
     ROW(spurious, true, "&False Equilibria", "Ctrl+J")                                                                 \
     ROW(backward, false, "Backward &Time", "Ctrl+R")                                                                   \
-    ROW(basins, false, "&Basins", "Ctrl+M")                                                                            \
+    ROW(basins, false, "&Basins", "Ctrl+Shift+B")                                                                      \
     ROW(streamlines, false, "St&reamlines", "Ctrl+Shift+R")                                                            \
     ROW(levels, false, "&Level Curves", "Ctrl+Shift+L")                                                                \
     ROW(rejected, false, "Re&jected Steps", "Ctrl+Shift+J")

@@ -2,8 +2,10 @@
 
 #include "core/text/words.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdlib>
 
 namespace phaselab {
 namespace {
@@ -19,6 +21,29 @@ std::string written(double value, Format... format)
             std::to_chars(buffer.data(), buffer.data() + buffer.size(), withoutNegativeZero, format...).ptr};
 }
 
+/// "-1.25e3" as "-125e1", which `strtod` reads alike in every locale. libc++ has no `from_chars` for a double. Nothing
+/// if the text is no decimal number.
+std::optional<std::string> withoutPoint(std::string_view text)
+{
+    const auto take = [&text](std::string_view characters, std::size_t most) {
+        const std::string_view taken = text.substr(0, std::min(text.find_first_not_of(characters), most));
+        text.remove_prefix(taken.size());
+        return std::string(taken);
+    };
+    const auto takeDigits = [&] { return take("0123456789", text.size()); };
+    const std::string sign = take("-", 1);
+    const std::string whole = takeDigits();
+    const std::string fraction = take(".", 1).empty() ? "" : takeDigits();
+    const bool hasExponent = !take("eE", 1).empty();
+    const std::string exponentSign = hasExponent ? take("+-", 1) : "";
+    const std::string exponentDigits = hasExponent ? takeDigits() : "0";
+    if (!text.empty() || (whole.empty() && fraction.empty()) || exponentDigits.empty())
+        return std::nullopt;
+    constexpr long long beyondAnyNumber = 1'000'000'000;
+    const long long size = std::min(std::strtoll(exponentDigits.c_str(), nullptr, 10), beyondAnyNumber);
+    return sign + whole + fraction + "e" + std::to_string((exponentSign == "-" ? -size : size) - std::ssize(fraction));
+}
+
 } // namespace
 
 std::optional<double> parseNumber(std::string_view text)
@@ -28,12 +53,12 @@ std::optional<double> parseNumber(std::string_view text)
         plain.replace(at, minusSign.size(), "-");
     if (plain.starts_with('+') && !plain.starts_with("+-"))
         plain.erase(0, 1);
-    double value = 0;
-    const char* end = plain.data() + plain.size();
-    const auto result = std::from_chars(plain.data(), end, value);
-    if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value))
+    const std::optional<std::string> pointless = withoutPoint(plain);
+    if (!pointless)
         return std::nullopt;
-    return value;
+    const double value = std::strtod(pointless->c_str(), nullptr);
+    const bool hasUnderflowed = value == 0 && pointless->find_first_of("123456789") < pointless->find('e');
+    return std::isfinite(value) && !hasUnderflowed ? std::optional(value) : std::nullopt;
 }
 
 std::string exactText(double value)

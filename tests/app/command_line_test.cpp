@@ -22,12 +22,14 @@ struct Result {
 };
 
 /// With no display, in a locale with a decimal comma.
-Result run(const QString& commandLine)
+Result run(const QString& commandLine, const QMap<QString, QString>& settings = {})
 {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
         environment.remove(name);
     environment.insert("LC_NUMERIC", "de_DE.UTF-8");
+    for (const QString& name : settings.keys())
+        environment.insert(name, settings[name]);
     QProcess process;
     process.setProcessEnvironment(environment);
     process.start(PHASELAB_PROGRAM, QProcess::splitCommand(commandLine));
@@ -185,6 +187,36 @@ private slots:
         const Result result = run("food-web");
         QCOMPARE(result.status, 1);
         VERIFY_CONTAINS(result.errors, "no display");
+    }
+
+    void saysWhyADisplayIsUnusable()
+    {
+        const QTemporaryDir empty;
+        const Result unknown = run("food-web", {{"QT_QPA_PLATFORM", "nonesuch"}});
+        QCOMPARE(unknown.status, 1);
+        VERIFY_CONTAINS(unknown.errors, "Cannot open the display, QT_QPA_PLATFORM=nonesuch");
+        const Result wayland = run("food-web", {{"WAYLAND_DISPLAY", "none"}, {"XDG_RUNTIME_DIR", empty.path()}});
+        QCOMPARE(wayland.status, 1);
+        VERIFY_CONTAINS(wayland.errors, "qt6-wayland");
+        QCOMPARE(run("food-web", {{"DISPLAY", "malformed"}}).status, 1);
+    }
+
+    void aFigureIsTheSameOnEveryDesktop()
+    {
+        const QTemporaryDir folder;
+        const QString plot = "plot food-web --size 500x300 -o ";
+        run(plot + folder.filePath("plain.png"));
+        run(plot + folder.filePath("scaled.png"),
+            {{"QT_SCALE_FACTOR", "1.5"}, {"QT_FONT_DPI", "144"}, {"PHASELAB_INTERPRET", "1"}});
+        QCOMPARE(QImage(folder.filePath("plain.png")).width(), 500);
+        QCOMPARE(QImage(folder.filePath("scaled.png")), QImage(folder.filePath("plain.png")));
+
+        run(plot + folder.filePath("a.svg"));
+        QFile file(folder.filePath("a.svg"));
+        QVERIFY(file.open(QIODevice::ReadOnly));
+        const QByteArray svg = file.readAll();
+        QVERIFY(svg.count("font-family=") > 0);
+        QCOMPARE(svg.count("sans-serif\""), svg.count("font-family="));
     }
 
     void refusesBadInput_data()

@@ -1,11 +1,11 @@
 set(CMAKE_AUTOMOC OFF)
 add_custom_target(bench)
 add_dependencies(bench phaselab)
-foreach(name solver_bench diagram_bench drawing_bench window_bench)
+foreach(name solver_bench basin_bench diagram_bench drawing_bench window_bench)
     add_executable(${name} EXCLUDE_FROM_ALL ${name}.cpp)
     target_link_libraries(${name} PRIVATE ui_support)
     # This comes after the tests' -O0, and so overrides it.
     target_compile_options(${name} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O2>)
     add_dependencies(bench ${name})
 endforeach()
-target_link_libraries(drawing_bench PRIVATE QCustomPlotQt6::QCustomPlotQt6)
+target_link_libraries(drawing_bench PRIVATE phaselab_qcustomplot)

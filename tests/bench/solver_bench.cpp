@@ -3,13 +3,10 @@
 #include "core/integrate/ensemble.h"
 #include "core/numeric/parallel.h"
 #include "tests/bench/timing.h"
+#include "tests/bench/xppaut.h"
 #include "tests/support/systems.h"
 
 #include <QCoreApplication>
-#include <QFile>
-#include <QProcess>
-#include <QStandardPaths>
-#include <QTemporaryDir>
 
 #include <atomic>
 #include <cstdio>
@@ -64,7 +61,7 @@ State endsInEnsembles(const std::vector<State>& starts, InstructionSet set, std:
 }
 
 #ifdef PHASELAB_HAS_ODEINT
-State endsInOdeint(const std::vector<State>& starts)
+State endsInOdeint(const std::vector<State>& starts, std::int64_t steps = stepsOfAStart)
 {
     const auto rates = [](const Pair& at, Pair& rate, double) {
         const auto [x, y] = at;
@@ -75,7 +72,7 @@ State endsInOdeint(const std::vector<State>& starts)
     State ends;
     for (const State& start : starts) {
         Pair state{start[0], start[1]};
-        for (std::int64_t step = 0; step < stepsOfAStart; ++step)
+        for (std::int64_t step = 0; step < steps; ++step)
             stepper.do_step(rates, state, 0.0, h);
         ends.insert(ends.end(), state.begin(), state.end());
     }
@@ -93,29 +90,6 @@ State endOfLongOrbit()
                               end = run.state();
                       });
     return end;
-}
-
-State endOfLongOrbitInXppaut()
-{
-    const QTemporaryDir folder;
-    QFile model(folder.filePath("model.ode"));
-    if (!model.open(QIODevice::WriteOnly))
-        return {};
-    model.write(QString("x'=b*x*(1-x)-a*x*y/(c+x)\ny'=x*y/(c+x)-d*y\npar a=2,b=1,c=0.3,d=0.4\ninit x=0.4,y=0.4\n"
-                        "@ meth=rungekutta,dt=%1,total=%2,njmp=10000\ndone\n")
-                    .arg(h)
-                    .arg(h * stepsOfTheLongOrbit)
-                    .toUtf8());
-    model.close();
-
-    QProcess xppaut;
-    xppaut.setWorkingDirectory(folder.path());
-    xppaut.start("xppaut", {"model.ode", "-silent"});
-    QFile output(folder.filePath("output.dat"));
-    if (!xppaut.waitForFinished(-1) || !output.open(QIODevice::ReadOnly))
-        return {};
-    const QByteArrayList last = output.readAll().trimmed().split('\n').last().split(' ');
-    return {last.value(1).toDouble(), last.value(2).toDouble()};
 }
 
 /// They take turns, so that a busy moment does not fall on one alone. Each keeps its best time.
@@ -156,8 +130,8 @@ void measureManyStarts()
     std::printf("  No baseline: install libboost-dev, and build the benchmark afresh.\n");
 #endif
     race(all, 7, static_cast<double>(starts.size()) * stepsOfAStart, 1e-9);
-    if (oneCore + 1 < all.size())
-        printGain(all[oneCore], all.back(), 4);
+    for (std::size_t i = 1; i <= oneCore && oneCore + 1 < all.size(); ++i)
+        printGain(all[i], all.back(), 8);
     printGain(all.front(), all[oneCore], 1.7);
 }
 
@@ -165,13 +139,16 @@ void measureLongOrbit()
 {
     std::printf("RK4, one orbit of %d steps\n", static_cast<int>(stepsOfTheLongOrbit));
     std::vector<Contender> all{{"PhaseLab", endOfLongOrbit}};
-    if (QStandardPaths::findExecutable("xppaut").isEmpty())
+    if (!hasXppaut())
         std::printf("  No baseline: install xppaut.\n");
     else
-        all.push_back({"XPPAUT", endOfLongOrbitInXppaut});
+        all.push_back({"XPPAUT", [] { return endInXppaut(h, stepsOfTheLongOrbit); }});
+#ifdef PHASELAB_HAS_ODEINT
+    all.push_back({"Boost.Odeint", [] { return endsInOdeint({{0.4, 0.4}}, stepsOfTheLongOrbit); }});
+#endif
     race(all, 5, stepsOfTheLongOrbit, 1e-5);
-    if (all.size() > 1)
-        printGain(all.front(), all.back(), 2.5);
+    for (const Contender& baseline : std::span(all).subspan(1))
+        printGain(all.front(), baseline, baseline.name == "XPPAUT" ? 2.5 : 0.9);
 }
 
 } // namespace

@@ -147,9 +147,9 @@ private slots:
         for (const Scheme& scheme : allSchemes()) {
             if (scheme.isTrueSolution())
                 continue;
-            // A two-step scheme takes its first step as it is launched.
-            const RunPlan plan =
-                planOf(system, scheme.id, 0.1, 2 * Ensemble::leg + (scheme.firstStep.empty() ? 0 : 1), 0.5);
+            // A two-step scheme takes its first step as it is launched, and may blow up at long ones.
+            const RunPlan plan = scheme.firstStep.empty() ? planOf(system, scheme.id, 0.1, 2 * Ensemble::leg, 0.5)
+                                                          : planOf(system, scheme.id, 0.01, 2 * Ensemble::leg + 1, 0.5);
             std::vector<State> alone;
             alone.reserve(starts.size());
             for (const State& start : starts)

@@ -89,10 +89,10 @@ private slots:
         Scene scene = imported.scene;
         scene.schemes.push_back({"euler"});
         const std::vector<QuantityCurves> all = quantityCurvesOf(computeFrame(scene), 0);
-        QVERIFY(all.size() == 2 && !all[0].isOfTimeAlone && all[1].isOfTimeAlone);
-        VERIFY_NEAR(State({all[0].curves.at(0).orbit.values.back(), all[0].curves.at(1).orbit.values.back(),
-                           all[1].curves.at(0).orbit.values.back()}),
-                    State({0.5, std::pow(1.0025, 400) / 2, std::cos(20)}), 1e-7, 0);
+        QVERIFY(all.size() == 2 && all[0].isOfTimeAlone && all[1].name == "Drift of e");
+        VERIFY_NEAR(State({all[1].curves.at(0).orbit.values.back(), all[1].curves.at(1).orbit.values.back(),
+                           all[0].curves.at(0).orbit.values.back()}),
+                    State({0, std::pow(1.0025, 400) / 2 - 0.5, std::cos(20)}), 0, 1e-7);
     }
 };
 

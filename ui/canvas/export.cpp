@@ -4,6 +4,7 @@
 #include "ui/document/scene_storage.h"
 
 #include <QBuffer>
+#include <QGuiApplication>
 #include <QPdfWriter>
 #include <QSvgGenerator>
 
@@ -39,10 +40,13 @@ QByteArray renderSvg(Drawing& drawing, QSize size, const QString& title)
     generator.setSize(size);
     generator.setViewBox(QRect({}, size));
     Chart::paintFigure(drawing, generator, size);
+    // A viewer knows "Sans Serif" by no font, and would fall back on one with serifs.
+    const QByteArray family = QGuiApplication::font().family().toUtf8();
+    const QByteArray families = family == "Sans Serif" ? "sans-serif" : "'" + family + "', sans-serif";
+    QByteArray text = buffer.data();
+    text.replace("font-family=\"" + family + "\"", "font-family=\"" + families + "\"");
     // XML has no way to write a control character, and a user's title may hold one.
-    return QByteArray(buffer.data()).removeIf([](char each) {
-        return static_cast<unsigned char>(each) < ' ' && each != '\n';
-    });
+    return text.removeIf([](char each) { return static_cast<unsigned char>(each) < ' ' && each != '\n'; });
 }
 
 } // namespace

@@ -29,6 +29,13 @@ Recovery::Recovery(const Document& document, const QString& folder)
             m_timer.start();
     });
     connect(&document, &Document::savedStateChanged, this, &Recovery::update);
+    // A shared folder may not tell another computer that the lock is held, and the copy can be deleted from there.
+    auto* watch = new QTimer(this);
+    connect(watch, &QTimer::timeout, this, [this] {
+        if (!QFile::exists(m_copy))
+            update();
+    });
+    watch->start(std::chrono::seconds(10));
 }
 
 Recovery::~Recovery()
@@ -61,7 +68,8 @@ QString Recovery::claimOrphan()
     for (const QFileInfo& copy : m_folder.entryInfoList({"*.toml"}, QDir::Files, QDir::Time)) {
         auto lock = std::make_unique<QLockFile>(copy.filePath() + ".lock");
         lock->setStaleLockTime(0);
-        if (copy.filePath() != m_copy && lock->tryLock()) {
+        // A lock that is empty or from another computer never looks stale. It can be removed only if nothing holds it.
+        if (copy.filePath() != m_copy && (lock->tryLock() || (lock->removeStaleLockFile() && lock->tryLock()))) {
             m_orphanLock = std::move(lock);
             m_orphan = copy.filePath();
             return m_orphan;

@@ -104,7 +104,7 @@ void Menus::addExportActions(QMenu* menu)
     m_toolBar->addAction(add(menu, "&Export PNG…", {"Ctrl+E"}, [&exporter] { exporter.askAndExport(std::nullopt); }));
     m_toolBar->addSeparator();
     add(menu, "Export &PDF or SVG…", {"Ctrl+Shift+E"}, [&exporter] { exporter.askAndExport(std::nullopt, "pdf"); });
-    QAction* exportTab = add(menu, "Export &Tab…", {"Ctrl+Alt+E"},
+    QAction* exportTab = add(menu, "Export &Tab…", {"Ctrl+Shift+T"},
                              [this, &exporter] { exporter.askAndExport(m_document.scene().view.tab); });
     connect(&m_workspace.tabs(), &AnalysisTabs::exportRequested, exportTab, &QAction::trigger);
     add(menu, "Export Orbits as CS&V…", {"Ctrl+Shift+O"}, [&exporter] { exporter.askAndExportOrbits(); });

@@ -9,6 +9,7 @@
 #include "ui/window/main_window.h"
 #include "ui/window/workspace.h"
 #include <QMenuBar>
+#include <QOperatingSystemVersion>
 #include <QSettings>
 #include <QToolBar>
 
@@ -27,8 +28,13 @@ void Menus::addViewMenu()
     m_toolBar->addAction(inSpace);
     menu->addSeparator();
     QMenu* layers = menu->addMenu("&Layers");
-    for (const LayerRow& row : layerTable)
-        addSwitch(layers, row.menuEntry, {row.shortcut}, [&row](View& view) -> bool& { return view.layers.*row.isOn; });
+    for (const LayerRow& row : layerTable) {
+        QAction* action = addSwitch(layers, row.menuEntry, {row.shortcut},
+                                    [&row](View& view) -> bool& { return view.layers.*row.isOn; });
+        // On macOS this key minimises the window.
+        if (row.isOn == &Layers::basins && QOperatingSystemVersion::currentType() != QOperatingSystemVersion::MacOS)
+            action->setShortcuts({action->shortcut(), {"Ctrl+M"}});
+    }
     m_portraitMenu->addMenu(layers);
     addQuantities(menu);
     m_toolBar->addAction(layers->findChild<QAction*>("Basins"));
