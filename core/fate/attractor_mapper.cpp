@@ -46,6 +46,7 @@ public:
                 return m_ensemble->retire(lane);
             startOf(run.number, m_state);
             run.steps = 0;
+            run.departure = {};
             run.last = m_state;
             run.goesNegative = anyNegative(m_state);
             run.classifier.restart(m_state);
@@ -66,10 +67,19 @@ public:
                 }
             }
         }
-        return m_stepsTaken + 1000 * m_convergence.closeLooks();
+        constexpr double ofCloseLook = 5e4;
+        return m_stepsTaken + static_cast<std::int64_t>(static_cast<double>(m_convergence.closeLooks()) * ofCloseLook /
+                                                        m_mapper.stepCost());
     }
 
 private:
+    /// Since when a run has moved only away from its start. Distances are in the mapper's scale.
+    struct Departure {
+        std::int64_t step = 0;
+        double from = 0;
+        double distance = 0;
+    };
+
     struct Run {
         FateClassifier classifier;
         bool isBusy = false;
@@ -78,6 +88,7 @@ private:
         bool goesNegative = false;
         /// After the last leg that it came through.
         State last = {};
+        Departure departure = {};
     };
 
     /// The run's label, if that is now clear.
@@ -109,7 +120,24 @@ private:
         if (const std::optional<Outcome> outcome =
                 run.classifier.observe(run.steps, m_ensemble->time(lane), m_state, m_extent))
             return labelOf(*outcome, run);
-        return run.steps < m_stepLimit ? std::nullopt : std::optional(labelOf({}, run));
+        return run.steps < m_stepLimit && !crawlsAway(run) ? std::nullopt : std::optional(labelOf({}, run));
+    }
+
+    /// Far out, the true solution is often too stiff for its stand-in. Such a run would end undecided, only later.
+    bool crawlsAway(Run& run) const
+    {
+        constexpr double far = 100;
+        constexpr std::int64_t stretch = lookAheadSteps / 64;
+        if (m_convergence.dynamics().isDiscrete())
+            return false;
+        const double distance = scaledDistance(m_state, run.classifier.start(), m_mapper.m_scale);
+        Departure& departure = run.departure;
+        if (distance < std::max(far, std::exchange(departure.distance, distance)) || departure.step == 0)
+            departure = {run.steps, distance, distance};
+        if (run.steps - departure.step < stretch)
+            return false;
+        const double growth = std::log(distance / std::exchange(departure, {run.steps, distance, distance}).from);
+        return growth * lookAheadSteps / stretch < std::log(divergenceBound / largestMagnitude(m_state));
     }
 
     Outcome judgeAlone(const Run& run)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 namespace phaselab {
 
@@ -36,12 +37,12 @@ BasinGrid BasinGrid::refined(std::size_t columns, std::size_t rows) const
     return fine;
 }
 
-BasinGrid::Cells BasinGrid::forget(const std::function<bool(const BasinLabel&)>& isDoubted)
+BasinGrid::Cells BasinGrid::cellsWith(Fate fate) const
 {
     Cells cells;
     for (std::uint32_t cell = 0; cell < m_labels.size(); ++cell) {
-        if (const Label& label = m_labels[cell]; !m_isGuess[cell] && label && isDoubted(*label))
-            m_isGuess[cells.emplace_back(cell)] = true;
+        if (const Label& label = m_labels[cell]; label && label->fate == fate)
+            cells.push_back(cell);
     }
     return cells;
 }

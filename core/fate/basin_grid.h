@@ -34,8 +34,7 @@ public:
     /// Each side is an odd multiple of this grid's, so that every centre here is one there.
     BasinGrid refined(std::size_t columns, std::size_t rows) const;
 
-    /// Makes guesses of the labels for which `isDoubted` holds, and gives their cells.
-    Cells forget(const std::function<bool(const BasinLabel&)>& isDoubted);
+    Cells cellsWith(Fate fate) const;
     Cells guessedCells() const;
 
     /// These return false if the runner gives up.

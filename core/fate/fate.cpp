@@ -127,8 +127,14 @@ std::optional<FixedPoint> FateClassifier::findRest(double time, const State& sta
 {
     const State& largest = m_oscillation.largest();
     if (m_convergence->dynamics().system().dependsOnTime()) {
-        if (!isLast ||
-            !m_convergence->restsForEver(state, time, m_stretches[2].empty() ? extent : m_stretches[2], largest))
+        // A scheme may yet be unstable there, which only its whole look-ahead is sure to show.
+        const auto mayStopEarly = [&] {
+            const std::optional<Linearisation> local = m_convergence->displacement()(state);
+            return local && m_convergence->dynamics().hasGrowth(disturbanceMatrix(*local)) == false;
+        };
+        const Box& recent = m_stretches[2].empty() ? extent : m_stretches[2];
+        if ((!isLast && !m_options.trustsEarlySwings) || !m_convergence->restsForEver(state, time, recent, largest) ||
+            (!isLast && !mayStopEarly()))
             return std::nullopt;
         return FixedPoint{snappedToAxes(state, largest, 100 * tolerance::trueSolution)};
     }

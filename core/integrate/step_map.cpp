@@ -8,29 +8,33 @@
 namespace phaselab {
 namespace {
 
-class SchemeRun : public Integrator {
+class SchemeRun final : public Integrator {
 public:
     SchemeRun(const StepMap& map, StateView start, StepSize size)
         : m_map(map), m_size(size),
           m_evaluator(std::make_unique<StepEvaluator>(map.firstStep() != nullptr ? *map.firstStep() : map, size)),
-          m_state(toState(start))
+          m_state(toState(start)), m_outputs(map.next().outputs()), m_timeInput(map.timeInput()),
+          m_evaluationsInAStep(map.evaluations(0))
     {
+        // A new value that is another variable's old one would be overwritten too soon.
+        bool isPlain = map.firstStep() == nullptr && !map.isImplicit();
+        for (std::size_t i = 0; i < start.size(); ++i)
+            isPlain = isPlain && m_outputs[i] >= i;
+        if (!isPlain)
+            return;
+        m_plainStep = std::make_unique<Evaluator<double>>(map.next());
+        m_plainStep->setInputs(start);
+        m_plainStep->input(map.hInput()) = size.h;
+        m_plainStep->input(map.phiInput()) = size.phi;
     }
 
     StepResult advanceTowards(double /*end*/, double /*longestStep*/) override
     {
-        const bool goesOn = m_steps > 0 && m_result == StepResult::Kept && m_map.firstStep() == nullptr;
-        m_result = goesOn ? m_evaluator->stepOn(time()) : m_evaluator->step(m_state, time(), m_previous);
-        if (m_result != StepResult::Kept)
-            return m_result == StepResult::Diverged && !overflowsSoon() ? StepResult::Unbounded : m_result;
-        const StepMap* first = m_map.firstStep();
-        m_evaluations += (first != nullptr && m_steps == 0 ? *first : m_map).evaluations(m_evaluator->iterations());
-        if (first != nullptr)
-            m_previous = m_state;
-        m_state = m_evaluator->next();
-        if (++m_steps == 1 && first != nullptr)
-            m_evaluator = std::make_unique<StepEvaluator>(m_map, m_size);
-        return m_result;
+        if (!m_plainStep || !takePlainStep())
+            return takeAnyStep();
+        ++m_steps;
+        m_evaluations += m_evaluationsInAStep;
+        return StepResult::Kept;
     }
 
     double time() const override { return static_cast<double>(m_steps) * m_size.h; }
@@ -44,6 +48,40 @@ public:
     std::int64_t evaluations() const override { return m_evaluations; }
 
 private:
+    /// An explicit one-step scheme's step, if it is to be kept. A long run waits for each copy of its state, so the
+    /// state stays in the program's registers.
+    bool takePlainStep()
+    {
+        Evaluator<double>& step = *m_plainStep;
+        step.input(m_timeInput) = m_map.delay() + time();
+        step.run();
+        const std::size_t size = m_state.size();
+        double* registers = &step.input(0);
+        const NodeId* outputs = m_outputs.data();
+        for (std::size_t i = 0; i < size; ++i) {
+            if (!(std::abs(registers[outputs[i]]) <= divergenceBound))
+                return false;
+        }
+        for (std::size_t i = 0; i < size; ++i)
+            m_state[i] = registers[i] = registers[outputs[i]];
+        return true;
+    }
+
+    StepResult takeAnyStep()
+    {
+        m_result = m_evaluator->step(m_state, time(), m_previous);
+        if (m_result != StepResult::Kept)
+            return m_result == StepResult::Diverged && !overflowsSoon() ? StepResult::Unbounded : m_result;
+        const StepMap* first = m_map.firstStep();
+        m_evaluations += (first != nullptr && m_steps == 0 ? *first : m_map).evaluations(m_evaluator->iterations());
+        if (first != nullptr)
+            m_previous = m_state;
+        m_state = m_evaluator->next();
+        if (++m_steps == 1 && first != nullptr)
+            m_evaluator = std::make_unique<StepEvaluator>(m_map, m_size);
+        return m_result;
+    }
+
     /// Growth by a steady factor takes hundreds of steps from the bound to an overflow.
     bool overflowsSoon() const
     {
@@ -65,6 +103,10 @@ private:
     /// A two-step scheme changes it after the first step.
     std::unique_ptr<StepEvaluator> m_evaluator;
     State m_state;
+    std::unique_ptr<Evaluator<double>> m_plainStep;
+    std::span<const NodeId> m_outputs;
+    std::size_t m_timeInput;
+    std::int64_t m_evaluationsInAStep;
     State m_previous;
     std::int64_t m_evaluations = 0;
     std::int64_t m_steps = 0;
@@ -139,24 +181,9 @@ void StepEvaluator::setStepSize(StepSize size)
 StepResult StepEvaluator::step(StateView x, double t, StateView previous)
 {
     m_step.setInputs(x);
+    m_step.input(m_map.timeInput()) = m_map.delay() + t;
     if (m_map.firstStep() != nullptr)
         m_step.setInputs(previous.empty() ? x : previous, m_map.previousInput());
-    return stepFromInputs(t);
-}
-
-StepResult StepEvaluator::stepOn(double t)
-{
-    // An output that is itself an input may have been overwritten by now.
-    const std::vector<NodeId>& outputs = m_map.next().outputs();
-    for (std::size_t i = 0; i < m_next.size(); ++i)
-        m_step.input(i) = outputs[i] < m_next.size() ? m_next[i] : m_step.output(i);
-    return stepFromInputs(t);
-}
-
-StepResult StepEvaluator::stepFromInputs(double t)
-{
-    const StateView x(&m_step.input(0), m_next.size());
-    m_step.input(m_map.timeInput()) = m_map.delay() + t;
     if (m_map.isImplicit())
         m_step.setInputs(x, m_map.estimateInput());
     evaluate();

@@ -67,8 +67,6 @@ public:
     /// Steps from `x` at time `t`. The new state is in `next()`, even if it is not to be kept. The state before is `x`
     /// too unless it is given.
     StepResult step(StateView x, double t, StateView previous = {});
-    /// The same from `next()`, for a one-step scheme. It is quicker, as a long run waits for each copy of its state.
-    StepResult stepOn(double t);
     /// Of Newton's method, in that step.
     int iterations() const { return m_iterations; }
     const State& next() const { return m_next; }
@@ -77,7 +75,6 @@ public:
 
 private:
     void evaluate();
-    StepResult stepFromInputs(double t);
     State approachTo(StateView x);
     bool overflowed();
 

@@ -20,7 +20,8 @@ public:
                 std::optional<std::size_t> scheme, ExecutionOptions execution, const Cancellation& cancellation)
         : m_isolated(stability.equilibria.isolated), m_cancellation(cancellation), m_scale(widthsOf(problem.home)),
           m_isPositive(scheme && problem.schemes[*scheme].definition->positive),
-          m_plan(scheme ? problem.schemes[*scheme].plan : problem.truth), m_mapper(m_plan, problem.home, execution),
+          m_isOfPopulations(problem.isOfPopulations), m_plan(scheme ? problem.schemes[*scheme].plan : problem.truth),
+          m_mapper(m_plan, problem.home, execution),
           m_isPlanar(m_scale.size() == 2 && !m_plan.system().dependsOnTime() &&
                      (!scheme || problem.schemes[*scheme].definition->firstStep.empty()))
     {
@@ -44,14 +45,11 @@ public:
     /// Each grid refines the one before. Nothing if this one would take too long, which the first never does.
     std::optional<BasinMap> map(const Basins& shape)
     {
-        const std::optional<BasinGrid> coarse = std::exchange(m_grid, std::nullopt);
-        BasinGrid grid = coarse ? coarse->refined(shape.columns, shape.rows) : BasinGrid(shape.columns, shape.rows);
-        const AttractorMapper::SettledGround ground = coarse ? groundOf(*coarse, shape.plane) : nullptr;
-        const BasinGrid::Runner runner = [&](const BasinGrid::Cells& cells, BasinGrid::Purpose purpose) {
-            return run(shape, cells, purpose == BasinGrid::Purpose::Border ? ground : nullptr);
-        };
-        if (m_level == 1 && !grid.run(hastyCellsOf(grid, shape), runner))
+        if (m_level == 1 && !repeatHastyRuns())
             return std::nullopt;
+        BasinGrid grid =
+            m_level == 0 ? BasinGrid(shape.columns, shape.rows) : m_grid.refined(shape.columns, shape.rows);
+        const BasinGrid::Runner runner = runnerOn(shape, groundOf(m_grid, shape.plane));
         const bool runsAll = m_level == 0 || meanWork() * static_cast<double>(grid.labels().size()) <= littleWork;
         if (!(runsAll ? grid.run(grid.guessedCells(), runner)
                       : grid.run(cellsOfAttractors(shape), runner) && grid.complete(runner)))
@@ -65,11 +63,20 @@ public:
             }
         }
         m_grid = std::move(grid);
+        m_shape = {shape.plane, shape.columns, shape.rows, {}, {}};
         ++m_level;
         return map;
     }
 
 private:
+    /// The shading of negative populations covers that part of the picture.
+    bool hasRun(const Plane& plane, StateView start) const
+    {
+        const Point point = plane.project(start);
+        const bool isCovered = m_isOfPopulations && !plane.isPolar && std::min(point.x, point.y) < 0;
+        return !isCovered && !(m_isPositive && anyNegative(start));
+    }
+
     double meanWork() const { return m_work / std::max(m_runs, 1.0); }
 
     /// A few slow runs must not hold up the first picture, and no run may take a large part of all the work.
@@ -86,12 +93,12 @@ private:
     {
         std::vector<std::size_t> wanted;
         for (std::size_t i = 0; i < cells.size(); ++i) {
-            if (!m_isPositive || !anyNegative(shape.centreOf(cells[i])))
+            if (hasRun(shape.plane, shape.centreOf(cells[i])))
                 wanted.push_back(i);
         }
-        // Even if all its runs go to their limit, a batch takes little more than the work that is allowed.
+        // Even if all its runs go to their limit, a batch takes a part of the work that is allowed.
         const auto batch =
-            static_cast<std::size_t>(mostWork / m_mapper.stepCost() / static_cast<double>(stepLimit())) + laneCount;
+            static_cast<std::size_t>(mostWork / 4 / m_mapper.stepCost() / static_cast<double>(stepLimit())) + laneCount;
         std::vector<BasinGrid::Label> labels(cells.size());
         const double before = m_work;
         for (std::size_t done = 0; done < wanted.size(); done += batch) {
@@ -111,17 +118,24 @@ private:
         return labels;
     }
 
+    BasinGrid::Runner runnerOn(const Basins& shape, const AttractorMapper::SettledGround& ground)
+    {
+        return [this, &shape, ground](const BasinGrid::Cells& cells, BasinGrid::Purpose purpose) {
+            return run(shape, cells, purpose == BasinGrid::Purpose::Border ? ground : nullptr);
+        };
+    }
+
     /// Those that the first look cut short, or called oscillating though they may drift.
-    BasinGrid::Cells hastyCellsOf(BasinGrid& grid, const Basins& shape)
+    bool repeatHastyRuns()
     {
         std::vector<State> swings;
-        for (const std::uint32_t cell :
-             BasinGrid(grid).forget([](const BasinLabel& label) { return label.fate == Fate::Oscillating; }))
-            swings.push_back(shape.centreOf(cell));
+        for (const std::uint32_t cell : m_grid.cellsWith(Fate::Oscillating))
+            swings.push_back(m_shape.centreOf(cell));
         m_mapper.verifySwings(swings, m_cancellation);
-        return grid.forget([this](const BasinLabel& label) {
-            return label.fate == Fate::Undecided || (label.fate == Fate::Oscillating && !m_mapper.trustsSwings());
-        });
+        BasinGrid::Cells cells = m_grid.cellsWith(Fate::Undecided);
+        if (!m_mapper.trustsSwings())
+            std::ranges::copy(m_grid.cellsWith(Fate::Oscillating), std::back_inserter(cells));
+        return m_grid.run(cells, runnerOn(m_shape, nullptr));
     }
 
     static Point fractionsOf(const Plane& plane, StateView state)
@@ -190,12 +204,15 @@ private:
     const Cancellation& m_cancellation;
     State m_scale;
     bool m_isPositive;
+    bool m_isOfPopulations;
     RunPlan m_plan;
     AttractorMapper m_mapper;
     bool m_isPlanar;
     /// By attractor.
     std::vector<std::int16_t> m_equilibria;
-    std::optional<BasinGrid> m_grid;
+    /// The last map, and where its cells lie.
+    BasinGrid m_grid{0, 0};
+    Basins m_shape;
     int m_level = 0;
     double m_work = 0;
     double m_runs = 0;

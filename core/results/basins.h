@@ -8,7 +8,8 @@ namespace phaselab {
 /// The fate of a run from the centre of every cell of a picture, under the true system or one scheme.
 struct BasinMap {
     struct Cell {
-        /// Nothing where the scheme does not apply. A start that is negative already does not count as going so.
+        /// Nothing where the scheme does not apply, or a population on an axis is negative. A start that is negative
+        /// already does not count as going so.
         std::optional<BasinLabel> outcome;
         /// The position of its limit among the picture's isolated equilibria, or −1.
         std::int16_t equilibrium = -1;

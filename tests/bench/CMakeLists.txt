@@ -1,7 +1,7 @@
 set(CMAKE_AUTOMOC OFF)
 add_custom_target(bench)
 add_dependencies(bench phaselab)
-foreach(name solver_bench basin_bench diagram_bench drawing_bench window_bench)
+foreach(name solver_bench basin_bench diagram_bench drawing_bench window_bench pause_bench)
     add_executable(${name} EXCLUDE_FROM_ALL ${name}.cpp)
     target_link_libraries(${name} PRIVATE ui_support)
     # This comes after the tests' -O0, and so overrides it.

@@ -218,7 +218,7 @@ private slots:
         for (std::size_t i = 0; i < basins.truth.cells.size(); ++i) {
             const BasinMap::Cell& cell = basins.truth.cells[i];
             const State centre = basins.centreOf(i);
-            QVERIFY(cell.outcome);
+            QCOMPARE(cell.outcome.has_value(), !anyNegative(centre));
             if (anyNegative(centre))
                 continue;
             const std::optional<double> border = heightAt(resultOf(separatricesFor(frame.scene)), centre[0]);

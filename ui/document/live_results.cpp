@@ -10,7 +10,25 @@ AnyComputation fatesFor(const Scene& scene, std::optional<std::size_t> start)
                  : AnyComputation();
 }
 
+/// Giving back millions of points takes longer than a frame.
+void release(const Frame* frame)
+{
+    if (isLarge(*frame))
+        QThreadPool::globalInstance()->start([frame] { delete frame; });
+    else
+        delete frame;
+}
+
 } // namespace
+
+bool isLarge(const Frame& frame)
+{
+    constexpr std::size_t manyPoints = 50'000;
+    std::size_t points = 0;
+    for (const DrawnOrbit& drawn : *frame.orbits)
+        points += drawn.orbit.size();
+    return points > manyPoints;
+}
 
 LiveResults::LiveResults(Document& document, Extras extras)
     : m_document(document), m_extras(std::move(extras)),
@@ -75,7 +93,7 @@ void LiveResults::followScene()
         if (m_lastComputed && opened == m_lastOpened && m_lastComputed->scene.model == scene.model)
             frame.stability.keepNumbersOf(m_lastComputed->stability, widthsOf(scene.home));
         m_lastOpened = opened;
-        return m_lastComputed = std::make_shared<const Frame>(std::move(frame));
+        return m_lastComputed = std::shared_ptr<const Frame>(new Frame(std::move(frame)), release);
     });
 }
 

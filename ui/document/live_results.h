@@ -5,6 +5,9 @@
 
 namespace phaselab {
 
+/// Whether a pass over its orbits would hold up the window's thread.
+bool isLarge(const Frame& frame);
+
 /// Computes a document's results off the window's thread, and holds the latest for the views.
 ///
 /// One frame is computed at a time, always of the newest scene. A frame that the scene has overtaken is still finished

@@ -4,10 +4,10 @@
 #include "ui/canvas/chart.h"
 #include "ui/document/edits.h"
 #include "ui/portrait/axis_dialog.h"
+#include "ui/portrait/callout.h"
 #include "ui/portrait/layer.h"
 
 #include <QApplication>
-#include <QLabel>
 #include <QMouseEvent>
 #include <QVBoxLayout>
 
@@ -15,7 +15,7 @@ namespace phaselab {
 
 PortraitView::PortraitView(Document& document, const LiveResults& results, QWidget* parent)
     : QWidget(parent), m_document(document), m_results(results), m_chart(new Chart(Chart::Text::Growing, this)),
-      m_callout(new QLabel(this))
+      m_callout(new Callout(this))
 {
     setAccessibleName("Phase portrait");
     setMouseTracking(true);
@@ -26,11 +26,6 @@ PortraitView::PortraitView(Document& document, const LiveResults& results, QWidg
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(m_chart);
-
-    m_callout->setObjectName("callout");
-    m_callout->setTextFormat(Qt::PlainText);
-    m_callout->setAttribute(Qt::WA_TransparentForMouseEvents);
-    m_callout->hide();
 
     connect(m_chart, &Chart::redrawn, this, &PortraitView::redrawn);
     connect(&results, &LiveResults::frameChanged, this, &PortraitView::showResults);
@@ -50,7 +45,7 @@ PortraitView::PortraitView(Document& document, const LiveResults& results, QWidg
 
 void PortraitView::showResults()
 {
-    m_callout->hide();
+    m_callout->dismiss();
     const Scene& scene = m_document.scene();
     for (auto& [row, task] : m_slowLayers)
         task.setWanted(scene.view.layers.*layerTable[row].isOn);
@@ -180,7 +175,7 @@ void PortraitView::layRow(const Press& press)
 
 void PortraitView::press(QPointF pixel)
 {
-    m_callout->hide();
+    m_callout->dismiss();
     const std::optional<std::size_t> pane = paneAt(pixel);
     if (!pane)
         return;
@@ -268,7 +263,7 @@ void PortraitView::zoomAt(QPointF pixel, double factor)
 void PortraitView::hover(QPointF pixel)
 {
     const std::optional<std::size_t> pane = paneAt(pixel);
-    const std::optional<Picker::Description> found = pane ? picker(*pane).describe(pixel) : std::nullopt;
+
     setToolTip(axisAt(pixel) ? "Double-click to set this axis. The wheel zooms it alone." : "");
     if (!pane)
         setCursor(Qt::ArrowCursor);
@@ -276,16 +271,10 @@ void PortraitView::hover(QPointF pixel)
         setCursor(Qt::OpenHandCursor);
     else
         setCursor(picker(*pane).equilibriumAt(pixel) ? Qt::PointingHandCursor : Qt::CrossCursor);
-    m_callout->setVisible(found.has_value());
-    if (!found)
-        return;
-    m_callout->setText(found->text);
-    m_callout->adjustSize();
-    const int gap = qRound(14 * m_chart->unit());
-    const QPoint at = found->pixel.toPoint();
-    const int x = at.x() + gap + m_callout->width() < width() ? at.x() + gap : at.x() - gap - m_callout->width();
-    const int y = at.y() - gap - m_callout->height() > 0 ? at.y() - gap - m_callout->height() : at.y() + gap;
-    m_callout->move(std::max(0, x), y);
+    if (pane)
+        m_callout->describe(picker(*pane), pixel, m_chart->unit(), m_drawing);
+    else
+        m_callout->dismiss();
 }
 
 void PortraitView::mousePressEvent(QMouseEvent* event)
@@ -331,7 +320,7 @@ void PortraitView::contextMenuEvent(QContextMenuEvent* event)
 {
     if (!isLive() || m_press)
         return;
-    m_callout->hide();
+    m_callout->dismiss();
     const bool byMouse = event->reason() == QContextMenuEvent::Mouse;
     if (const std::optional<std::size_t> axis = byMouse ? axisAt(event->pos()) : std::nullopt)
         return askAboutAxis(m_document, *axis, window());
@@ -346,7 +335,7 @@ void PortraitView::contextMenuEvent(QContextMenuEvent* event)
 
 void PortraitView::leaveEvent(QEvent* /*event*/)
 {
-    m_callout->hide();
+    m_callout->dismiss();
 }
 
 bool PortraitView::event(QEvent* event)

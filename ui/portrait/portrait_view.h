@@ -6,11 +6,11 @@
 
 #include <QWidget>
 
-class QLabel;
 class QTouchEvent;
 
 namespace phaselab {
 
+class Callout;
 class Chart;
 
 /// The portrait in the window. It turns mouse, wheel and touch gestures into edits of the document.
@@ -87,7 +87,7 @@ private:
     std::map<std::size_t, Task> m_slowLayers;
     std::shared_ptr<PortraitDrawing> m_drawing;
     Chart* m_chart;
-    QLabel* m_callout;
+    Callout* m_callout;
     std::optional<Press> m_press;
     std::optional<QLineF> m_fingers;
 };

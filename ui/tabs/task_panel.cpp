@@ -57,14 +57,19 @@ void TaskPanel::hideEvent(QHideEvent* /*event*/)
     m_task.setWanted(false);
 }
 
+void TaskPanel::showRefusal(const QString& reason)
+{
+    m_refusal->setText(reason);
+    m_refusal->setHidden(reason.isEmpty());
+}
+
 void TaskPanel::refresh()
 {
     if (!isVisible())
         return;
     m_progress->setVisible(!m_task.isDone() && m_task.refusal().isEmpty());
     m_progress->setValue(5 + qRound(95 * m_task.progress()));
-    m_refusal->setText(m_task.refusal());
-    m_refusal->setHidden(m_task.refusal().isEmpty());
+    showRefusal(m_task.refusal());
     m_veil->setHidden(m_task.isCurrent());
     if (m_task.isCurrent())
         showResult();
@@ -72,7 +77,9 @@ void TaskPanel::refresh()
 
 ChartPanel::ChartPanel(const Document& document, const LiveResults& results, Tab tab, const QString& description)
     : TaskPanel(document, results, partsOf(tab).subject), m_document(document), m_results(results), m_tab(tab),
-      m_chart(new Chart)
+      m_chart(new Chart),
+      m_making([this](const auto& drawing, double /*progress*/) { m_chart->setDrawing(drawing); },
+               [this](const QString& reason) { showRefusal(reason); }, {.grace = std::chrono::milliseconds(100)})
 {
     m_chart->setAccessibleName(description);
     setContent(m_chart);
@@ -82,8 +89,14 @@ void ChartPanel::showResult()
 {
     const FigureRequest request{m_document.scene(), m_tab, m_results.start().value_or(0),
                                 m_document.selectedEquilibrium(), m_document.playhead()};
-    m_chart->setDrawing(partsOf(m_tab).makeDrawing(
-        {Drawing::Purpose::Window, request, task().frame(), task().result(), m_results.steadyFrame()}));
+    const auto make = [tab = m_tab, request, frame = task().frame(), result = task().result(),
+                       steady = m_results.steadyFrame()](const auto&... /*unused*/) {
+        return partsOf(tab).makeDrawing({Drawing::Purpose::Window, request, frame, result, steady});
+    };
+    if (isLarge(*task().frame()))
+        return m_making.request(make);
+    m_making.cancel();
+    m_chart->setDrawing(make());
 }
 
 } // namespace phaselab

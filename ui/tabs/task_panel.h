@@ -24,6 +24,7 @@ protected:
 
     /// Adds the widget that shows the result.
     void setContent(QWidget* content);
+    void showRefusal(const QString& reason);
     /// Called while the result is current, whenever it or anything else has changed.
     virtual void showResult() = 0;
 
@@ -56,6 +57,7 @@ private:
     const LiveResults& m_results;
     Tab m_tab;
     Chart* m_chart;
+    Job<std::shared_ptr<Drawing>> m_making;
 };
 
 } // namespace phaselab
