@@ -1,6 +1,9 @@
 #include "core/results/frame.h"
 
+#include "core/numeric/parallel.h"
 #include "core/results/fitting.h"
+
+#include <atomic>
 
 namespace phaselab {
 namespace {
@@ -53,22 +56,25 @@ std::vector<DrawnOrbit> computeOrbits(const Problem& problem, const std::vector<
             byTime.emplace(time, startingAt(problem, time));
     }
     std::vector<DrawnOrbit> orbits;
-    std::size_t pointsLeft = mostPointsDrawn;
     for (std::size_t m = 0; m < problem.schemes.size(); ++m) {
         const ConfiguredScheme& scheme = problem.schemes[m];
         for (std::size_t s = 0; scheme.choice.shown && s < starts.size(); ++s) {
-            if (!scheme.obstacleAt(starts[s]).empty())
-                continue;
-            const Problem& timed = byTime.at(startTimes[s]);
-            Orbit orbit = recordOrbit(timed.schemes[m].plan, starts[s], pointsLeft + 1, cancellation);
-            orbit.origin = timed.origin;
-            addPast(orbit, timed, scheme.plan.timeAt(scheme.plan.steps), starts.size(), cancellation);
-            if (orbit.size() > pointsLeft)
-                refuseTooManyPoints();
-            pointsLeft -= orbit.size();
-            orbits.push_back({m, s, std::move(orbit)});
+            if (scheme.obstacleAt(starts[s]).empty())
+                orbits.push_back({m, s, {}});
         }
     }
+    std::atomic<std::size_t> points = 0;
+    forEachInParallel(orbits.size(), [&](std::size_t i) {
+        auto& [m, s, orbit] = orbits[i];
+        const Problem& timed = byTime.at(startTimes[s]);
+        const RunPlan& plan = timed.schemes[m].plan;
+        orbit =
+            recordOrbit(plan, starts[s], mostPointsDrawn + 1 - std::min(points.load(), mostPointsDrawn), cancellation);
+        orbit.origin = timed.origin;
+        addPast(orbit, timed, plan.timeAt(plan.steps), starts.size(), cancellation);
+        if ((points += orbit.size()) > mostPointsDrawn)
+            refuseTooManyPoints();
+    });
     return orbits;
 }
 

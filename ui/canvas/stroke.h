@@ -10,7 +10,7 @@ namespace phaselab {
 /// Draws segments, which must be clipped as a `PolylineClipper` does it, in an opaque colour.
 ///
 /// Lines decide whether a slider feels live, and even as separate segments Qt needs over half of a frame for them. So
-/// thin lines on an image are shaded here, from a table by their distance from the segment.
+/// thin lines on an image go through a `LineMask`.
 void stroke(QPainter& painter, const Segments& segments, const QColor& colour, double width);
 
 } // namespace phaselab

@@ -1,5 +1,6 @@
 #include "ui/portrait/orbit_shapes.h"
 
+#include "core/numeric/parallel.h"
 #include "ui/canvas/pixel_grid.h"
 #include "ui/canvas/stroke.h"
 #include "ui/portrait/orbit_pieces.h"
@@ -226,13 +227,16 @@ std::vector<OrbitShapes> layOutOrbits(const Portrait& portrait, const Projection
                                       double unit, std::optional<std::size_t> onlyStart)
 {
     const Frame& frame = *portrait.frame;
-    std::vector<OrbitShapes> schemes;
+    std::vector<std::size_t> shown;
     for (std::size_t scheme = 0; scheme < frame.scene.schemes.size(); ++scheme) {
-        if (!portrait.shows(scheme))
-            continue;
+        if (portrait.shows(scheme))
+            shown.push_back(scheme);
+    }
+    std::vector<OrbitShapes> schemes(shown.size());
+    forEachInParallel(shown.size(), [&](std::size_t i) {
         OrbitLayout layout(projection, viewport, unit, frame.problem->isOfPopulations);
         for (const DrawnOrbit& drawn : *frame.orbits) {
-            if (drawn.scheme != scheme || drawn.start != onlyStart.value_or(drawn.start))
+            if (drawn.scheme != shown[i] || drawn.start != onlyStart.value_or(drawn.start))
                 continue;
             if (portrait.until)
                 layout.addGrowing(orbitUntil(drawn.orbit, *portrait.until));
@@ -241,9 +245,11 @@ std::vector<OrbitShapes> layOutOrbits(const Portrait& portrait, const Projection
             if (frame.scene.view.layers.rejected)
                 layout.addRejected(drawn.orbit, portrait.until.value_or(infinity));
         }
-        schemes.push_back(layout.take());
-        schemes.back().style = styleOf(frame.scene, scheme);
-    }
+        schemes[i] = layout.take();
+    });
+    // The theme belongs to this thread.
+    for (std::size_t i = 0; i < shown.size(); ++i)
+        schemes[i].style = styleOf(frame.scene, shown[i]);
     std::ranges::stable_partition(schemes,
                                   [](const OrbitShapes& shapes) { return shapes.style.marker != Marker::None; });
     return schemes;
