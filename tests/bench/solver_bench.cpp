@@ -2,6 +2,7 @@
 
 #include "core/integrate/ensemble.h"
 #include "core/numeric/parallel.h"
+#include "core/results/frame.h"
 #include "tests/bench/timing.h"
 #include "tests/bench/xppaut.h"
 #include "tests/support/systems.h"
@@ -151,6 +152,37 @@ void measureLongOrbit()
         printGain(all.front(), baseline, baseline.name == "XPPAUT" ? 2.5 : 0.9);
 }
 
+/// What a frame of a slider's drag takes, without its painting.
+void measureLargeSteps()
+{
+    std::printf("8 variables, 200 steps from one start: the first frame, and one after a slider's move\n");
+    std::string equations;
+    for (int i = 0; i < 8; ++i) {
+        equations += QString("x%1' = k x%2 x%1/(1 + x%2) - k x%1 x%3/(1 + x%1) + 0.1 x%2 - 0.1 x%1\n")
+                         .arg(i + 1)
+                         .arg((i + 7) % 8 + 1)
+                         .arg((i + 1) % 8 + 1)
+                         .toStdString();
+    }
+    double ofRk4 = 0;
+    for (const char* scheme : {"rk4", "mprk43", "implicit-euler", "trapezoidal", "implicit-midpoint", "bdf2"}) {
+        Scene scene = test::sceneOf(equations, {{"k", 1}});
+        scene.starts = {{1, 2, 3, 1, 2, 1, 3, 2}};
+        scene.home = Box(8, {0, 4});
+        scene.schemes = {{scheme}};
+        Frame frame;
+        const double first = millisecondsFor([&] { frame = computeFrame(scene); });
+        std::vector<double> moves;
+        for (int move = 1; move <= 21; ++move) {
+            scene.parameters[0].value = 1 + 0.01 * move;
+            moves.push_back(millisecondsFor([&] { frame = computeFrame(scene, {}, &frame); }));
+        }
+        const double median = quantile(moves, 0.5);
+        ofRk4 = ofRk4 == 0 ? median : ofRk4;
+        std::printf("  %-28s %8.1f ms %8.1f ms, %.2f times that of rk4\n", scheme, first, median, median / ofRk4);
+    }
+}
+
 } // namespace
 
 int main(int argc, char* argv[])
@@ -158,5 +190,6 @@ int main(int argc, char* argv[])
     const QCoreApplication application(argc, argv);
     measureManyStarts();
     measureLongOrbit();
+    measureLargeSteps();
     return 0;
 }

@@ -127,6 +127,97 @@ private slots:
         }
     }
 
+    void theFinalMapMatchesOneOfEveryCell_data()
+    {
+        QTest::addColumn<QString>("source");
+        QTest::addColumn<QString>("scheme");
+        QTest::addColumn<double>("h");
+        const auto row = [](const char* source, const char* scheme, double h) {
+            QTest::addRow("%s, %s, %g", source, scheme, h) << source << scheme << h;
+        };
+        row("duffing", "reference", 0.1);
+        row("van-der-pol", "euler", 0.3);
+        // These are ragged.
+        row("duffing", "rk4", 1.2);
+        row("competing-species", "euler", 0.9);
+        row("competing-species", "rk4", 1.1);
+        row("pendulum", "rk4", 2.5);
+        row("rm-false-equilibrium", "rk2", 2.5);
+    }
+
+    void theFinalMapMatchesOneOfEveryCell()
+    {
+        QFETCH(QString, source);
+        QFETCH(QString, scheme);
+        QFETCH(double, h);
+        const Frame frame = frameOf(source, scheme, h);
+        const Basins basins = resultOf(basinsFor(frame.scene));
+        QCOMPARE(basins.columns, 360U);
+        const std::vector<BasinMap::Cell>& cells = basins.mapFor(0).cells;
+        std::vector<std::size_t> tried;
+        for (std::size_t i = 0; i < cells.size(); i += qEnvironmentVariableIsSet("PHASELAB_EVERY_CELL") ? 1 : 11) {
+            if (cells[i].outcome)
+                tried.push_back(i);
+        }
+        const auto startOf = [&](std::size_t i, State& start) { start = basins.centreOf(tried[i]); };
+        const std::vector<BasinLabel> alone = AttractorMapper(frame.problem->schemes[0].plan, frame.scene.home)
+                                                  .run(tried.size(), startOf, lookAheadSteps)
+                                                  .outcomes;
+        double matches = 0;
+        for (std::size_t i = 0; i < tried.size(); ++i) {
+            const BasinLabel label = cells[tried[i]].outcome.value_or(BasinLabel());
+            const bool goesNegative = alone[i].goesNegative && !anyNegative(basins.centreOf(tried[i]));
+            matches += label.fate == alone[i].fate && outcomesAgree(label, alone[i]) != false &&
+                               label.goesNegative == goesNegative
+                           ? 1
+                           : 0;
+        }
+        const double share = matches / static_cast<double>(tried.size());
+        qInfo("%.3f%% of %zu cells match", 100 * share, tried.size());
+        QVERIFY(tried.size() > 8000 && share >= 0.995);
+    }
+
+    void aGridRunsFewCellsUnlessItMust_data()
+    {
+        QTest::addColumn<int>("specksInAThousand");
+        QTest::addColumn<double>("mostShareRun");
+        QTest::newRow("a ring, one cell wide") << 0 << 0.1;
+        QTest::newRow("with specks that no border leads to") << 20 << 1.0;
+    }
+
+    void aGridRunsFewCellsUnlessItMust()
+    {
+        QFETCH(int, specksInAThousand);
+        QFETCH(double, mostShareRun);
+        constexpr std::size_t side = 360;
+        Random random(3);
+        std::vector<BasinGrid::Label> truth;
+        for (std::size_t cell = 0; cell < side * side; ++cell) {
+            const std::size_t row = cell / side;
+            const double radius = std::hypot(static_cast<double>(cell % side) - 170, static_cast<double>(row) - 190);
+            const bool isOdd = std::abs(radius - 100) < 0.5 || std::cmp_less(random.below(1000), specksInAThousand);
+            truth.emplace_back(BasinLabel{isOdd ? Fate::Diverged : Fate::Oscillating});
+        }
+        double runs = 0;
+        const auto runnerFor = [&](std::size_t stride) {
+            return [&, stride](const BasinGrid::Cells& cells, BasinGrid::Purpose) {
+                std::vector<BasinGrid::Label> labels;
+                for (const std::size_t cell : cells)
+                    labels.push_back(truth[(cell / (side / stride) * stride + stride / 2) * side +
+                                           cell % (side / stride) * stride + stride / 2]);
+                runs += static_cast<double>(cells.size());
+                return std::optional(labels);
+            };
+        };
+        BasinGrid coarse(side / 5, side / 5);
+        QVERIFY(coarse.run(coarse.guessedCells(), runnerFor(5)));
+        BasinGrid fine = coarse.refined(side, side);
+        QVERIFY(!BasinGrid(fine).complete([](const auto&...) { return std::nullopt; }));
+        QVERIFY(fine.complete(runnerFor(1)));
+        QVERIFY(fine.labels() == truth);
+        QVERIFY(runs <= mostShareRun * side * side + 1000);
+    }
+
     void aSlowDriftIsNoOscillation_data()
     {
         QTest::addColumn<QString>("equations");
@@ -248,3 +339,4 @@ private slots:
 
 QTEST_APPLESS_MAIN(BasinsTest)
 #include "basins_test.moc"
+#include "core/fate/basin_grid.h"

@@ -2,6 +2,7 @@
 
 #include <QTest>
 
+#include <QThread>
 #include <numbers>
 
 using namespace phaselab;
@@ -11,6 +12,43 @@ class LanguageTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void readsNumbersExactly()
+    {
+        Random random(5);
+        for (int i = 0; i < 2000; ++i) {
+            const double digits = static_cast<double>(random.below(1U << 30U)) / 7;
+            const double value = std::ldexp(i % 2 == 0 ? digits : -digits, static_cast<int>(random.below(2070)) - 1080);
+            QCOMPARE(parseNumber(exactText(value)) == value, true);
+        }
+        for (const auto& [text, value] :
+             {std::pair("1.", 1.0), {"+.5", 0.5}, {"−12.5E+2", -1250.0}, {"0e99999999999999999999", 0.0}})
+            QCOMPARE(parseNumber(text), value);
+        for (const char* text :
+             {"", ".", "-", "1e", "1e+", "e5", "0x10", "1,5", "inf", "nan", "1e400", "1e-400", "--1", "1.2.3"})
+            QVERIFY2(!parseNumber(text), text);
+    }
+
+    void deepTomlFitsASmallStack()
+    {
+        std::string key = "a";
+        for (int i = 0; i < 100; ++i)
+            key += ".a";
+        std::string dotted;
+        for (int i = 0; i < 200; ++i)
+            dotted += key + " = { ";
+        QStringList refusals;
+        const std::unique_ptr<QThread> thread(QThread::create([&] {
+            for (const std::string& text : {dotted + "b = 1" + std::string(200, '}'),
+                                            "[" + key + "]\na = " + std::string(199, '[') + std::string(199, ']')})
+                refusals << refusalOf([&] { TomlEntry::parse(text); });
+        }));
+        thread->setStackSize(1U << 20U);
+        thread->start();
+        thread->wait();
+        VERIFY_CONTAINS(refusals[0], "200 deep");
+        QVERIFY(!refusals[1].contains("deep"));
+    }
+
     void reads_data()
     {
         QTest::addColumn<QString>("text");
@@ -155,4 +193,6 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(LanguageTest)
+#include "core/file/toml_entry.h"
+#include "core/text/numbers.h"
 #include "language_test.moc"

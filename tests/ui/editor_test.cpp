@@ -188,8 +188,17 @@ private slots:
         VERIFY_CONTAINS(app.find<QMessageBox>()->text(), "stale");
     }
 
+    void unsavedWorkComesBackAfterACrash_data()
+    {
+        QTest::addColumn<QByteArray>("lock");
+        QTest::newRow("no lock") << QByteArray();
+        QTest::newRow("an empty lock") << QByteArray("");
+        QTest::newRow("another computer's lock") << QByteArray("1\nphaselab\nroom-12\n0123\n4567\n");
+    }
+
     void unsavedWorkComesBackAfterACrash()
     {
+        QFETCH(QByteArray, lock);
         const QTemporaryDir folder;
         const QTemporaryDir afterCrash;
         const auto copies = [](const QTemporaryDir& place) { return QDir(place.path()).entryList({"*.toml"}); };
@@ -208,6 +217,8 @@ private slots:
             QVERIFY(other.find<QMessageBox>() == nullptr);
         }
         QVERIFY(copies(folder).isEmpty());
+        if (QFile file(afterCrash.filePath("left.toml.lock")); !lock.isNull())
+            QVERIFY(file.open(QIODevice::WriteOnly) && file.write(lock) == lock.size());
 
         WindowDriver app;
         app.window().files().startRecovery(afterCrash.path());

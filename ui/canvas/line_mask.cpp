@@ -1,12 +1,13 @@
 #include "ui/canvas/line_mask.h"
 
 #include <QImage>
-#include <QtEndian>
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstring>
+#include <functional>
 #include <numbers>
+#include <numeric>
 
 namespace phaselab {
 
@@ -14,33 +15,49 @@ namespace {
 
 constexpr double leastCosine = 1 / std::numbers::sqrt2;
 
-/// Visits the index of each byte that is not 0. Most are, and they are passed over a word at a time.
-template <class Visit>
-void forEachCovered(const std::uint8_t* bytes, int count, Visit visit)
+// These loops have fixed lengths and no branches, so that the compiler puts them in vector registers.
+constexpr std::ptrdiff_t side = LineMask::runLength;
+using Tile = std::array<std::uint8_t, side * side>;
+
+template <std::size_t count>
+bool isBlank(const std::uint8_t* bytes)
 {
-    constexpr int wordLength = sizeof(std::uint64_t);
-    for (int first = 0; first < count; first += wordLength) {
-        std::uint64_t word = 0;
-        std::memcpy(&word, bytes + first, wordLength);
-        if (std::endian::native == std::endian::big)
-            word = qbswap(word);
-        while (word != 0) {
-            const int byte = std::countr_zero(word) / 8;
-            visit(first + byte);
-            word &= ~(std::uint64_t{0xFF} << (8 * byte));
+    std::array<std::uint64_t, count / sizeof(std::uint64_t)> words{};
+    std::memcpy(words.data(), bytes, count);
+    return std::accumulate(words.begin(), words.end(), std::uint64_t{0}, std::bit_or()) == 0;
+}
+
+void cover(std::uint8_t* __restrict run, const std::uint8_t* __restrict added)
+{
+#pragma GCC unroll 1
+    for (std::ptrdiff_t i = 0; i < side; ++i)
+        run[i] = run[i] < added[i] ? added[i] : run[i];
+}
+
+/// Each perfect shuffle turns the bits of an index by one place, so four swap its row and its column.
+void transpose(Tile& tile)
+{
+    for (int turn = 0; turn < 4; ++turn) {
+        const Tile before = tile;
+        for (std::size_t i = 0; i < tile.size() / 2; ++i) {
+            tile[2 * i] = before[i];
+            tile[2 * i + 1] = before[i + tile.size() / 2];
         }
     }
 }
 
-/// Two channels at a time.
-QRgb mixed(QRgb ground, QRgb colour, std::uint32_t cover)
+using Channels = std::array<std::uint8_t, side * sizeof(QRgb)>;
+
+void blend(std::uint8_t* __restrict pixels, const std::uint8_t* __restrict run, const Channels& ink)
 {
-    constexpr std::uint32_t everyOther = 0x00FF00FF;
-    const std::uint32_t share = cover + cover / 128;
-    const auto mix = [share](std::uint32_t a, std::uint32_t b) {
-        return ((a & everyOther) * (256 - share) + (b & everyOther) * share) >> 8U & everyOther;
-    };
-    return mix(ground, colour) | mix(ground >> 8U, colour >> 8U) << 8U;
+    Channels covers;
+    for (std::size_t i = 0; i < side; ++i)
+        covers[4 * i] = covers[4 * i + 1] = covers[4 * i + 2] = covers[4 * i + 3] = run[i];
+    for (std::size_t i = 0; i < ink.size(); ++i) {
+        const auto share = static_cast<std::uint16_t>(covers[i] + covers[i] / 128);
+        pixels[i] =
+            static_cast<std::uint8_t>(static_cast<std::uint16_t>(pixels[i] * (256 - share) + ink[i] * share) / 256);
+    }
 }
 
 } // namespace
@@ -59,8 +76,8 @@ LineMask::LineMask(const QRectF& bounds, double width)
         for (int phase = 0; phase < phaseCount; ++phase, ++run) {
             const float middle = (runLength - 2) / 2.0F + (static_cast<float>(phase) + 0.5F) / phaseCount;
             for (int i = 0; i < runLength; ++i) {
-                const auto cover = static_cast<int>(255 * (reach - std::abs(static_cast<float>(i) - middle) * cosine));
-                (*run)[static_cast<std::size_t>(i)] = static_cast<std::uint8_t>(std::clamp(cover, 0, 255));
+                const auto shade = static_cast<int>(255 * (reach - std::abs(static_cast<float>(i) - middle) * cosine));
+                (*run)[static_cast<std::size_t>(i)] = static_cast<std::uint8_t>(std::clamp(shade, 0, 255));
             }
         }
     }
@@ -89,33 +106,51 @@ void LineMask::add(const QLineF& segment)
     const auto rise = static_cast<std::uint64_t>(static_cast<std::int64_t>(slope * pixel));
     const std::ptrdiff_t stride = isSteep ? m_area.width() : m_area.height();
     std::uint8_t* across = (isSteep ? m_rows : m_columns).data() + first * stride - (runLength - 2) / 2;
-    for (int x = first; x <= last; ++x, middle += rise, across += stride) {
-        const Run& added = runs[middle % pixel / (pixel / phaseCount)];
-        Run run;
-        std::memcpy(run.data(), across + middle / pixel, runLength);
-#pragma GCC unroll 1
-        for (std::size_t i = 0; i < runLength; ++i)
-            run[i] = run[i] < added[i] ? added[i] : run[i];
-        std::memcpy(across + middle / pixel, run.data(), runLength);
+    for (int x = first; x <= last; ++x, middle += rise, across += stride)
+        cover(across + middle / pixel, runs[middle % pixel / (pixel / phaseCount)].data());
+}
+
+void LineMask::gatherInRows()
+{
+    const std::ptrdiff_t width = m_area.width();
+    const std::ptrdiff_t height = m_area.height();
+    Tile tile;
+    for (std::ptrdiff_t x = 0; x < width; x += side) {
+        for (std::ptrdiff_t y = 0; y < height; y += side) {
+            for (std::ptrdiff_t i = 0; i < side; ++i)
+                std::memcpy(tile.data() + i * side, m_columns.data() + (x + i) * height + y, side);
+            if (isBlank<sizeof(Tile)>(tile.data()))
+                continue;
+            transpose(tile);
+            for (std::ptrdiff_t i = 0; i < side; ++i)
+                cover(m_rows.data() + (y + i) * width + x, tile.data() + i * side);
+        }
     }
 }
 
 void LineMask::blendInto(QImage& image, const QRect& clip, QRgb colour)
 {
-    const std::ptrdiff_t width = m_area.width();
-    for (int x = 0; x < m_area.width(); ++x) {
-        const std::uint8_t* column = m_columns.data() + std::ptrdiff_t{x} * m_area.height();
-        std::uint8_t* top = m_rows.data() + x;
-        forEachCovered(column, m_area.height(), [=](int y) { top[y * width] = std::max(top[y * width], column[y]); });
-    }
+    gatherInRows();
+    std::array<QRgb, side> colours{};
+    colours.fill(colour);
+    const auto ink = std::bit_cast<Channels>(colours);
     const QRect shown = m_area & clip & image.rect();
+    const std::ptrdiff_t width = shown.width();
     for (int y = shown.top(); y <= shown.bottom(); ++y) {
-        const std::uint8_t* row = m_rows.data() + (y - m_area.top()) * width;
-        auto* pixels = reinterpret_cast<QRgb*>(image.scanLine(y));
-        forEachCovered(row, m_area.width(), [=, left = m_area.left()](int x) {
-            if (left + x >= shown.left() && left + x <= shown.right())
-                pixels[left + x] = mixed(pixels[left + x], colour, row[x]);
-        });
+        const std::uint8_t* row =
+            m_rows.data() + std::ptrdiff_t{y - m_area.top()} * m_area.width() + (shown.left() - m_area.left());
+        auto* pixels = reinterpret_cast<QRgb*>(image.scanLine(y)) + shown.left();
+        std::ptrdiff_t x = 0;
+        for (; x + side <= width; x += side) {
+            if (!isBlank<side>(row + x))
+                blend(reinterpret_cast<std::uint8_t*>(pixels + x), row + x, ink);
+        }
+        // The last few may end the image, and the mask.
+        Run run{};
+        std::copy(row + x, row + width, run.begin());
+        std::copy(pixels + x, pixels + width, colours.begin());
+        blend(reinterpret_cast<std::uint8_t*>(colours.data()), run.data(), ink);
+        std::copy_n(colours.begin(), width - x, pixels + x);
     }
 }
 

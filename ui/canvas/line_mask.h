@@ -16,6 +16,7 @@ class LineMask {
 public:
     /// Wider lines would show their slanted ends.
     static constexpr double widestLine = 6;
+    static constexpr int runLength = 16;
 
     /// In device pixels. Every segment must lie within `bounds`.
     LineMask(const QRectF& bounds, double width);
@@ -26,12 +27,13 @@ public:
     void blendInto(QImage& image, const QRect& clip, QRgb colour);
 
 private:
-    static constexpr int runLength = 16;
     static constexpr int slantCount = 16;
     static constexpr int phaseCount = 32;
 
     /// The cover of the pixels across a line.
     using Run = std::array<std::uint8_t, runLength>;
+
+    void gatherInRows();
 
     /// With a margin so wide that no run needs a bounds check, and sides that are multiples of a run.
     QRect m_area;
