@@ -165,7 +165,7 @@ void measureLargeSteps()
                          .toStdString();
     }
     double ofRk4 = 0;
-    for (const char* scheme : {"rk4", "mprk43", "implicit-euler", "trapezoidal", "implicit-midpoint", "bdf2"}) {
+    for (const char* scheme : {"rk4", "mprk43", "implicit-euler", "trapezoid", "implicit-midpoint", "bdf2"}) {
         Scene scene = test::sceneOf(equations, {{"k", 1}});
         scene.starts = {{1, 2, 3, 1, 2, 1, 3, 2}};
         scene.home = Box(8, {0, 4});

@@ -1,3 +1,4 @@
+#include "core/fate/basin_grid.h"
 #include "core/results/basins.h"
 #include "core/results/frame.h"
 #include "core/results/verdict.h"
@@ -339,4 +340,3 @@ private slots:
 
 QTEST_APPLESS_MAIN(BasinsTest)
 #include "basins_test.moc"
-#include "core/fate/basin_grid.h"

@@ -1,3 +1,6 @@
+#include "core/file/toml_entry.h"
+#include "core/text/numbers.h"
+#include "tests/support/random.h"
 #include "tests/support/systems.h"
 
 #include <QTest>
@@ -193,6 +196,4 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(LanguageTest)
-#include "core/file/toml_entry.h"
-#include "core/text/numbers.h"
 #include "language_test.moc"
