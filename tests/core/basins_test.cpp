@@ -161,9 +161,16 @@ private slots:
                 tried.push_back(i);
         }
         const auto startOf = [&](std::size_t i, State& start) { start = basins.centreOf(tried[i]); };
-        const std::vector<BasinLabel> alone = AttractorMapper(frame.problem->schemes[0].plan, frame.scene.home)
-                                                  .run(tried.size(), startOf, lookAheadSteps)
-                                                  .outcomes;
+        AttractorMapper plain(frame.problem->schemes[0].plan, frame.scene.home);
+        std::vector<BasinLabel> alone = plain.run(tried.size(), startOf, lookAheadSteps).outcomes;
+        std::vector<State> swings;
+        for (std::size_t i = 0; i < tried.size(); ++i) {
+            if (alone[i].fate == Fate::Oscillating)
+                swings.push_back(basins.centreOf(tried[i]));
+        }
+        plain.verifySwings(swings);
+        if (!plain.trustsSwings())
+            alone = plain.run(tried.size(), startOf, lookAheadSteps).outcomes;
         double matches = 0;
         for (std::size_t i = 0; i < tried.size(); ++i) {
             const BasinLabel label = cells[tried[i]].outcome.value_or(BasinLabel());
