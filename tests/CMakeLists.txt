@@ -44,3 +44,6 @@ add_dependencies(command_line_test phaselab)
 target_compile_definitions(command_line_test PRIVATE PHASELAB_PROGRAM="$<TARGET_FILE:phaselab>")
 
 add_subdirectory(bench)
+if(PHASELAB_LINT)
+    include(lint.cmake)
+endif()

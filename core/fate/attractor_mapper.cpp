@@ -68,8 +68,7 @@ public:
             }
         }
         constexpr double ofCloseLook = 5e4;
-        return m_stepsTaken + static_cast<std::int64_t>(static_cast<double>(m_convergence.closeLooks()) * ofCloseLook /
-                                                        m_mapper.stepCost());
+        return m_stepsTaken + m_convergence.closeLooks() * static_cast<std::int64_t>(ofCloseLook / m_mapper.stepCost());
     }
 
 private:

@@ -35,7 +35,8 @@ Polynomial productOf(const Polynomial& a, const Polynomial& b)
         for (const auto& [second, secondCoefficient] : b) {
             Powers powers = first;
             for (const auto& [factor, exponent] : second) {
-                if ((powers[factor] += exponent) == 0)
+                powers[factor] += exponent;
+                if (powers[factor] == 0)
                     powers.erase(factor);
             }
             addTo(product, powers, firstCoefficient * secondCoefficient);

@@ -56,7 +56,8 @@ public:
         State normal(size);
         normal[free] = 1;
         for (const auto& [pivot, row] : restricted.m_rows) {
-            if ((normal[pivot] = -row[free]) == 0)
+            normal[pivot] = -row[free];
+            if (normal[pivot] == 0)
                 return std::nullopt;
         }
         return normal;

@@ -72,7 +72,8 @@ std::vector<DrawnOrbit> computeOrbits(const Problem& problem, const std::vector<
             recordOrbit(plan, starts[s], mostPointsDrawn + 1 - std::min(points.load(), mostPointsDrawn), cancellation);
         orbit.origin = timed.origin;
         addPast(orbit, timed, plan.timeAt(plan.steps), starts.size(), cancellation);
-        if ((points += orbit.size()) > mostPointsDrawn)
+        points += orbit.size();
+        if (points > mostPointsDrawn)
             refuseTooManyPoints();
     });
     return orbits;

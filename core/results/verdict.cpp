@@ -4,6 +4,25 @@
 
 namespace phaselab {
 
+namespace {
+
+void compareWithTruth(Finding& finding, const Problem& problem, const Stability& stability, const Outcome& outcome,
+                      const Outcome& truth, const std::string& trueText)
+{
+    const std::optional<bool> agrees = outcomesAgree(outcome, truth, widthsOf(problem.home));
+    finding.tone = !agrees ? Tone::Neutral : *agrees ? Tone::Good : Tone::Bad;
+    finding.detail = !agrees ? "The fate of this run or of the true solution is undecided."
+                     : *agrees && trueText == finding.text ? "The true solution does the same."
+                                                           : "The true solution " + trueText + ".";
+    // On a curve of equilibria, the least error leads to another of them.
+    constexpr double near = 0.02; // Of the window.
+    if (agrees == false && !stability.equilibria.curves.empty() && outcome.fate == truth.fate && outcome.limit &&
+        truth.limit && scaledDistance(*outcome.limit, *truth.limit, widthsOf(problem.home)) < near)
+        finding.tone = Tone::Neutral;
+}
+
+} // namespace
+
 using Tone = Finding::Tone;
 
 Fates judgeStart(const Problem& problem, StateView start, const Cancellation& cancellation)
@@ -152,18 +171,8 @@ Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outc
     Finding finding{Tone::Neutral, fateText(outcome),
                     "What really happens, looking far beyond the time that is drawn."};
 
-    if (!m_problem.schemes[scheme].definition->isTrueSolution()) {
-        const std::optional<bool> agrees = outcomesAgree(outcome, truth, widthsOf(m_problem.home));
-        finding.tone = !agrees ? Tone::Neutral : *agrees ? Tone::Good : Tone::Bad;
-        finding.detail = !agrees ? "The fate of this run or of the true solution is undecided."
-                         : *agrees && fateText(truth) == finding.text ? "The true solution does the same."
-                                                                      : "The true solution " + fateText(truth) + ".";
-        // On a curve of equilibria, the least error leads to another of them.
-        constexpr double near = 0.02; // Of the window.
-        if (agrees == false && !m_stability.equilibria.curves.empty() && outcome.fate == truth.fate && outcome.limit &&
-            truth.limit && scaledDistance(*outcome.limit, *truth.limit, widthsOf(m_problem.home)) < near)
-            finding.tone = Tone::Neutral;
-    }
+    if (!m_problem.schemes[scheme].definition->isTrueSolution())
+        compareWithTruth(finding, m_problem, m_stability, outcome, truth, fateText(truth));
     if (outcome.limit && finding.text.ends_with(')'))
         finding.brief = outcome.fate == Fate::Spurious ? "false rest"
                         : finding.tone == Tone::Bad    ? "settles elsewhere"

@@ -87,15 +87,19 @@ private slots:
         const auto number = [&] {
             return random.below(3) == 0 ? special.at(random.below(special.size())) : random.uniform(-2, 2);
         };
+        const auto operationFor = [&](std::size_t trial, int i) {
+            if (i % 4 == 0)
+                return trial % opCount;
+            return trial % 2 == 0 ? random.below(opCount)
+                                  : static_cast<std::size_t>(Op::Add) - firstOp + random.below(5);
+        };
         for (std::size_t trial = 0; trial < 10 * opCount; ++trial) {
             Graph graph;
             Formulas parts = concatenated(graph.inputs(0, inputCount), graph.constants(State{2, 3, number()}));
             Formulas outputs{parts[0], parts.back()};
             const auto any = [&] { return parts[random.below(random.below(2) == 0 ? parts.size() : 8)]; };
             for (int i = 0; i < 120; ++i) {
-                const std::size_t op = i % 4 == 0       ? trial % opCount
-                                       : trial % 2 == 0 ? random.below(opCount)
-                                                        : static_cast<std::size_t>(Op::Add) - firstOp + random.below(5);
+                const std::size_t op = operationFor(trial, i);
                 const std::array operands{any(), any(), any()};
                 parts.push_back(graph.literal(static_cast<Op>(firstOp + op), operands[0], operands[1], operands[2]));
                 if (random.below(3) == 0)
@@ -108,24 +112,27 @@ private slots:
             QCOMPARE(program.executable().scalarCode(program) != nullptr, MachineCode::isAvailable());
             QCOMPARE(program.executable().batchCode(program) != nullptr, MachineCode::isAvailable());
             std::vector<State> points(laneCount, State(inputCount));
-            for (State& point : points)
+            std::vector<State> interpreted;
+            for (State& point : points) {
                 std::ranges::generate(point, number);
+                // A program that has run only once is interpreted.
+                interpreted.push_back(evaluate(Program(outputs, inputCount), point));
+            }
             for (const InstructionSet set : availableInstructionSets()) {
                 BatchEvaluator batch(program, set);
                 for (std::size_t k = 0; k < laneCount * inputCount; ++k)
                     batch.input(k % inputCount)[k / inputCount] = points[k / inputCount][k % inputCount];
                 batch.run();
                 for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                    // A program that has run only once is interpreted.
-                    const State expected = set == InstructionSet::Baseline
-                                               ? evaluate(Program(outputs, inputCount), points[lane])
-                                               : evaluate(program, points[lane]);
+
+                    const State& expected = interpreted[lane];
                     scalar.setInputs(points[lane]);
                     scalar.run();
-                    bool agree = true;
+                    State lanes;
                     for (std::size_t i = 0; i < outputs.size(); ++i)
-                        agree = agree && isSame(batch.output(i)[lane], expected[i]) &&
-                                isSame(scalar.output(i), expected[i]);
+                        lanes.push_back(batch.output(i)[lane]);
+                    const bool agree = std::ranges::equal(lanes, expected, isSame) &&
+                                       std::ranges::equal(scalar.outputs(), expected, isSame);
                     QVERIFY2(agree, qPrintable(QString("trial %1, %2").arg(trial).arg(nameOf(set))));
                 }
             }

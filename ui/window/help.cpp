@@ -56,7 +56,7 @@ void loosen(QTextDocument& page, int width)
 
 void showManual(QWidget* parent)
 {
-    static constexpr std::array<std::pair<const char*, const char*>, 12> pages{
+    static constexpr std::array<std::pair<const char*, const char*>, 13> pages{
         {{"A first lecture", "lecture"},
          {"The window", "window"},
          {"Layers and tabs", "analysis"},
@@ -68,6 +68,7 @@ void showManual(QWidget* parent)
          {"Files", "files"},
          {"The command line", "command-line"},
          {"Performance", "performance"},
+         {"Other desktops", "desktops"},
          {"The code", "code"}}};
     auto* dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
