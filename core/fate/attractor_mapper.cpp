@@ -111,6 +111,8 @@ private:
             if (!run.classifier.isInDoubt() && scaledDistance(m_state, rest.point, m_mapper.m_scale) < radius)
                 return labelOf({rest.isEquilibrium ? Fate::Equilibrium : Fate::Spurious, rest.point}, run);
         }
+        if (m_mapper.m_trustsSwings && m_ensemble->hasClosed(lane) && !run.classifier.isInDoubt())
+            return labelOf({Fate::Oscillating}, run);
         // Later on, the ground's fate might lie beyond this run's look-ahead.
         const bool asksGround = m_ground && 100 * run.steps <= m_stepLimit && !run.classifier.isInDoubt();
         if (const BasinLabel* settled = asksGround ? m_ground(m_state) : nullptr)

@@ -22,7 +22,7 @@ struct ExecutionOptions {
 };
 
 /// Finds the fates of very many runs of one plan. It reaches the fate of a single run sooner, as it stops at a known
-/// attractor, or once the swings of a run have stopped changing.
+/// attractor, when a true orbit has closed, or once the swings of a run have stopped changing.
 class AttractorMapper {
 public:
     struct Result {

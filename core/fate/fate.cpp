@@ -105,7 +105,7 @@ std::optional<Outcome> FateClassifier::judge(std::int64_t step, double time, con
                                              bool isLast)
 {
     if (m_oscillation.add(step, state, extent))
-        return Outcome{.fate = Fate::Oscillating};
+        return Outcome{.fate = Fate::Oscillating, .rounds = m_oscillation.rounds()};
     // The tests are costly, so they are made ever more rarely. At rest a solver's steps grow so fast that they would
     // leave the stretch of time behind in which rounding has yet to add up.
     if (++m_count < m_nextTest && time < 20 * m_lastTestTime && !isLast)
@@ -120,7 +120,9 @@ std::optional<Outcome> FateClassifier::judge(std::int64_t step, double time, con
         rest = m_convergence->creepsTowards(m_stretches);
     if (rest)
         return restingAt(*rest);
-    return isLast ? std::optional(Outcome{.fate = swings ? Fate::Oscillating : Fate::Undecided}) : std::nullopt;
+    if (swings)
+        return Outcome{.fate = Fate::Oscillating, .rounds = m_oscillation.rounds()};
+    return isLast ? std::optional(Outcome()) : std::nullopt;
 }
 
 std::optional<FixedPoint> FateClassifier::findRest(double time, const State& state, const Box& extent, bool isLast)
@@ -200,7 +202,7 @@ std::optional<bool> outcomesAgree(const Outcome& a, const Outcome& b, StateView 
 {
     if (a.fate == Fate::Undecided || b.fate == Fate::Undecided)
         return std::nullopt;
-    return a.fate == b.fate &&
+    return a.fate == b.fate && !a.goesRoundUnlike(b) && !b.goesRoundUnlike(a) &&
            (!a.limit || !b.limit || scaledDistance(*a.limit, *b.limit, scale) < tolerance::samePoint);
 }
 

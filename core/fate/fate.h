@@ -26,6 +26,14 @@ struct Outcome {
     Doubt doubt = Doubt::None;
     /// That of `firstNegativeStep`, if there is one.
     double firstNegativeTime = 0;
+    /// For one that keeps oscillating, the most periods that an angle covers late in the run.
+    double rounds = 0;
+
+    /// Whether an angle of this run goes round, where those of the other only swing.
+    bool goesRoundUnlike(const Outcome& other) const
+    {
+        return fate == Fate::Oscillating && other.fate == fate && rounds > 2 && other.rounds < 1;
+    }
 };
 
 /// The plan's steps, those of its look-ahead, or 200,000, whichever is most.
@@ -76,7 +84,7 @@ private:
 /// worth of work, and for at least the plan's look-ahead.
 Outcome judgeRun(const RunPlan& plan, StateView start, StateView scale, const Cancellation& cancellation = {});
 
-/// Whether two runs have the same fate and limit. Nothing if either is undecided.
+/// Whether two runs have the same fate and limit, and both swing or both go round. Nothing if either is undecided.
 std::optional<bool> outcomesAgree(const Outcome& a, const Outcome& b, StateView scale);
 
 } // namespace phaselab

@@ -122,6 +122,16 @@ bool OscillationDetector::isSteady(std::size_t variable, std::size_t partCount) 
     });
 }
 
+double OscillationDetector::rounds() const
+{
+    double most = 0;
+    for (const Variable& variable : m_variables) {
+        if (variable.period > 0 && !variable.extents.empty())
+            most = std::max(most, hullOf(variable.extents).width() / variable.period);
+    }
+    return most;
+}
+
 bool OscillationDetector::keepsOscillating() const
 {
     std::size_t partCount = 0;

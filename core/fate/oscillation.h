@@ -20,6 +20,8 @@ public:
     bool add(std::int64_t step, StateView state, const Box& extent);
     /// Judges the present window as far as it has got.
     bool keepsOscillating() const;
+    /// The most periods that an angle has covered in the present window.
+    double rounds() const;
 
     /// The largest size that each variable has had.
     const State& largest() const { return m_largest; }

@@ -7,9 +7,9 @@ namespace {
 class AdaptiveEnsemble final : public Ensemble {
 public:
     AdaptiveEnsemble(const Program& trial, std::size_t size, std::function<State(StateView)> launch, double noise,
-                     InstructionSet set)
+                     InstructionSet set, std::optional<std::size_t> closedFlag)
         : Ensemble(size), m_size(size), m_carried(trial.outputs().size()), m_cost(trial.cost()), m_noise(noise),
-          m_launch(std::move(launch)), m_trial(trial, set)
+          m_closedFlag(closedFlag), m_launch(std::move(launch)), m_trial(trial, set)
     {
     }
 
@@ -58,6 +58,7 @@ public:
         return StepResult::Kept;
     }
 
+    bool hasClosed(std::size_t lane) const override { return m_closedFlag && value(*m_closedFlag, lane) > 0; }
     double noise() const override { return m_noise; }
     double cost() const override { return m_cost; }
 
@@ -66,6 +67,7 @@ private:
     std::size_t m_carried;
     double m_cost;
     double m_noise;
+    std::optional<std::size_t> m_closedFlag;
     std::function<State(StateView)> m_launch;
     BatchEvaluator m_trial;
 };
@@ -73,9 +75,10 @@ private:
 } // namespace
 
 std::unique_ptr<Ensemble> adaptiveEnsemble(const Program& trial, std::size_t size,
-                                           std::function<State(StateView)> launch, double noise, InstructionSet set)
+                                           std::function<State(StateView)> launch, double noise, InstructionSet set,
+                                           std::optional<std::size_t> closedFlag)
 {
-    return std::make_unique<AdaptiveEnsemble>(trial, size, std::move(launch), noise, set);
+    return std::make_unique<AdaptiveEnsemble>(trial, size, std::move(launch), noise, set, closedFlag);
 }
 
 } // namespace phaselab

@@ -28,6 +28,8 @@ public:
     virtual double time(std::size_t lane) const = 0;
     /// How the last leg ended. Nothing if the run has met something that only a single run can judge.
     virtual std::optional<StepResult> ending(std::size_t lane) = 0;
+    /// Whether the run has come back through its start, so that it will repeat itself. Not every ensemble looks.
+    virtual bool hasClosed(std::size_t /*lane*/) const { return false; }
     /// How far a run may tremble about the one that it stands in for, as a share of each value.
     virtual double noise() const { return 0; }
     /// Whether its lanes take their steps one by one.

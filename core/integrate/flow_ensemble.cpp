@@ -1,4 +1,5 @@
 #include "core/integrate/adaptive_ensemble.h"
+#include "core/integrate/closing_watch.h"
 #include "core/integrate/ensemble.h"
 #include "core/integrate/true_solver.h"
 #include "core/scheme/rates.h"
@@ -15,11 +16,11 @@ constexpr double rarest = 1e-200; // Well clear of the slow numbers just above 0
 constexpr double nearZero = 1e-6;
 constexpr double leastErrorRatio = 1e-4; // Its fourth root lets a step grow tenfold.
 
-/// One trial step, which is kept or not. Inputs and outputs: the state, the time, the step size. The graph's parameters
-/// end with the variables' periods, and an angle turns by a quarter at most.
-Program dormandPrinceTrial(const System& system, Graph& graph)
+/// One trial step, which is kept or not. Inputs and outputs: the state, the time, the step size, and those of
+/// `watchForClosing` if it watches. The graph's parameters end with the variables' periods, and an angle turns by a
+/// quarter at most.
+Program dormandPrinceTrial(const System& system, Graph& graph, bool watches)
 {
-
     const std::size_t size = system.size();
     const Vector x = graph.inputs(0, size);
     const Formula t = graph.input(size);
@@ -54,7 +55,43 @@ Program dormandPrinceTrial(const System& system, Graph& graph)
             next = apply(Op::Min, next, periods[i] / (4 * abs(k1[i])));
     }
     outputs.insert(outputs.end(), {select(isKept, t + h, t), next});
-    return {outputs, size + 2};
+    if (!watches)
+        return {outputs, size + 2};
+    const RecordedStep step{x, k1, y, f(y, t + h), t, h, isKept};
+    return {concatenated(outputs, watchForClosing(step, periods, size + 2)), 5 * size + 3};
+}
+
+std::unique_ptr<Ensemble> standIn(const System& system, const Box& region, InstructionSet set, bool watches)
+{
+    const auto trial = [&](Graph& graph) { return dormandPrinceTrial(system, graph, watches); };
+    const auto launch = [watches, scale = widthsOf(region)](StateView start) {
+        State inputs = watches ? closingWatchAt(start, scale) : State();
+        inputs.insert(inputs.begin(), {0, firstTrialStep});
+        return inputs;
+    };
+    const std::string name =
+        std::string(system.keepsSigns() ? "relative " : "") + (watches ? "watched " : "") + "trial";
+    return adaptiveEnsemble(system.record(name, trial, system.structure().periods), system.size(), launch, standInNoise,
+                            set, watches ? std::optional(system.size() + 2) : std::nullopt);
+}
+
+/// Watching makes each step dearer, which pays only where whole families of orbits close.
+bool hasClosedOrbits(const System& system, const Box& region, InstructionSet set)
+{
+    if (system.dependsOnTime())
+        return false;
+    constexpr int legsOfATurn = 12;
+    const std::unique_ptr<Ensemble> trials = standIn(system, region, set, true);
+    const std::vector<State> starts = spreadThrough(region, laneCount);
+    for (std::size_t lane = 0; lane < laneCount; ++lane)
+        trials->launch(lane, starts[lane]);
+    for (int leg = 0; leg < legsOfATurn; ++leg)
+        trials->advance();
+    for (std::size_t lane = 0; lane < laneCount; ++lane) {
+        if (trials->hasClosed(lane))
+            return true;
+    }
+    return false;
 }
 
 /// The true solver itself, lane after lane.
@@ -127,11 +164,7 @@ std::unique_ptr<Ensemble> Flow::ensemble(StepSize /*size*/, const Box& region, I
 {
     if (system().structure().canJump() || system().structure().hasSharpPulses || isTooStiff(system(), region))
         return std::make_unique<SolverEnsemble>(system());
-    const auto trial = [this](Graph& graph) { return dormandPrinceTrial(system(), graph); };
-    const auto launch = [](StateView /*start*/) { return State{0, firstTrialStep}; };
-    return adaptiveEnsemble(
-        system().record(system().keepsSigns() ? "relative trial" : "trial", trial, system().structure().periods),
-        system().size(), launch, standInNoise, set);
+    return standIn(system(), region, set, hasClosedOrbits(system(), region, set));
 }
 
 } // namespace phaselab

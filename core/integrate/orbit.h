@@ -52,10 +52,13 @@ Orbit followUntil(const System& system, StateView start, double end, const StopR
 Orbit recordOrbit(const RunPlan& plan, StateView start, std::size_t mostPoints, const Cancellation& cancellation = {});
 
 /// The cubic through two values with given changes over the whole step, which fills in between a solver's long steps.
-inline double hermite(double from, double fromChange, double to, double toChange, double fraction)
+template <class Number = double>
+Number hermite(std::type_identity_t<Number> from, std::type_identity_t<Number> fromChange,
+               std::type_identity_t<Number> to, std::type_identity_t<Number> toChange,
+               std::type_identity_t<Number> fraction)
 {
-    const double rest = 1 - fraction;
-    const double bend = rest * (fromChange - (to - from)) - fraction * (toChange - (to - from));
+    const Number rest = 1 - fraction;
+    const Number bend = rest * (fromChange - (to - from)) - fraction * (toChange - (to - from));
     return rest * from + fraction * to + fraction * rest * bend;
 }
 

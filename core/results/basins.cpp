@@ -190,7 +190,6 @@ private:
         if (outcome.attractor >= 0)
             return m_equilibria[static_cast<std::size_t>(outcome.attractor)];
         // A run in a wall can end at a saddle.
-
         for (std::size_t i = 0; outcome.fate == Fate::Equilibrium && i < std::min<std::size_t>(m_isolated.size(), 200);
              ++i) {
             if (outcomesAgree(outcome, {Fate::Equilibrium, false, -1, limitKeyOf(m_isolated[i].point, m_scale)}) ==

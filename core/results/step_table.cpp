@@ -72,7 +72,8 @@ Finding describeCell(const Problem& problem, const Verdicts& verdicts, const Ste
         return {Finding::Tone::Neutral, "…", "Looking ahead."};
 
     Finding finding = verdicts.longRun(scheme, *outcome, table.truth);
-    finding.text = verdicts.fateText(*outcome);
+    if (outcome->fate != Fate::Oscillating)
+        finding.text = verdicts.fateText(*outcome);
     if (outcome->firstNegativeStep > 0 && problem.isOfPopulations)
         finding.detail += " This run is first negative at step " + std::to_string(*outcome->firstNegativeStep) + ".";
     return finding;

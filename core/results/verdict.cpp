@@ -4,6 +4,8 @@
 
 namespace phaselab {
 
+using Tone = Finding::Tone;
+
 namespace {
 
 void compareWithTruth(Finding& finding, const Problem& problem, const Stability& stability, const Outcome& outcome,
@@ -14,6 +16,13 @@ void compareWithTruth(Finding& finding, const Problem& problem, const Stability&
     finding.detail = !agrees ? "The fate of this run or of the true solution is undecided."
                      : *agrees && trueText == finding.text ? "The true solution does the same."
                                                            : "The true solution " + trueText + ".";
+    if (outcome.goesRoundUnlike(truth)) {
+        finding.text = "keeps going round";
+        finding.detail = "The true solution only swings to and fro.";
+    } else if (truth.goesRoundUnlike(outcome)) {
+        finding.text = "only swings";
+        finding.detail = "The true solution keeps going round.";
+    }
     // On a curve of equilibria, the least error leads to another of them.
     constexpr double near = 0.02; // Of the window.
     if (agrees == false && !stability.equilibria.curves.empty() && outcome.fate == truth.fate && outcome.limit &&
@@ -22,8 +31,6 @@ void compareWithTruth(Finding& finding, const Problem& problem, const Stability&
 }
 
 } // namespace
-
-using Tone = Finding::Tone;
 
 Fates judgeStart(const Problem& problem, StateView start, const Cancellation& cancellation)
 {
@@ -144,7 +151,6 @@ Finding Verdicts::stability(std::size_t scheme, std::optional<std::size_t> focus
 
 std::string Verdicts::fateText(const Outcome& outcome) const
 {
-
     const State limit = outcome.limit.value_or(State());
     switch (outcome.fate) {
     case Fate::Equilibrium: {

@@ -265,6 +265,37 @@ private slots:
         QCOMPARE(verified.back().fate, someKeepSwinging ? Fate::Undecided : Fate::Equilibrium);
     }
 
+    void aClosedOrbitIsKnownInOneTurn_data()
+    {
+        QTest::addColumn<State>("start");
+        QTest::addColumn<double>("period");
+        // A pendulum's period is 4 K(k) with k = sin(θ/2) as it swings, and 2 K(1/k)/k with k = ω/2 as it goes round.
+        QTest::newRow("x' = y; y' = -sin(x)") << State{2, 0} << 4 * std::comp_ellint_1(std::sin(1.0));
+        QTest::newRow("x' = v; v' = -sin(x)") << State{0, -2.5} << 2 * std::comp_ellint_1(0.8) * 0.8;
+        QTest::newRow("x' = y/1000; y' = -4000 x; z' = 0") << State{0.001, 1, 1} << std::acos(-1.0);
+        QTest::newRow("x' = y; y' = -x - 0.00001 y") << State{1, 1} << 0.0;
+        QTest::newRow("x' = y; y' = -x; z' = z (1 - z)/100") << State{1, 1, 1e-12} << 0.0;
+        QTest::newRow("x' = y; y' = -x + (t > 9)") << State{1, 1} << 0.0;
+    }
+
+    void aClosedOrbitIsKnownInOneTurn()
+    {
+        QFETCH(State, start);
+        QFETCH(double, period);
+        const System system = systemOf(QTest::currentDataTag());
+        Box region;
+        for (const double value : start)
+            region.push_back({0, value == 0 ? 1 : 2 * std::abs(value)});
+        const auto ensemble =
+            planOf(system, "reference", 1, 1).dynamics->ensemble({}, region, InstructionSet::Baseline);
+        ensemble->launch(0, start);
+        while (ensemble->time(0) < (period > 0 ? period : 100)) {
+            QVERIFY(!ensemble->hasClosed(0));
+            ensemble->advance();
+        }
+        QCOMPARE(ensemble->hasClosed(0), period > 0);
+    }
+
     /// Euler on the logistic equation is the logistic map, which takes x above 1 + 1/h below 0 and so to −∞.
     void theShareIsThatOfTheClosedForm()
     {
