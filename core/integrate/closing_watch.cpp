@@ -2,25 +2,25 @@
 
 #include "core/integrate/orbit.h"
 
+#include <numeric>
+
 namespace phaselab {
 
 namespace {
 
-// Of how far a variable gets from its start: twice the error of the cubic through a step, and as little drift as
-// passes for a steady swing.
+// Of how far a variable gets from its start: ten times the error of a turn, and as little drift as passes for a
+// steady swing.
 constexpr double closingGap = 1e-6;
+constexpr double overshoot = 0.03; // Of a usual step.
 
 Formula dot(const Formulas& a, const Formulas& b)
 {
-    Formula sum = a[0] * b[0];
-    for (std::size_t i = 1; i < a.size(); ++i)
-        sum = sum + a[i] * b[i];
-    return sum;
+    return std::inner_product(a.begin(), a.end(), b.begin(), a[0].graph().constant(0));
 }
 
 } // namespace
 
-Formulas watchForClosing(const RecordedStep& step, std::span<const Formula> periods, std::size_t first)
+ClosingWatch watchForClosing(const RecordedStep& step, std::span<const Formula> periods, std::size_t first)
 {
     Graph& graph = step.h.graph();
     const std::size_t size = step.from.size();
@@ -44,12 +44,13 @@ Formulas watchForClosing(const RecordedStep& step, std::span<const Formula> peri
     }
     const Formula below = dot(normal, from);
     const Formula above = dot(normal, to);
+    const Formula speed = dot(normal, step.toRate);
     const Formula perHeight = 1.0 / (above - below);
     Formula fraction = -below * perHeight;
     // A step is so nearly straight that each round gains more than a digit.
     for (int round = 0; round < 3; ++round) {
         fraction = fraction - perHeight * hermite<Formula>(below, step.h * dot(normal, step.fromRate), above,
-                                                           step.h * dot(normal, step.toRate), fraction);
+                                                           step.h * speed, fraction);
     }
 
     Formula closes = step.isKept * isLess(below, 0) * (1 - isLess(above, 0));
@@ -58,7 +59,9 @@ Formulas watchForClosing(const RecordedStep& step, std::span<const Formula> peri
             hermite<Formula>(from[i], step.h * step.fromRate[i], to[i], step.h * step.toRate[i], fraction);
         closes = select(isLess(abs(gap), tiny + closingGap * reach[i]), closes, graph.constant(0));
     }
-    return concatenated(concatenated({apply(Op::Max, hasClosed, closes)}, reach), normal);
+    const Formula approaches = step.isKept * isLess(above, 0) * isLess(-speed, 0);
+    return {select(approaches, apply(Op::Min, step.nextH, overshoot * step.nextH - above / speed), step.nextH),
+            concatenated(concatenated({apply(Op::Max, hasClosed, closes)}, reach), normal)};
 }
 
 State closingWatchAt(StateView start, StateView scale)

@@ -14,12 +14,19 @@ struct RecordedStep {
     Formula time;
     Formula h;
     Formula isKept;
+    Formula nextH;
+};
+
+struct ClosingWatch {
+    /// Shortened to end just past the start, where interpolation is precise.
+    Formula nextH;
+    /// The next values of its inputs, as far as they change. The first is not 0 once the orbit has closed.
+    Formulas memory;
 };
 
 /// Records the test of whether a step comes back through the run's start, on the plane across the flow there. The
-/// inputs from `first` on hold what it remembers, and the result is their next values, as far as they change. The first
-/// of them is not 0 once the orbit has closed. `periods` are as in `Structure`.
-Formulas watchForClosing(const RecordedStep& step, std::span<const Formula> periods, std::size_t first);
+/// inputs from `first` on hold what it remembers. `periods` are as in `Structure`.
+ClosingWatch watchForClosing(const RecordedStep& step, std::span<const Formula> periods, std::size_t first);
 
 /// Those inputs as a run begins. `scale` is the size of the region of interest in each variable.
 State closingWatchAt(StateView start, StateView scale);

@@ -57,8 +57,9 @@ Program dormandPrinceTrial(const System& system, Graph& graph, bool watches)
     outputs.insert(outputs.end(), {select(isKept, t + h, t), next});
     if (!watches)
         return {outputs, size + 2};
-    const RecordedStep step{x, k1, y, f(y, t + h), t, h, isKept};
-    return {concatenated(outputs, watchForClosing(step, periods, size + 2)), 5 * size + 3};
+    const ClosingWatch watch = watchForClosing({x, k1, y, f(y, t + h), t, h, isKept, next}, periods, size + 2);
+    outputs.back() = watch.nextH;
+    return {concatenated(outputs, watch.memory), 5 * size + 3};
 }
 
 std::unique_ptr<Ensemble> standIn(const System& system, const Box& region, InstructionSet set, bool watches)

@@ -286,8 +286,8 @@ private slots:
         Box region;
         for (const double value : start)
             region.push_back({0, value == 0 ? 1 : 2 * std::abs(value)});
-        const auto ensemble =
-            planOf(system, "reference", 1, 1).dynamics->ensemble({}, region, InstructionSet::Baseline);
+        const RunPlan plan = planOf(system, "reference", 1, 1);
+        const auto ensemble = plan.dynamics->ensemble({}, region, InstructionSet::Baseline);
         ensemble->launch(0, start);
         while (ensemble->time(0) < (period > 0 ? period : 100)) {
             QVERIFY(!ensemble->hasClosed(0));

@@ -86,7 +86,7 @@ private slots:
         row("x' = y; y' = -x - 1e-9 y", {1, 0}, "settles on E₁");
         row("x' = y; y' = -x - y + heaviside(t - 5)", {0, 0}, "settles on (1, 0)");
         row("theta' = w; w' = -sin(theta)", {0, 2.5}, "keeps oscillating");
-        row("x' = v; v' = -sin(x)", {1, 0}, "✗ keeps going round", "euler");
+        row("x' = 3 v; v' = -2 sin(x)", {1, 0}, "✗ keeps going round", "euler");
         row("x' = v; v' = -sin(x) ", {0, 3}, "✓ keeps oscillating", "verlet");
         row("r' = r (1 - r); theta' = 1", {0.5, 0}, "keeps oscillating");
         row("r' = r (1 - r); z' = 1", {0.5, 0}, "grows without bound");
