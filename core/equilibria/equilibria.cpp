@@ -1,6 +1,7 @@
 #include "core/equilibria/equilibria.h"
 
 #include "core/equilibria/root_boxes.h"
+#include "core/model/conserved.h"
 #include "core/text/numbers.h"
 
 namespace phaselab {
@@ -158,15 +159,18 @@ Equilibria findEquilibria(const System& system, const Box& window, const Cancell
 
     RootBoxes boxes(system, window);
     Collector collector(system, window);
+    // Where a total is conserved, the Jacobian is singular everywhere and no box is ever proved to hold one root. More
+    // variables then earn no more effort.
+    const std::size_t effort = system.size() > 2 && !conservedCombinations(system).empty() ? 2 : system.size();
     // The boxes along a curve of equilibria never run out, so the search goes on only while it keeps finding points.
-    std::size_t budget = 1000 * system.size() * system.size();
+    std::size_t budget = 1000 * effort * effort;
     for (int round = 0; round < mostRounds && !boxes.open().empty(); ++round, budget *= 2) {
         const std::size_t before = collector.isolatedCount();
         for (const Box& box : boxes.narrow(budget, cancellation)) {
             cancellation.check();
             collector.search(box);
         }
-        const std::size_t spacing = boxes.open().size() / (guessesInARound * system.size()) + 1;
+        const std::size_t spacing = boxes.open().size() / (guessesInARound * effort) + 1;
         for (std::size_t i = 0; i < boxes.open().size(); i += spacing) {
             cancellation.check();
             collector.search(boxes.open()[i]);

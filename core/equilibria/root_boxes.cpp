@@ -54,9 +54,36 @@ std::vector<Box> RootBoxes::narrow(std::size_t budget, const Cancellation& cance
         if (finding == Finding::OneRoot || std::ranges::equal(box, m_scale, isTiny))
             tight.push_back(std::move(box));
         else
-            std::ranges::move(halvesOf(box, m_scale), std::back_inserter(m_open));
+            std::ranges::move(halvesOf(shaved(std::move(box)), m_scale), std::back_inserter(m_open));
     }
     return tight;
+}
+
+/// Halving alone makes 2ⁿ boxes where a rate that depends on few variables could pin each of them down in turn.
+Box RootBoxes::shaved(Box box)
+{
+    constexpr double thinnestSlice = 1.0 / 8; // Of the side.
+    constexpr double thinnestSide = 1e-3;     // Of the scale. Krawczyk's test takes over from there.
+    constexpr double worthwhile = 1.0 / 16;   // Of the volume.
+    if (m_size <= 3 || m_shavingsLeft == 0)
+        return box;
+    double volume = 1;
+    for (std::size_t i = 0; i < m_size; ++i) {
+        for (const auto& [end, other] : {std::pair(&Range::low, &Range::high), {&Range::high, &Range::low}}) {
+            for (double share = 0.5; share >= thinnestSlice && box[i].width() > thinnestSide * m_scale[i];) {
+                const Range whole = box[i];
+                const double cut = whole.*end + share * (whole.*other - whole.*end);
+                box[i].*other = cut;
+                const bool isEmpty = !allMayVanish(m_rateBounds, box);
+                box[i] = whole;
+                box[i].*end = isEmpty ? cut : whole.*end;
+                volume *= isEmpty ? 1 - share : 1;
+                share /= isEmpty ? 1 : 2;
+            }
+        }
+    }
+    m_shavingsLeft -= volume > worthwhile ? 1 : 0;
+    return box;
 }
 
 RootBoxes::Finding RootBoxes::examine(Box& box)

@@ -23,6 +23,7 @@ public:
 private:
     enum class Finding : std::uint8_t { NoRoot, OneRoot, Unknown };
 
+    Box shaved(Box box);
     Finding examine(Box& box);
     Finding contract(Box& box, const Box& padded);
 
@@ -33,6 +34,8 @@ private:
     Evaluator<Interval> m_rateBounds;
     Evaluator<Interval> m_jacobianBounds;
     std::deque<Box> m_open;
+    /// How often shaving may yet gain little, before it is given up.
+    int m_shavingsLeft = 200;
 };
 
 } // namespace phaselab

@@ -168,8 +168,8 @@ std::optional<State> solveMinimumNorm(const Matrix& matrix, StateView target, St
     if (elimination.matrixLU().diagonal().cwiseAbs().minCoeff() > smallestPivot) {
         solution = elimination.solve(evenTarget);
     } else {
-        Eigen::JacobiSVD<Dense> decomposition(even, Eigen::ComputeFullU | Eigen::ComputeFullV);
-        solution = decomposition.setThreshold(smallestSingularValue).solve(evenTarget);
+        Eigen::CompleteOrthogonalDecomposition<Dense> decomposition;
+        solution = decomposition.setThreshold(smallestSingularValue).compute(even).solve(evenTarget);
     }
     solution.array() *= toColumn(scale).array();
     return solution.allFinite() ? std::optional(State(solution.begin(), solution.end())) : std::nullopt;

@@ -1,4 +1,5 @@
-// RK4 on a typed Rosenzweig–MacArthur system, beside Boost.Odeint and XPPAUT where they are installed.
+// RK4 on a typed Rosenzweig–MacArthur system, beside Boost.Odeint and XPPAUT where they are installed. Then the
+// frames of large systems, which the argument `frames` chooses alone.
 
 #include "core/integrate/ensemble.h"
 #include "core/numeric/parallel.h"
@@ -152,34 +153,44 @@ void measureLongOrbit()
         printGain(all.front(), baseline, baseline.name == "XPPAUT" ? 2.5 : 0.9);
 }
 
-/// What a frame of a slider's drag takes, without its painting.
-void measureLargeSteps()
+/// Each of 8 compartments passes its content on to the next, and in a closed chain the last feeds the first.
+Scene chainOfCompartments(bool isClosed)
 {
-    std::printf("8 variables, 200 steps from one start: the first frame, and one after a slider's move\n");
-    std::string equations;
-    for (int i = 0; i < 8; ++i) {
-        equations += QString("x%1' = k x%2 x%1/(1 + x%2) - k x%1 x%3/(1 + x%1) + 0.1 x%2 - 0.1 x%1\n")
-                         .arg(i + 1)
-                         .arg((i + 7) % 8 + 1)
-                         .arg((i + 1) % 8 + 1)
-                         .toStdString();
+    QString equations;
+    for (int i = 1; i <= 8; ++i) {
+        const QString inflow = i > 1 || isClosed ? QString("k x%1/(1 + x%1) + 0.1 x%1").arg((i + 6) % 8 + 1) : "0.7";
+        equations += QString("x%1' = %2 - k x%1/(1 + x%1) - 0.1 x%1\n").arg(i).arg(inflow);
     }
+    Scene scene = test::sceneOf(equations.toStdString(), {{"k", 1}});
+    scene.starts = {{1, 2, 3, 1, 2, 1, 3, 2}};
+    scene.home = Box(8, {0, 4});
+    return scene;
+}
+
+/// What a frame of a slider's drag takes, without its painting.
+void measureLargeSteps(bool isClosed)
+{
+    std::printf("8 variables, %s: the first frame, one after a parameter's move, and one after a move of h\n",
+                isClosed ? "closed" : "open");
     double ofRk4 = 0;
     for (const char* scheme : {"rk4", "mprk43", "implicit-euler", "trapezoid", "implicit-midpoint", "bdf2"}) {
-        Scene scene = test::sceneOf(equations, {{"k", 1}});
-        scene.starts = {{1, 2, 3, 1, 2, 1, 3, 2}};
-        scene.home = Box(8, {0, 4});
+        Scene scene = chainOfCompartments(isClosed);
         scene.schemes = {{scheme}};
         Frame frame;
         const double first = millisecondsFor([&] { frame = computeFrame(scene); });
-        std::vector<double> moves;
-        for (int move = 1; move <= 21; ++move) {
-            scene.parameters[0].value = 1 + 0.01 * move;
-            moves.push_back(millisecondsFor([&] { frame = computeFrame(scene, {}, &frame); }));
-        }
-        const double median = quantile(moves, 0.5);
-        ofRk4 = ofRk4 == 0 ? median : ofRk4;
-        std::printf("  %-28s %8.1f ms %8.1f ms, %.2f times that of rk4\n", scheme, first, median, median / ofRk4);
+        const auto medianMove = [&](double& value) {
+            std::vector<double> moves;
+            for (int move = 0; move < 11; ++move) {
+                value *= 1.01;
+                moves.push_back(millisecondsFor([&] { frame = computeFrame(scene, {}, &frame); }));
+            }
+            return quantile(moves, 0.5);
+        };
+        const double ofParameter = medianMove(scene.parameters[0].value);
+        const double ofStep = medianMove(scene.dt);
+        ofRk4 = ofRk4 == 0 ? ofParameter : ofRk4;
+        std::printf("  %-20s %7.1f ms %7.1f ms (%.2f times that of rk4) %7.1f ms\n", scheme, first, ofParameter,
+                    ofParameter / ofRk4, ofStep);
     }
 }
 
@@ -188,8 +199,11 @@ void measureLargeSteps()
 int main(int argc, char* argv[])
 {
     const QCoreApplication application(argc, argv);
-    measureManyStarts();
-    measureLongOrbit();
-    measureLargeSteps();
+    if (!QCoreApplication::arguments().contains("frames")) {
+        measureManyStarts();
+        measureLongOrbit();
+    }
+    measureLargeSteps(false);
+    measureLargeSteps(true);
     return 0;
 }

@@ -98,6 +98,26 @@ private slots:
         QCOMPARE(findEquilibria(systemOf(equations.toStdString()), Box(8, {0, 1.5})).isolated.size(), 256U);
     }
 
+    /// Each stage u rests where u/(1 + u) = 1/2, and the last two are switches with three rests each.
+    void areAllFoundInEightVariables()
+    {
+        std::string equations = "x1' = 0.5 - x1/(1 + x1); y' = x6 y - y^3; z' = (z - y/2) (1 - z^2)";
+        for (int i = 2; i <= 6; ++i)
+            equations += QString("; x%1' = x%2/(1 + x%2) - x%1/(1 + x%1)").arg(i).arg(i - 1).toStdString();
+        Box window(8, {0, 5});
+        window[1] = window[2] = {-2, 3};
+        const Equilibria found = findEquilibria(systemOf(equations), window);
+        QCOMPARE(found.isolated.size(), 9U);
+        auto each = found.isolated.begin();
+        for (const double y : {-1.0, 0.0, 1.0}) {
+            for (const double z : {-1.0, y / 2, 1.0}) {
+                const State expected{1, y, z, 1, 1, 1, 1, 1};
+                VERIFY_NEAR(each->point, expected, 1e-12, 1e-12);
+                ++each;
+            }
+        }
+    }
+
     void aCurveIsOneObject_data()
     {
         QTest::addColumn<QString>("equations");
