@@ -72,8 +72,7 @@ Finding describeCell(const Problem& problem, const Verdicts& verdicts, const Ste
         return {Finding::Tone::Neutral, "…", "Looking ahead."};
 
     Finding finding = verdicts.longRun(scheme, *outcome, table.truth);
-    if (outcome->fate != Fate::Oscillating)
-        finding.text = verdicts.fateText(*outcome);
+    finding.text = verdicts.fateText(*outcome, table.truth);
     if (outcome->firstNegativeStep > 0 && problem.isOfPopulations)
         finding.detail += " This run is first negative at step " + std::to_string(*outcome->firstNegativeStep) + ".";
     return finding;

@@ -16,13 +16,6 @@ void compareWithTruth(Finding& finding, const Problem& problem, const Stability&
     finding.detail = !agrees ? "The fate of this run or of the true solution is undecided."
                      : *agrees && trueText == finding.text ? "The true solution does the same."
                                                            : "The true solution " + trueText + ".";
-    if (outcome.goesRoundUnlike(truth)) {
-        finding.text = "keeps going round";
-        finding.detail = "The true solution only swings to and fro.";
-    } else if (truth.goesRoundUnlike(outcome)) {
-        finding.text = "only swings";
-        finding.detail = "The true solution keeps going round.";
-    }
     // On a curve of equilibria, the least error leads to another of them.
     constexpr double near = 0.02; // Of the window.
     if (agrees == false && !stability.equilibria.curves.empty() && outcome.fate == truth.fate && outcome.limit &&
@@ -172,13 +165,20 @@ std::string Verdicts::fateText(const Outcome& outcome) const
                                                              : "still drifting";
 }
 
+std::string Verdicts::fateText(const Outcome& outcome, const Outcome& truth) const
+{
+    return outcome.goesRoundUnlike(truth)   ? "keeps going round"
+           : truth.goesRoundUnlike(outcome) ? "only swings"
+                                            : fateText(outcome);
+}
+
 Finding Verdicts::longRun(std::size_t scheme, const Outcome& outcome, const Outcome& truth) const
 {
-    Finding finding{Tone::Neutral, fateText(outcome),
+    Finding finding{Tone::Neutral, fateText(outcome, truth),
                     "What really happens, looking far beyond the time that is drawn."};
 
     if (!m_problem.schemes[scheme].definition->isTrueSolution())
-        compareWithTruth(finding, m_problem, m_stability, outcome, truth, fateText(truth));
+        compareWithTruth(finding, m_problem, m_stability, outcome, truth, fateText(truth, outcome));
     if (outcome.limit && finding.text.ends_with(')'))
         finding.brief = outcome.fate == Fate::Spurious ? "false rest"
                         : finding.tone == Tone::Bad    ? "settles elsewhere"

@@ -45,6 +45,8 @@ public:
 
     /// "settles on E₂"
     std::string fateText(const Outcome& outcome) const;
+    /// The same for a scheme, which may go round where the true solution swings, or the reverse.
+    std::string fateText(const Outcome& outcome, const Outcome& truth) const;
 
 private:
     Finding failureAt(std::size_t scheme, std::size_t equilibrium) const;

@@ -20,7 +20,7 @@ std::vector<QString> fatesInWords(const Frame& frame, const Cancellation& cancel
             judgeStart(startingAt(*frame.problem, scene.startTime(start)), scene.starts[start], cancellation);
         for (std::size_t i = 0; i < texts.size(); ++i) {
             if (const std::optional<Outcome>& outcome = fates.ofScheme[i])
-                texts[i] << QString::fromStdString(verdicts.fateText(*outcome));
+                texts[i] << QString::fromStdString(verdicts.fateText(*outcome, fates.truth));
         }
     }
     std::vector<QString> fates;
