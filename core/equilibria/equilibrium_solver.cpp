@@ -106,7 +106,8 @@ bool EquilibriumSolver::isSingularPoint(StateView point)
 {
     if (allFinite(m_linearise(point).value))
         return false;
-    // Of the scale. Both are well above rounding, and between them a rate that tends to 0 must fall twentyfold.
+    // Of the scale. Both are well above rounding, and between them a rate that tends to 0 must fall twentyfold, or by a
+    // steady power of the distance.
     constexpr double farOff = 1e-7;
     constexpr double nearBy = 1e-11;
     for (const double slant : {0.61, 1.37}) {
@@ -114,9 +115,12 @@ bool EquilibriumSolver::isSingularPoint(StateView point)
         for (std::size_t i = 0; i < direction.size(); ++i)
             direction[i] *= std::pow(slant, static_cast<double>(i));
         const State far = m_linearise(moved(point, farOff, direction)).value;
+        const State middle = m_linearise(moved(point, std::sqrt(farOff * nearBy), direction)).value;
         const State near = m_linearise(moved(point, nearBy, direction)).value;
         for (std::size_t i = 0; i < point.size(); ++i) {
-            if (!std::isfinite(far[i]) || !(std::abs(near[i]) <= 0.05 * std::abs(far[i])))
+            const double fall = middle[i] / far[i];
+            const bool isPower = fall > 0 && fall < 0.95 && std::abs(near[i] / middle[i] - fall) < 0.001;
+            if (!std::isfinite(far[i]) || !(isPower || std::abs(near[i]) <= 0.05 * std::abs(far[i])))
                 return false;
         }
     }

@@ -63,7 +63,15 @@ private:
     static int jacobian(double time, const double* state, double* byState, double* byTime, void* context)
     {
         Methods& self = *static_cast<Methods*>(context);
-        const Matrix matrix = self.m_regime.linearise({state, self.m_size}, time).jacobian;
+        Matrix matrix = self.m_regime.linearise({state, self.m_size}, time).jacobian;
+        // A species too rare to affect another must not become its pivot: the other's rounding would swamp it, and no
+        // long step would pass.
+        for (std::size_t i = 0; i < self.m_size; ++i) {
+            for (std::size_t j = 0; j < self.m_size; ++j) {
+                if (std::abs(matrix(i, j) * state[j]) < epsilon * std::abs(matrix(i, i) * state[i]))
+                    matrix(i, j) = 0;
+            }
+        }
         std::ranges::copy(matrix.entries(), byState);
         self.m_regime.timeDerivative(time, {state, self.m_size}, byTime);
         return GSL_SUCCESS;

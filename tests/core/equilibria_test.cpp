@@ -53,6 +53,8 @@ private slots:
         row("underflow is no root", "x' = x exp(-x^2)", {{-100, 100}}, {0}, "unstable node");
         row("beside an undefined region", "x' = sqrt(x) - x; y' = -y", square, {0, 0, 1, 0}, "singular, stable node");
         row("0/0", "x' = x - 3 x y/(x + y); y' = x y/(x + y) - 0.3 y", square, {0, 0}, "singular");
+        row("0/0 with a weak power", "x' = 1.36 x - 1.24 x/y^1.92*y; y' = 1.65 x/y^1.92*y - 2 y", {{0, 0.9}, {0, 0.8}},
+            {0, 0}, "singular");
         row("a kink", "x' = abs(x) - 1; y' = -y", square, {-1, 0, 1, 0}, "stable node, saddle");
         row("a double root", "x' = x^2 - 2x + 1", {{-2, 2}}, {1}, "non-hyperbolic");
         row("a double root off round numbers", "x' = (x - pi/3)^2", {{-2, 2}}, {pi / 3}, "non-hyperbolic");

@@ -66,6 +66,13 @@ private slots:
         QVERIFY(robertson.size() < 2000);
     }
 
+    void anAbsentSpeciesDoesNotSlowAStiffRun()
+    {
+        const Orbit orbit = solve("x' = -1e6 x/(1 + y); y' = 3e6 x/(1 + y) - 2 y", {0, 1}, 5);
+        VERIFY_NEAR(endOf(orbit), State({0, std::exp(-10)}), 1e-7, 0);
+        QVERIFY2(orbit.size() < 300, qPrintable(QString::number(orbit.size())));
+    }
+
     void doesNotStallOnAVariableThatSettlesAtZero()
     {
         const Orbit pendulum = solve("x' = y; y' = -sin(x) - 0.5 y", {6, 0}, 1000);
