@@ -248,7 +248,8 @@ Box fittedHome(const Scene& scene, const Cancellation& cancellation)
             !contains(enlarged(late, 1.01), start) ||
             hull(enlarged(extentUntil(orbit, 30), 1.2), late) != enlarged(extentUntil(orbit, 30), 1.2);
         if (orbit.ending == StepResult::Kept && isAttractor &&
-            std::ranges::all_of(ranges, &std::optional<Range>::has_value) && hull(plausible, late) == plausible) {
+            std::ranges::all_of(ranges, [](const std::optional<Range>& each) { return each.has_value(); }) &&
+            hull(plausible, late) == plausible) {
             for (std::size_t i = 0; i < home.size(); ++i)
                 home[i] = withOrbit(home[i], late[i], scene.isOfPopulations);
         }

@@ -3,6 +3,8 @@
 #include "core/continuation/curves.h"
 #include "core/results/swept_scene.h"
 
+#include <compare>
+
 namespace phaselab {
 
 /// What holds in one part of a parameter plane.
@@ -13,7 +15,16 @@ struct Region {
     /// For each stable equilibrium of a population model, one bit for each variable that is 0 there. Otherwise 0.
     std::vector<unsigned> absent = {};
 
-    auto operator<=>(const Region&) const = default;
+    bool operator==(const Region&) const = default;
+    /// Not defaulted, as libc++ 16 has no <=> for vectors.
+    std::strong_ordering operator<=>(const Region& other) const
+    {
+        if (finding != other.finding)
+            return finding <=> other.finding;
+        return absent == other.absent  ? std::strong_ordering::equal
+               : absent < other.absent ? std::strong_ordering::less
+                                       : std::strong_ordering::greater;
+    }
 };
 
 /// "stable with y = 0"
