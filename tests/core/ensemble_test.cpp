@@ -13,6 +13,13 @@ using namespace phaselab::test;
 
 namespace {
 
+double oftenSpecialNumber(Random& random)
+{
+    const std::array special{0.0,    -0.0,  1.0,    2.0,      3.0,       -1.0,      0.5,
+                             1e-310, 1e200, -1e200, infinity, -infinity, notANumber};
+    return random.below(3) == 0 ? special.at(random.below(special.size())) : random.uniform(-2, 2);
+}
+
 /// One NaN is as good as another.
 bool isSame(double a, double b)
 {
@@ -78,15 +85,11 @@ private slots:
     /// Long random programs run out of registers, and use every operation on every kind of number.
     void machineCodeGivesTheBitsOfTheInterpreter()
     {
-        const std::array special{0.0,    -0.0,  1.0,    2.0,      3.0,       -1.0,      0.5,
-                                 1e-310, 1e200, -1e200, infinity, -infinity, notANumber};
         constexpr std::size_t inputCount = 5;
         constexpr auto firstOp = static_cast<std::size_t>(Op::Negate);
         constexpr std::size_t opCount = static_cast<std::size_t>(Op::Select) + 1 - firstOp;
         Random random(31);
-        const auto number = [&] {
-            return random.below(3) == 0 ? special.at(random.below(special.size())) : random.uniform(-2, 2);
-        };
+        const auto number = [&] { return oftenSpecialNumber(random); };
         const auto operationFor = [&](std::size_t trial, int i) {
             if (i % 4 == 0)
                 return trial % opCount;
