@@ -104,13 +104,14 @@ void LiveResults::takeFrame(const std::shared_ptr<const Frame>& frame)
     m_frame = frame;
     if (!m_document.isDragging() || !m_steadyFrame || m_steadyFrame->scene.model != frame->scene.model)
         m_steadyFrame = frame;
+    // The tasks must hear of the frame first, or a view would take their old results for this frame's.
+    emit frameChanged();
     if (m_frames.isBusy()) {
         m_lagTimer.start();
     } else {
         m_lagTimer.stop();
         setStatus(false, {});
     }
-    emit frameChanged();
 }
 
 void LiveResults::setStatus(bool isLagging, const QString& refusal)
