@@ -1,6 +1,7 @@
 #include "tests/support/systems.h"
 #include "tests/support/window_driver.h"
 #include "ui/canvas/chart.h"
+#include "ui/document/live_results.h"
 #include "ui/tabs/sweep/sweep_panel.h"
 #include "ui/window/theme.h"
 
@@ -188,6 +189,26 @@ private slots:
             QTest::qWait(10 * round);
             QVERIFY(app.window().close());
         }
+    }
+
+    void aNewFrameNeverComesWithTheOldFates()
+    {
+        Document document(openingScene());
+        const LiveResults results(document);
+        QTRY_VERIFY_WITH_TIMEOUT(results.fates() != nullptr, 60'000);
+        document.edit("Too many points", [](Scene& scene) { scene.steps = 9'000'000; });
+        QTRY_VERIFY_WITH_TIMEOUT(!results.refusal().isEmpty(), 60'000);
+        bool fits = true;
+        connect(&results, &LiveResults::statusChanged, this, [&] {
+            fits = fits && (results.fates() == nullptr ||
+                            results.fates()->ofScheme.size() == results.frame()->scene.schemes.size());
+        });
+        document.edit("Another scheme", [](Scene& scene) {
+            scene.steps = 100;
+            scene.schemes.push_back({"rk4"});
+        });
+        QTRY_VERIFY_WITH_TIMEOUT(!results.isLagging(), 60'000);
+        QVERIFY(fits);
     }
 
     void basinsCatchUpWithTheSlider()
