@@ -36,6 +36,17 @@ Frame frameOf(const QString& source, const QString& scheme, double h)
     return computeFrame(scene);
 }
 
+/// Adds the columns, and returns what adds a row.
+auto beginSceneRows()
+{
+    QTest::addColumn<QString>("source");
+    QTest::addColumn<QString>("scheme");
+    QTest::addColumn<double>("h");
+    return [](const char* source, const char* scheme, double h) {
+        QTest::addRow("%s, %s, %g", source, scheme, h) << source << scheme << h;
+    };
+}
+
 /// Some cells of each kind that the map has, however rare.
 std::vector<std::size_t> sampleOf(const BasinMap& map, std::size_t mostOfAKind)
 {
@@ -79,12 +90,7 @@ class BasinsTest : public QObject {
 private slots:
     void aCellHasTheFateOfASingleRun_data()
     {
-        QTest::addColumn<QString>("source");
-        QTest::addColumn<QString>("scheme");
-        QTest::addColumn<double>("h");
-        const auto row = [](const char* source, const char* scheme, double h) {
-            QTest::addRow("%s, %s, %g", source, scheme, h) << source << scheme << h;
-        };
+        const auto row = beginSceneRows();
         row("competing-species", "reference", 0.3);
         row("competing-species", "euler", 0.6);
         row("competing-species", "rk4", 0.9);
@@ -130,12 +136,7 @@ private slots:
 
     void theFinalMapMatchesOneOfEveryCell_data()
     {
-        QTest::addColumn<QString>("source");
-        QTest::addColumn<QString>("scheme");
-        QTest::addColumn<double>("h");
-        const auto row = [](const char* source, const char* scheme, double h) {
-            QTest::addRow("%s, %s, %g", source, scheme, h) << source << scheme << h;
-        };
+        const auto row = beginSceneRows();
         row("duffing", "reference", 0.1);
         row("van-der-pol", "euler", 0.3);
         // These are ragged.
